@@ -1,0 +1,41 @@
+"""Fuzzy linear programming for Excel workbooks.
+
+>>> import xlfuzzy
+>>> model = xlfuzzy.Model([2, 3], "min", [[1, 1]], "=", 100, tolerance=10)
+>>> xlfuzzy.solve(model).alpha
+0.5
+
+Only the names in ``__all__`` are public. The subpackages may change between releases.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from xlfuzzy.batch.solve_file import solve_file
+    from xlfuzzy.methods.solve import solve
+    from xlfuzzy.model.errors import InputError
+    from xlfuzzy.model.model import Model
+    from xlfuzzy.model.result import Result
+
+__all__ = ["InputError", "Model", "Result", "solve", "solve_file"]
+__version__ = "0.1.0"
+
+# Loaded on first use, so that `xlfuzzy --help` waits for no solver.
+_HOMES = {
+    "InputError": "model.errors",
+    "Model": "model.model",
+    "Result": "model.result",
+    "solve": "methods.solve",
+    "solve_file": "batch.solve_file",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'xlfuzzy' has no attribute {name!r}")
+    return getattr(import_module(f"xlfuzzy.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""Fuzzy mathematics on NumPy arrays. Knows nothing of models, solvers or sheets."""

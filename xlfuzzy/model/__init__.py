@@ -1,0 +1,1 @@
+"""Models, settings and results: plain frozen data, checked once."""

@@ -1,0 +1,63 @@
+"""The array types that the layers hand to one another."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Bools = NDArray[np.bool_]
+
+
+@dataclass(frozen=True, eq=False)
+class Sparse:
+    """A matrix as its non-zero entries, sorted by row."""
+
+    shape: tuple[int, int]
+    rows: Ints
+    columns: Ints
+    values: Floats
+
+    @classmethod
+    def from_entries(
+        cls, shape: tuple[int, int], rows: ArrayLike, columns: ArrayLike, values: ArrayLike
+    ) -> Self:
+        """Build from entries in any order. No position may occur twice."""
+        row = np.asarray(rows, dtype=np.int64)
+        column = np.asarray(columns, dtype=np.int64)
+        value = np.asarray(values, dtype=np.float64)
+        order = np.lexsort((column, row))
+        order = order[value[order] != 0]
+        return cls(shape, row[order], column[order], value[order])
+
+    @classmethod
+    def from_dense(cls, matrix: Floats) -> Self:
+        rows, columns = np.nonzero(matrix)
+        return cls((matrix.shape[0], matrix.shape[1]), rows, columns, matrix[rows, columns])
+
+    def to_dense(self) -> Floats:
+        matrix = np.zeros(self.shape)
+        matrix[self.rows, self.columns] = self.values
+        return matrix
+
+    def starts(self) -> Ints:
+        """Where each row's entries begin, and lastly where they all end."""
+        return np.searchsorted(self.rows, np.arange(self.shape[0] + 1))
+
+    def take_rows(self, chosen: Bools) -> "Sparse":
+        keep = chosen[self.rows]
+        rows = (np.cumsum(chosen) - 1)[self.rows[keep]]
+        shape = (int(chosen.sum()), self.shape[1])
+        return Sparse(shape, rows, self.columns[keep], self.values[keep])
+
+    def dot(self, x: Floats) -> Floats:
+        return self._row_sums(self.values * x[self.columns])
+
+    def size(self, x: Floats) -> Floats:
+        """Σ|a·x| of each row: the yardstick for rounding error in `dot`."""
+        return self._row_sums(np.abs(self.values * x[self.columns]))
+
+    def _row_sums(self, terms: Floats) -> Floats:
+        return np.bincount(self.rows, terms, minlength=self.shape[0]).astype(np.float64)

@@ -1,0 +1,41 @@
+"""What is wrong with an input, where it is, and how to mend it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing to mend.
+
+    Attributes
+    ----------
+    message
+        What is wrong and how to mend it.
+    cell
+        The address, such as ``Model!C7``, when the input came from a workbook.
+    field, index
+        The argument of `Model` (or the setting) at fault, and the position within it.
+    """
+
+    message: str
+    cell: str | None = None
+    field: str | None = None
+    index: tuple[int, ...] = ()
+
+    def __str__(self) -> str:
+        place = self.cell or self.field
+        if not self.cell and self.index:
+            place = f"{self.field}{list(self.index)}"
+        return f"{place}: {self.message}" if place else self.message
+
+
+class InputError(ValueError):
+    """A model, setting or file cannot be used. `faults` lists all that was found."""
+
+    def __init__(self, faults: Iterable[Fault] | str) -> None:
+        self.faults = (Fault(faults),) if isinstance(faults, str) else tuple(faults)
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.faults))

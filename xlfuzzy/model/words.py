@@ -1,0 +1,49 @@
+"""The words that users type for senses, relations and types, and hints for misspellings."""
+
+import difflib
+import unicodedata
+from collections.abc import Iterable, Mapping
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
+
+
+def _spellings(words: Mapping[str, str]) -> dict[str, str]:
+    return {typed: word for word, others in words.items() for typed in (word, *others.split())}
+
+
+SENSES = _spellings(
+    {"max": "maximise maximize maximum", "min": "minimise minimize minimum"},
+)
+RELATIONS = _spellings({"<=": "≤ ≦ ⩽ =< <", ">=": "≥ ≧ ⩾ => >", "=": "=="})
+TYPES = _spellings({"continuous": "cont real", "integer": "int", "binary": "bin"})
+
+
+def tidy(text: str) -> str:
+    """Drop invisible marks and outer spaces, and make each inner run of spaces one."""
+    return " ".join(text.translate(_INVISIBLE).split())
+
+
+def fold(text: str) -> str:
+    """The form in which two typings of one word are equal."""
+    return unicodedata.normalize("NFKC", tidy(text)).casefold()
+
+
+def suggest(typed: str, known: Iterable[str]) -> str:
+    """Return ' Did you mean …?' with the nearest known word, or '' when none is near."""
+    words = {fold(word): word for word in known}
+    nearest = difflib.get_close_matches(fold(typed), words, n=1, cutoff=0.6)
+    return f" Did you mean {words[nearest[0]]}?" if nearest else ""
+
+
+def listing(words: Iterable[str], last: str = "and", most: int = 8) -> str:
+    """Join words as a sentence would: 'a, b and c', or 'a, b and 9 more'."""
+    items = list(words)
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def quote(value: object) -> str:
+    """A user's value for a message, cut short if long."""
+    text = tidy(str(value))
+    return f'"{text if len(text) <= 60 else text[:57] + "..."}"'
