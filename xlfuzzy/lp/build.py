@@ -1,0 +1,53 @@
+"""States a problem in PuLP, 3.3 or 4."""
+
+from typing import Any
+
+import numpy as np
+import pulp
+
+from xlfuzzy.lp.problem import Problem
+
+# PuLP 4 moved this constructor.
+_expression = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
+
+
+def build(problem: Problem, *, one_to_one: bool) -> tuple[Any, list[Any]]:
+    """Return the PuLP program and its variables.
+
+    PuLP has no row with two limits or with none. Such rows become two constraints or none,
+    unless `one_to_one` asks for one each: the caller must then set their true limits.
+    """
+    program = pulp.LpProblem("xlfuzzy", pulp.LpMinimize)
+    # PuLP mangles or rejects many names, so it never sees the user's. Version 3.3 orders
+    # columns by name, hence the padding.
+    variables = [
+        program.add_variable(
+            f"x{column:07d}",
+            low if low > -np.inf else None,
+            high if high < np.inf else None,
+            pulp.LpInteger if whole else pulp.LpContinuous,
+        )
+        for column, (low, high, whole) in enumerate(
+            zip(problem.lower.tolist(), problem.upper.tolist(), problem.integer, strict=True)
+        )
+    ]
+    # Zero costs stay in, or version 3.3 would drop the columns that no row mentions.
+    program.setObjective(_expression(list(zip(variables, (-problem.cost).tolist(), strict=True))))
+
+    starts = problem.matrix.starts().tolist()
+    columns, values = problem.matrix.columns, problem.matrix.values
+    limits = zip(problem.row_lower.tolist(), problem.row_upper.tolist(), strict=True)
+    for row, (low, high) in enumerate(limits):
+        span = slice(starts[row], starts[row + 1])
+        used = [variables[column] for column in columns[span].tolist()]
+        side = _expression(list(zip(used, values[span].tolist(), strict=True)))
+        if low == high:
+            program.addConstraint(side == low)
+        elif one_to_one and (low > -np.inf) == (high < np.inf):
+            program.addConstraint(side >= 0)
+        else:
+            if low > -np.inf:
+                program.addConstraint(side >= low)
+            if high < np.inf:
+                program.addConstraint(side <= high)
+    return program, variables

@@ -1,0 +1,144 @@
+"""HiGHS in this process. PuLP builds it once, and each later solve starts from the last basis."""
+
+from typing import Any
+
+import highspy
+import numpy as np
+import pulp
+
+from xlfuzzy.lp.build import build
+from xlfuzzy.lp.problem import Answer, Problem, SolverError
+from xlfuzzy.model.arrays import Floats, Ints
+
+_STATUS = highspy.HighsModelStatus
+_NO_OPTIMUM = (_STATUS.kInfeasible, _STATUS.kUnbounded, _STATUS.kUnboundedOrInfeasible)
+_DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
+
+
+class LiveHighs:
+    """Keeps one HiGHS model alive and sends it only what has changed.
+
+    Statuses are read from HiGHS itself: PuLP 3.3 reports a time limit as optimal.
+    """
+
+    precision = 1e-9
+
+    def __init__(self, gap: float) -> None:
+        self._gap = gap
+        self._highs: Any = None
+        self._loaded: Problem | None = None
+        self._last: Floats | None = None
+
+    def another(self) -> "LiveHighs":
+        return LiveHighs(self._gap)
+
+    def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> Answer:
+        still_feasible = self._still_feasible(problem)
+        if self._loaded is None:
+            self._build(problem)
+        else:
+            self._update(self._loaded, problem)
+        self._loaded = problem
+        highs, whole = self._highs, bool(problem.integer.any())
+        if careful:
+            highs.clearSolver()
+        elif whole and self._last is not None:
+            # A plan to fall back on, should time run out before the search finds its own.
+            columns = np.flatnonzero(problem.integer)
+            start = self._last[columns]
+            if np.all((problem.lower[columns] <= start) & (start <= problem.upper[columns])):
+                highs.setSolution(len(columns), _indices(columns), start)
+        options = {
+            # The simplex clock runs on from solve to solve; the integer search has its own.
+            "time_limit": seconds + (0.0 if whole else highs.getRunTime()),
+            "presolve": "off" if careful else "choose",
+            "primal_feasibility_tolerance": 1e-9 if careful else 1e-7,
+            "mip_feasibility_tolerance": 1e-9 if careful else 1e-7,
+            # New costs leave the last basis primal feasible; new limits leave it dual feasible.
+            "simplex_strategy": (
+                _PRIMAL_SIMPLEX if still_feasible and not (whole or careful) else _DUAL_SIMPLEX
+            ),
+        }
+        for name, value in options.items():
+            highs.setOptionValue(name, value)
+        highs.run()
+        return self._answer(whole)
+
+    def _still_feasible(self, problem: Problem) -> bool:
+        last = self._last
+        if last is None or len(last) != len(problem.cost):
+            return False
+        inside = np.all((problem.lower - 1e-7 <= last) & (last <= problem.upper + 1e-7))
+        return bool(inside) and problem.violation(last) <= 1e-7
+
+    def _build(self, problem: Problem) -> None:
+        program, _ = build(problem, one_to_one=True)
+        adapter = pulp.HiGHS(msg=False, gapRel=self._gap, gapAbs=1e-9, output_flag=False)
+        if hasattr(adapter, "createAndConfigureSolver"):  # PuLP 3.3
+            adapter.createAndConfigureSolver(program)
+        adapter.buildSolverModel(program)
+        self._highs = highs = program.solverModel
+        if (highs.getNumRow(), highs.getNumCol()) != problem.matrix.shape:
+            raise SolverError("HiGHS did not take the whole model")
+        self._set_row_limits(problem, np.arange(len(problem.row_lower)))
+        if problem.integer.any():
+            # Python notices Ctrl-C only while it runs, so give it turns during a long search.
+            highs.cbMipInterrupt.subscribe(lambda event: None)
+
+    def _update(self, old: Problem, new: Problem) -> None:
+        highs, (rows, columns) = self._highs, old.matrix.shape
+        if len(new.cost) > columns:
+            _check(highs.addVars(len(new.cost) - columns, new.lower[columns:], new.upper[columns:]))
+        if len(new.row_lower) > rows:
+            added = new.matrix.take_rows(np.arange(len(new.row_lower)) >= rows)
+            _check(
+                highs.addRows(
+                    added.shape[0],
+                    new.row_lower[rows:],
+                    new.row_upper[rows:],
+                    len(added.values),
+                    _indices(added.starts()[:-1]),
+                    _indices(added.columns),
+                    added.values,
+                )
+            )
+        moved = np.flatnonzero(
+            (old.lower != new.lower[:columns]) | (old.upper != new.upper[:columns])
+        )
+        if len(moved):
+            lower, upper = new.lower[moved], new.upper[moved]
+            _check(highs.changeColsBounds(len(moved), _indices(moved), lower, upper))
+        moved = np.flatnonzero(
+            (old.row_lower != new.row_lower[:rows]) | (old.row_upper != new.row_upper[:rows])
+        )
+        self._set_row_limits(new, moved)
+        if not np.array_equal(old.cost, new.cost):
+            every = _indices(np.arange(len(new.cost)))
+            _check(highs.changeColsCost(len(every), every, -new.cost))
+
+    def _set_row_limits(self, problem: Problem, rows: Ints) -> None:
+        if len(rows):
+            lower, upper = problem.row_lower[rows], problem.row_upper[rows]
+            _check(self._highs.changeRowsBounds(len(rows), _indices(rows), lower, upper))
+
+    def _answer(self, whole: bool) -> Answer:
+        status, info = self._highs.getModelStatus(), self._highs.getInfo()
+        if status in _NO_OPTIMUM:
+            return Answer("no optimum")
+        if status not in (_STATUS.kOptimal, _STATUS.kTimeLimit):
+            return Answer("failed")
+        timed_out = status == _STATUS.kTimeLimit
+        if timed_out and info.primal_solution_status != highspy.kSolutionStatusFeasible:
+            return Answer("stopped")
+        self._last = np.array(self._highs.getSolution().col_value)
+        gap_left = whole and self._gap > 0 and info.mip_gap > self.precision
+        return Answer("stopped" if timed_out or gap_left else "optimal", self._last)
+
+
+def _indices(numbers: Ints) -> Any:
+    return numbers.astype(np.int32)
+
+
+def _check(status: Any) -> None:
+    if status == highspy.HighsStatus.kError:
+        raise SolverError("HiGHS refused a number in the model")

@@ -1,0 +1,165 @@
+"""One linear program that is built once, then adjusted and solved many times."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlfuzzy.lp import scaling
+from xlfuzzy.lp.problem import Problem, Solver, SolverError
+from xlfuzzy.lp.verdict import Clock, Outcome, decide
+from xlfuzzy.model.arrays import Floats, Ints, Sparse
+
+# How far held values give way, in turn, when rounding has put them just out of reach.
+# In multiples of the solver's precision.
+_GIVE = (0.0, 0.01, 1.0, 10.0, 100.0)
+
+
+class Limits:
+    """The bounds of the columns, or of the rows."""
+
+    def __init__(self) -> None:
+        self.lower: Floats = np.zeros(0)
+        self.upper: Floats = np.zeros(0)
+        self.held: Floats = np.zeros(0)
+
+    def __len__(self) -> int:
+        return len(self.lower)
+
+    def add(self, count: int, lower: ArrayLike, upper: ArrayLike) -> Ints:
+        self.lower = np.append(self.lower, np.broadcast_to(lower, count))
+        self.upper = np.append(self.upper, np.broadcast_to(upper, count))
+        self.held = np.append(self.held, np.full(count, -np.inf))
+        return np.arange(len(self) - count, len(self))
+
+    def require(self, which: Ints, floor: ArrayLike) -> None:
+        """Raise lower bounds to `floor`, exactly."""
+        self.lower[which] = np.maximum(self.lower[which], floor)
+
+    def hold(self, which: Ints, reached: ArrayLike) -> None:
+        """Keep what an earlier solve reached, give or take its rounding error."""
+        self.held[which] = np.maximum(self.held[which], reached)
+
+    def scaled(self, factor: Floats, give: float) -> tuple[Floats, Floats]:
+        upper = self.upper * factor
+        held = np.minimum(self.held * factor, upper)
+        finite = np.isfinite(held)
+        held[finite] -= give * np.maximum(np.abs(held[finite]), 1.0)
+        return np.maximum(self.lower * factor, held), upper
+
+
+class Program:
+    """A program in the caller's own units. Rows and columns are known by their numbers."""
+
+    def __init__(self, solver: Solver, clock: Clock) -> None:
+        self.columns, self.rows = Limits(), Limits()
+        self.clock = clock
+        self.precision = solver.precision
+        self.proved = True
+        """False once any solve has stopped short of a proof."""
+        self._solver = solver
+        self._integer = np.zeros(0, dtype=bool)
+        self._pending: list[Sparse] = []
+        self._matrix = Sparse.from_entries((0, 0), [], [], [])
+        self._unit: Floats = np.zeros(0)
+        self._row_factor: Floats = np.zeros(0)
+
+    def add_columns(
+        self, count: int, lower: ArrayLike, upper: ArrayLike, integer: ArrayLike = False
+    ) -> Ints:
+        """Add columns. Only the rows added after them can mention them."""
+        self._integer = np.append(self._integer, np.broadcast_to(integer, count))
+        return self.columns.add(count, lower, upper)
+
+    def add_rows(
+        self,
+        lower: ArrayLike,
+        upper: ArrayLike,
+        *terms: tuple[Ints, ArrayLike],
+        matrix: Sparse | None = None,
+    ) -> Ints:
+        """Add rows lower ≤ matrix·x + Σ terms ≤ upper.
+
+        A term is a column and a coefficient for each row; one of either stands for all.
+        """
+        count = matrix.shape[0] if matrix else max(len(columns) for columns, _ in terms)
+        added = self.rows.add(count, lower, upper)
+        shape = (len(self.rows), len(self.columns))
+        if matrix:
+            self._pending.append(Sparse(shape, added[matrix.rows], matrix.columns, matrix.values))
+        for columns, coefficients in terms:
+            spread = np.broadcast_to(columns, count), np.broadcast_to(coefficients, count)
+            self._pending.append(Sparse.from_entries(shape, added, *spread))
+        return added
+
+    @contextmanager
+    def trial(self) -> Iterator[None]:
+        """On leaving, put all bounds back, and switch off the rows and columns added within."""
+        saved = [
+            (limits, limits.lower.copy(), limits.upper.copy(), limits.held.copy(), off)
+            for limits, off in ((self.columns, 0.0), (self.rows, np.inf))
+        ]
+        try:
+            yield
+        finally:
+            for limits, lower, upper, held, off in saved:
+                added = len(limits) - len(lower)
+                limits.lower, limits.upper, limits.held = lower, upper, held
+                limits.add(added, -off, off)
+
+    def maximise(self, columns: Ints, gains: ArrayLike, share: float = 1.0) -> Outcome:
+        """Maximise Σ gains·columns. An integer search may take `share` of the time left."""
+        self._absorb_pending()
+        cost = np.zeros(len(self.columns))
+        cost[columns] = gains
+        cost = scaling.scale_cost(cost * self._unit)
+        holding = np.isfinite(self.columns.held).any() or np.isfinite(self.rows.held).any()
+        steps = [self.precision * step for step in _GIVE] if holding else [0.0]
+        for give in steps:
+            lower, upper = self.columns.scaled(1 / self._unit, give)
+            row_limits = self.rows.scaled(self._row_factor, give)
+            problem = Problem(cost, lower, upper, self._integer, self._matrix, *row_limits)
+            try:
+                outcome = decide(self._solver, problem, self.clock, share)
+            except SolverError:
+                if give == steps[-1]:
+                    raise
+                continue
+            if outcome.status != "infeasible":
+                break
+        if outcome.status in ("feasible", "timeout"):
+            self.proved = False
+        if outcome.values is None:
+            return outcome
+        return replace(outcome, values=outcome.values * self._unit)
+
+    def _absorb_pending(self) -> None:
+        """Scale what was added since the last solve, and append it to the matrix."""
+        old, shape = self._matrix, (len(self.rows), len(self.columns))
+        if old.shape == shape:
+            return
+        height, width = old.shape
+        new = Sparse.from_entries(
+            (shape[0] - height, shape[1]),
+            np.concatenate([part.rows for part in self._pending]) - height,
+            np.concatenate([part.columns for part in self._pending]),
+            np.concatenate([part.values for part in self._pending]),
+        )
+        adjustable = (np.arange(shape[1]) >= width) & ~self._integer
+        unit = np.append(self._unit, np.ones(shape[1] - width))
+        factor, unit = scaling.balance(new, unit, adjustable)
+        if adjustable.all():
+            limits = [self.rows.lower * factor, self.rows.upper * factor]
+            limits += [self.columns.lower / unit, self.columns.upper / unit]
+            common = scaling.magnitude(np.concatenate(limits))
+            factor, unit = factor / common, unit * common
+        self._matrix = Sparse(
+            shape,
+            np.append(old.rows, new.rows + height),
+            np.append(old.columns, new.columns),
+            np.append(old.values, new.values * factor[new.rows] * unit[new.columns]),
+        )
+        self._unit, self._row_factor = unit, np.append(self._row_factor, factor)
+        self._pending = []

@@ -1,0 +1,66 @@
+"""Chooses units in which a solver's fixed tolerances mean the same for every model.
+
+A solver ignores a gain below 1e-7 a unit and drops coefficients below 1e-9. With budgets in
+billions, the first makes it stop short of the optimum and call that optimal.
+"""
+
+import numpy as np
+
+from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
+
+_PASSES = 12
+_TYPICAL_LIMIT = 256.0
+
+
+def balance(matrix: Sparse, unit: Floats, adjustable: Bools) -> tuple[Floats, Floats]:
+    """Return a factor for each row and a unit for each column that bring entries near 1.
+
+    Columns that are not `adjustable` keep their `unit`. All are powers of two, so scaling adds
+    no rounding error.
+    """
+    (height, width), size = matrix.shape, np.abs(matrix.values) * unit[matrix.columns]
+    # A formula's rounding residue, such as 1e-17 for 0, must not set the scale.
+    residue = (size < 1e-13 * _largest(matrix.rows, size, height)) & (
+        size < 1e-13 * _largest(matrix.columns, size, width)
+    )
+    rows, columns, logs = matrix.rows[~residue], matrix.columns[~residue], np.log2(size[~residue])
+
+    fixed = ~adjustable[columns]
+    row_log = -_mean(rows, logs, height)
+    anchored = np.bincount(rows[fixed], minlength=height) > 0
+    row_log[anchored] = -_mean(rows[fixed], logs[fixed], height)[anchored]
+    column_log = np.zeros(width)
+    for _ in range(_PASSES):
+        column_log = np.where(adjustable, -_mean(columns, logs + row_log[rows], width), 0.0)
+        row_log = -_mean(rows, logs + column_log[columns], height)
+    return np.exp2(np.round(row_log)), unit * np.exp2(np.round(column_log))
+
+
+def magnitude(limits: Floats) -> float:
+    """The common unit that brings the median of these limits to a few hundred."""
+    sizes = np.sort(np.abs(limits[np.isfinite(limits) & (limits != 0)]))
+    if not len(sizes):
+        return 1.0
+    # Huge numbers that stand for "no limit" may be the majority, and must not shrink the rest.
+    common = min(np.median(sizes) / _TYPICAL_LIMIT, max(sizes[0], 1.0))
+    return float(np.exp2(np.round(np.log2(common))))
+
+
+def scale_cost(cost: Floats) -> Floats:
+    """Bring the smallest cost to 1, as far as that keeps the largest under a million."""
+    sizes = np.abs(cost[cost != 0])
+    if not len(sizes):
+        return cost
+    scaled: Floats = cost / np.exp2(np.floor(np.log2(max(sizes.min(), sizes.max() / 2**18))))
+    return scaled
+
+
+def _mean(groups: Ints, values: Floats, count: int) -> Floats:
+    sums = np.bincount(groups, values, minlength=count)
+    return sums / np.maximum(np.bincount(groups, minlength=count), 1)
+
+
+def _largest(groups: Ints, values: Floats, count: int) -> Floats:
+    largest = np.zeros(count)
+    np.maximum.at(largest, groups, values)
+    return largest[groups]

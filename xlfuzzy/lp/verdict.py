@@ -1,0 +1,114 @@
+"""Gets a status that can be trusted from solvers whose own statuses cannot."""
+
+import math
+import time
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from xlfuzzy.lp.problem import Answer, Problem, Solver, SolverError
+from xlfuzzy.model.arrays import Floats
+
+# Tidying up a plan found at the last moment is worth a short overrun.
+_GRACE_SECONDS = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """`values` is there for optimal and feasible. For unbounded, `ray` is the way out."""
+
+    status: Literal["optimal", "feasible", "infeasible", "unbounded", "timeout"]
+    values: Floats | None = None
+    ray: Floats | None = None
+
+
+class Clock:
+    """The time left for a whole solve."""
+
+    def __init__(self, seconds: float | None) -> None:
+        self._end = time.monotonic() + (math.inf if seconds is None else seconds)
+
+    @property
+    def left(self) -> float:
+        return max(self._end - time.monotonic(), 0.0)
+
+
+def decide(solver: Solver, problem: Problem, clock: Clock, share: float) -> Outcome:
+    """Solve. An integer search that has a plan stops after `share` of the time left."""
+    whole = bool(problem.integer.any())
+    for careful in (False, True):
+        answer = _ask(solver, problem, clock.left * (share if whole else 1), careful)
+        if answer.verdict == "stopped" and answer.values is None and whole and share < 1:
+            answer = _ask(solver, problem, clock.left, careful)
+        if answer.values is not None:
+            outcome = _confirm(solver, problem, answer, answer.values, clock, last_try=careful)
+        elif answer.verdict == "stopped":
+            outcome = Outcome("timeout")
+        else:
+            outcome = _diagnose(solver, problem, answer, clock, careful)
+        if outcome is not None:
+            return outcome
+    raise SolverError("the solver gave no answer that holds")
+
+
+def _ask(solver: Solver, problem: Problem, seconds: float, careful: bool = False) -> Answer:
+    return solver.solve(problem, seconds, careful=careful) if seconds > 0 else Answer("stopped")
+
+
+def _confirm(
+    solver: Solver, problem: Problem, answer: Answer, raw: Floats, clock: Clock, *, last_try: bool
+) -> Outcome | None:
+    """Accept values only if they still hold with whole numbers made exact."""
+    values, proved = _exact(problem, raw), answer.verdict == "optimal"
+    if problem.integer.any() and problem.violation(values) > solver.precision:
+        # A switch at 0.0000001 counts as off, yet lets a big coefficient through.
+        fixed = replace(
+            problem,
+            lower=np.where(problem.integer, values, problem.lower),
+            upper=np.where(problem.integer, values, problem.upper),
+        )
+        polished = solver.solve(fixed, max(clock.left, _GRACE_SECONDS), careful=last_try).values
+        if polished is not None:
+            values = _exact(problem, polished)
+        loss = problem.cost @ (raw - values)
+        if proved and loss > 1e-6 * max(float(np.abs(problem.cost) @ np.abs(raw)), 1):
+            if not last_try:
+                return None
+            proved = False
+    if problem.violation(values) > (100 if last_try else 10) * solver.precision:
+        return None if proved or clock.left else Outcome("timeout")
+    return Outcome("optimal" if proved else "feasible", values)
+
+
+def _exact(problem: Problem, values: Floats) -> Floats:
+    values = np.where(problem.integer | (np.abs(values) < 1e-11), np.round(values), values)
+    return np.clip(values, problem.lower, problem.upper) + 0.0
+
+
+def _diagnose(
+    solver: Solver, problem: Problem, answer: Answer, clock: Clock, careful: bool
+) -> Outcome | None:
+    """With no costs nothing is unbounded, so any plan at all tells the two cases apart."""
+    if problem.cost.any():
+        aimless = replace(problem, cost=np.zeros_like(problem.cost))
+        answer = _ask(solver, aimless, clock.left, careful)
+    if answer.verdict == "no optimum":
+        return Outcome("infeasible")
+    if answer.values is not None:
+        answer = _ask(solver.another(), _directions(problem), clock.left)
+        if answer.values is not None and problem.cost @ answer.values > 1e-7:
+            return Outcome("unbounded", ray=answer.values)
+    return Outcome("timeout") if answer.verdict == "stopped" else None
+
+
+def _directions(problem: Problem) -> Problem:
+    """The directions in which a plan can move for ever, cut off at length 1."""
+    return replace(
+        problem,
+        lower=np.where(np.isinf(problem.lower), -1.0, 0.0),
+        upper=np.where(np.isinf(problem.upper), 1.0, 0.0),
+        integer=np.zeros_like(problem.integer),
+        row_lower=np.where(np.isinf(problem.row_lower), -np.inf, 0.0),
+        row_upper=np.where(np.isinf(problem.row_upper), np.inf, 0.0),
+    )
