@@ -1,0 +1,116 @@
+"""The best and worst value of each objective, between which its satisfaction falls to 0."""
+
+import numpy as np
+
+from xlfuzzy.methods.degrees import Ends, row_degrees
+from xlfuzzy.methods.space import NoPlanError, Space
+from xlfuzzy.model.arrays import Floats
+from xlfuzzy.model.errors import Fault, InputError
+from xlfuzzy.model.model import Model
+from xlfuzzy.model.words import listing, quote
+
+
+def end_points(space: Space, model: Model, rule: str, notes: list[str]) -> Ends:
+    """Take the typed end points and compute the others, with all tolerances used."""
+    count = len(model.sense)
+    if rule == "auto":
+        rule = "payoff" if count == 1 else "range"
+    best = model.sign * model.goal
+    no_best = np.flatnonzero(np.isnan(best)).tolist()
+    no_worst = [i for i in no_best if model.goal_tolerance[i] == 0]
+    if not no_best:
+        return Ends(best, best - model.goal_tolerance)
+
+    # Under a time limit these solves leave about a third of it for the search proper.
+    share = 1 / (1 + count + (2 * count**2 if rule == "payoff" else count))
+    plans = [space.optimum(i, share) for i in no_best]
+    worst = np.full(count, np.nan)
+    if rule == "zero":
+        worst[no_worst] = 0.0
+    elif no_worst:
+        if rule == "range":
+            for i in no_worst:
+                if (plan := _unless_unbounded(space, i, share, direction=-1)) is not None:
+                    plans.append(plan)
+                    worst[i] = min(space.gains[i] @ seen for seen in plans)
+        if left := [i for i in no_worst if np.isnan(worst[i])]:
+            table = _payoff_table(space, model, share, notes)
+            worst[left] = (np.array(table) @ space.gains.T).min(axis=0)[left]
+            plans += table
+            if rule == "range":
+                names = listing(quote(model.objective_names[i]) for i in left)
+                notes.append(
+                    f"{names} can get worse without limit, so the worst value comes from the "
+                    "payoff table instead of the range."
+                )
+    # A search that was cut short may have been beaten by another's plan.
+    best[no_best] = (np.array(plans) @ space.gains.T).max(axis=0)[no_best]
+    if rule == "zero":
+        _check_zero_rule(model, best, no_worst)
+
+    noise = space.program.precision * (np.abs(plans) @ np.abs(space.gains).T).min(axis=0)
+    flat = best - worst <= noise
+    worst = np.where(np.isnan(worst), best - model.goal_tolerance, worst)
+    return Ends(np.where(flat, worst, best), worst)
+
+
+def _payoff_table(space: Space, model: Model, share: float, notes: list[str]) -> list[Floats]:
+    """Each objective's own optimum, with all tolerances used and with none."""
+    table = _own_optima(space, share)
+    if model.soft.any():
+        with space.program.trial():
+            try:
+                with space.program.trial():
+                    space.program.columns.require(space.row_satisfaction, 1.0)
+                    return table + _own_optima(space, share)
+            except NoPlanError as stop:
+                if stop.status != "infeasible":
+                    raise
+            strictest = space.maximise(space.level_under(space.row_satisfaction, 1.0), 1.0, share)
+            level = row_degrees(model, strictest).min()
+            notes.append(
+                "No plan meets every limit in full, so worst values are taken at the strictest "
+                f"level that has a plan, {level:.3f}."
+            )
+            space.program.columns.hold(space.row_satisfaction, level)
+            table += _own_optima(space, share)
+    return table
+
+
+def _own_optima(space: Space, share: float) -> list[Floats]:
+    """Ties are broken on the other objectives in order, so that the solver cannot sway them."""
+    count, plans = len(space.gains), []
+    for first in range(count):
+        with space.program.trial():
+            plan = _unless_unbounded(space, first, share)
+            if plan is None:
+                continue
+            space.hold([first], plan)
+            for other in (i for i in range(count) if i != first):
+                if (better := _unless_unbounded(space, other, share)) is not None:
+                    plan = better
+                    space.hold([other], plan)
+            plans.append(plan)
+    return plans
+
+
+def _unless_unbounded(
+    space: Space, objective: int, share: float, direction: float = 1.0
+) -> Floats | None:
+    try:
+        return space.optimum(objective, share, direction)
+    except NoPlanError as stop:
+        if stop.status != "unbounded":
+            raise
+        return None
+
+
+def _check_zero_rule(model: Model, best: Floats, objectives: list[int]) -> None:
+    unfit = [i for i in objectives if model.sense[i] == "min" or best[i] <= 0]
+    if unfit:
+        names = listing(quote(model.objective_names[i]) for i in unfit)
+        message = (
+            "bounds zero suits only a maximised objective whose best value is positive, and so "
+            f"not {names}; use range or payoff, or type a goal and a tolerance."
+        )
+        raise InputError([Fault(message, field="bounds")])

@@ -1,0 +1,17 @@
+"""The method of Torabi and Hassini (2008).
+
+maximise γ·α + (1 − γ)·Σ wμ    subject to  α ≤ every μ
+"""
+
+from xlfuzzy.methods.search import Search
+
+
+def run(search: Search) -> None:
+    gamma = search.settings.gamma
+    search.maximise((search.add_alpha(), gamma), (search.mu, (1 - gamma) * search.weights))
+    search.raise_mean(floor=search.reached)
+
+
+def score(search: Search) -> float:
+    gamma = search.settings.gamma
+    return gamma * search.capped_alpha + (1 - gamma) * float(search.weights @ search.reached)
