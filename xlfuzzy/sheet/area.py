@@ -1,0 +1,123 @@
+"""Rectangles of cells and their addresses."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+
+_CORNER = re.compile(r"(?:(\$?)([A-Za-z]{1,3}))?(?:(\$?)([0-9]{1,7}))?")
+_PLAIN_SHEET = re.compile(r"(?![A-Za-z]{1,3}\d+$)[^\W\d]\w*")
+
+
+@dataclass(frozen=True)
+class Area:
+    """Rows and columns count from 1, and both ends are included."""
+
+    sheet: str
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def at(cls, sheet: str, row: int, column: int) -> "Area":
+        return cls(sheet, row, column, row, column)
+
+    @classmethod
+    def parse(cls, sheet: str, text: str, down: int = 0, across: int = 0) -> "Area | None":
+        """Read A1, A1:B2, A:B or 1:2, moving the parts with no $ by `down` and `across`."""
+        found = [_CORNER.fullmatch(corner) for corner in text.split(":")]
+        corners = [corner for corner in found if corner and corner[0]]
+        if len(corners) != len(found) or len(corners) > 2:
+            return None
+        columns = [column_number(c[2]) + (0 if c[1] else across) for c in corners if c[2]]
+        rows = [int(c[4]) + (0 if c[3] else down) for c in corners if c[4]]
+        if (len(rows), len(columns)) not in ((1, 1), (2, 2), (2, 0), (0, 2)):
+            return None
+        if len(corners) == 2 and len(rows) == 1:
+            return None
+        rows, columns = rows or [1, LAST_ROW], columns or [1, LAST_COLUMN]
+        if min(rows + columns) < 1 or max(rows) > LAST_ROW or max(columns) > LAST_COLUMN:
+            return None
+        return cls(sheet, min(rows), min(columns), max(rows), max(columns))
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top + 1
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left + 1
+
+    @property
+    def size(self) -> int:
+        return self.height * self.width
+
+    @property
+    def cells(self) -> str:
+        """The address without its sheet, such as B2:D4."""
+        return self._corners("")
+
+    @property
+    def absolute(self) -> str:
+        """The address for a formula or a name, such as 'Model'!$B$2:$D$4."""
+        return f"{_quoted(self.sheet)}!{self._corners('$')}"
+
+    def __str__(self) -> str:
+        sheet = self.sheet if _PLAIN_SHEET.fullmatch(self.sheet) else _quoted(self.sheet)
+        return f"{sheet}!{self.cells}"
+
+    def _corners(self, mark: str) -> str:
+        first = f"{mark}{column_letters(self.left)}{mark}{self.top}"
+        last = f"{mark}{column_letters(self.right)}{mark}{self.bottom}"
+        return first if first == last else f"{first}:{last}"
+
+    def cell(self, row: int, column: int) -> "Area":
+        """The cell at this offset from the top left corner."""
+        return Area.at(self.sheet, self.top + row, self.left + column)
+
+    def item(self, index: int) -> "Area":
+        """The cell at this place in reading order."""
+        return self.cell(*divmod(index, self.width))
+
+    def positions(self) -> Iterator[tuple[int, int]]:
+        """The row and column of each cell, in reading order."""
+        for row in range(self.top, self.bottom + 1):
+            for column in range(self.left, self.right + 1):
+                yield row, column
+
+    def overlap(self, other: "Area") -> "Area | None":
+        top, left = max(self.top, other.top), max(self.left, other.left)
+        bottom, right = min(self.bottom, other.bottom), min(self.right, other.right)
+        if self.sheet != other.sheet or top > bottom or left > right:
+            return None
+        return replace(self, top=top, left=left, bottom=bottom, right=right)
+
+
+def split_sheet(reference: str) -> tuple[str | None, str]:
+    """Part a reference into its sheet name, unquoted, and the rest."""
+    quoted = re.fullmatch(r"'((?:[^']|'')+)'!(.*)", reference, re.DOTALL)
+    if quoted:
+        return quoted[1].replace("''", "'"), quoted[2]
+    sheet, mark, rest = reference.partition("!")
+    return (sheet, rest) if mark else (None, reference)
+
+
+def column_letters(number: int) -> str:
+    letters = ""
+    while number:
+        number, rest = divmod(number - 1, 26)
+        letters = chr(ord("A") + rest) + letters
+    return letters
+
+
+def column_number(letters: str) -> int:
+    number = 0
+    for letter in letters.upper():
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number
+
+
+def _quoted(sheet: str) -> str:
+    return "'" + sheet.replace("'", "''") + "'"

@@ -1,0 +1,69 @@
+"""What this layer needs from whatever holds the workbook."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from xlfuzzy.sheet.area import Area
+from xlfuzzy.sheet.page import Page, Value
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A cell whose value is an error or is not known. It is never a blank."""
+
+    why: str
+
+
+class Percent(float):
+    """A number that its cell shows as a percentage."""
+
+
+Cell = float | str | bool | datetime.date | datetime.time | datetime.timedelta | Unreadable | None
+Grid = list[list[Cell]]
+
+
+@dataclass(frozen=True)
+class Name:
+    """A defined name. `scope` is its sheet, or None if it is workbook-wide.
+
+    `area` is None unless the name stands for one rectangle of this workbook.
+    """
+
+    name: str
+    scope: str | None
+    formula: str
+    area: Area | None
+
+
+class Book(Protocol):
+    def sheet_names(self) -> list[str]: ...
+
+    def names(self) -> list[Name]: ...
+
+    def extent(self, sheet: str) -> Area:
+        """From A1 to the last row and column that hold anything."""
+        ...
+
+    def read(self, area: Area) -> Grid: ...
+
+    def doubts(self, areas: Sequence[Area]) -> list[str]:
+        """Warnings about the values in these areas that only the host can know of."""
+        ...
+
+    def obstacles(self, area: Area) -> list[tuple[Area, str]]:
+        """The places in `area` that must not be written to, each with what it is."""
+        ...
+
+    def write(self, area: Area, values: Sequence[Value]) -> None:
+        """Fill an area in reading order. Text stays text, whatever it looks like."""
+        ...
+
+    def own_sheets(self) -> list[str]:
+        """The sheets that `put_page` made and that still bear the name it gave them."""
+        ...
+
+    def put_page(self, title: str, page: Page) -> None:
+        """Add a sheet, or replace one of `own_sheets`."""
+        ...

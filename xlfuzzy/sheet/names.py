@@ -1,0 +1,145 @@
+"""The named ranges of the format, and which of them make up each model in a workbook."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from xlfuzzy.model.errors import Fault, InputError
+from xlfuzzy.model.words import suggest
+from xlfuzzy.sheet.area import LAST_COLUMN, LAST_ROW, Area
+from xlfuzzy.sheet.book import Book, Name
+
+# Keys are the names without "fz_", which are also the arguments of Model.
+VECTORS = {
+    "variable": ("variables", "type", "min", "max"),
+    "objective": (
+        "sense",
+        "objective_names",
+        "goal",
+        "goal_tolerance",
+        "goal_weight",
+        "goal_shape",
+    ),
+    "constraint": ("relation", "rhs", "constraint_names", "tolerance", "weight", "shape"),
+}
+RESULT_VECTORS = {
+    "variable": ("solution",),
+    "objective": ("objective_value", "goal_satisfaction"),
+    "constraint": ("usage", "satisfaction"),
+}
+COEFFICIENTS = ("objectives", "matrix", "terms")
+INPUTS = (*COEFFICIENTS, *sum(VECTORS.values(), ()), "settings")
+RESULTS = ("status", "alpha", *sum(RESULT_VECTORS.values(), ()))
+
+# Part of the format, but not of this version. Ignoring their data would give a wrong plan.
+RESERVED = re.compile(r"(objectives|matrix|rhs)_(low|high|core_end)|criteria|pairwise(_\d+)?")
+
+_MOST_CELLS = 20_000_000
+
+
+@dataclass
+class Ranges:
+    """Where one model lies. `scope` is the sheet that its names belong to, if any."""
+
+    scope: str | None
+    areas: dict[str, Area] = field(default_factory=dict)
+    broken: set[str] = field(default_factory=set)
+    faults: list[Fault] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def inputs(self) -> dict[str, Area]:
+        return {key: area for key, area in self.areas.items() if key not in RESULTS}
+
+    @property
+    def results(self) -> dict[str, Area]:
+        return {key: area for key, area in self.areas.items() if key in RESULTS}
+
+
+def find_models(book: Book) -> list[Ranges]:
+    """One model for each sheet with names of its own, and one for the workbook-wide names."""
+    scopes: dict[str | None, dict[str, Name]] = {}
+    for name in book.names():
+        if name.name.lower().startswith("fz_"):
+            scopes.setdefault(name.scope, {})[name.name.lower()[3:]] = name
+    if not scopes:
+        raise InputError(
+            "this workbook has no model: none of its named ranges starts with fz_. "
+            "Run `xlfuzzy new FILE` for a template that has them."
+        )
+    shared = scopes.pop(None, {})
+    models = [
+        _ranges(book, sheet, _inherit(scopes[sheet], shared))
+        for sheet in book.sheet_names()
+        if sheet in scopes
+    ]
+    if not models or _stands_alone(shared, set(scopes)):
+        models.insert(0, _ranges(book, None, shared))
+    _settle_shared_results(models, {key for key in shared if key in RESULTS}, scopes)
+    return models
+
+
+def _inherit(own: dict[str, Name], shared: dict[str, Name]) -> dict[str, Name]:
+    """A sheet that has its coefficients in one form does not inherit the other form."""
+    if "terms" in own:
+        shared = {key: name for key, name in shared.items() if key not in COEFFICIENTS}
+    elif "matrix" in own or "objectives" in own:
+        shared = {key: name for key, name in shared.items() if key != "terms"}
+    return shared | own
+
+
+def _stands_alone(shared: dict[str, Name], model_sheets: set[str | None]) -> bool:
+    """Whether the workbook-wide names are a model, and not just what the sheets share."""
+    main = shared.get("terms") or ("objectives" in shared and shared.get("matrix"))
+    if not main or not {"sense", "relation", "rhs"} <= shared.keys():
+        return False
+    return main.area is None or main.area.sheet not in model_sheets
+
+
+def _ranges(book: Book, scope: str | None, names: dict[str, Name]) -> Ranges:
+    ranges = Ranges(scope)
+    for key, name in names.items():
+        area = name.area and _clip(book, name.area)
+        if key not in INPUTS + RESULTS and not RESERVED.fullmatch(key):
+            known = (f"fz_{known}" for known in INPUTS + RESULTS)
+            problem = (
+                f"is not one that xlfuzzy knows.{suggest(name.name, known)} Rename or delete it"
+            )
+        elif area is None and "#REF!" in name.formula:
+            problem = "points at cells that were deleted (#REF!). Point it at its cells again"
+        elif area is None:
+            problem = (
+                f"stands for ={name.formula}, which is not one fixed block of cells in this "
+                "workbook. Point it at a range such as Model!$B$2:$D$9"
+            )
+        elif area.size > _MOST_CELLS:
+            problem = f"covers {area.size:,} cells, and the most is {_MOST_CELLS:,}. Shrink it"
+        else:
+            ranges.areas[key] = area
+            continue
+        ranges.broken.add(key)
+        message = f"the name {name.name} {problem} in Formulas > Name Manager."
+        ranges.faults.append(Fault(message, cell=str(area) if area else None))
+    return ranges
+
+
+def _clip(book: Book, area: Area) -> Area:
+    """Cut whole rows and whole columns down to the part of the sheet that is in use."""
+    if area.height == LAST_ROW:
+        area = replace(area, bottom=book.extent(area.sheet).bottom)
+    if area.width == LAST_COLUMN:
+        area = replace(area, right=book.extent(area.sheet).right)
+    return area
+
+
+def _settle_shared_results(
+    models: list[Ranges], shared: set[str], scopes: dict[str | None, dict[str, Name]]
+) -> None:
+    """A workbook-wide result range can show one model only: the first that would use it."""
+    for key in sorted(shared):
+        users = [model for model in models if key not in scopes.get(model.scope, ())]
+        for model in users[1:]:
+            if model.areas.pop(key, None) and users[0].scope is not None:
+                model.warnings.append(
+                    f"The workbook-wide fz_{key} shows the model on {users[0].scope}. "
+                    f"Give this sheet an fz_{key} of its own."
+                )

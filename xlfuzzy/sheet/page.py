@@ -1,0 +1,85 @@
+"""A sheet's design as plain data, for any host to draw."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from xlfuzzy.sheet.area import Area
+
+Value = float | str | None
+
+
+@dataclass(frozen=True)
+class Style:
+    """Colours are RRGGBB. `box` outlines each cell and `rule` underlines it."""
+
+    size: float = 11
+    bold: bool = False
+    italic: bool = False
+    colour: str = "000000"
+    fill: str | None = None
+    box: str | None = None
+    rule: str | None = None
+    align: Literal["left", "center", "right"] | None = None
+    indent: int = 0
+    wrap: bool = False
+    number_format: str = "General"
+
+
+@dataclass(frozen=True)
+class Block:
+    """Cells of one style. `values` is in reading order, and may stop early."""
+
+    area: Area
+    values: Sequence[Value]
+    style: Style
+    merged: bool = False
+
+
+@dataclass(frozen=True)
+class DropDown:
+    area: Area
+    choices: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class NumberCheck:
+    """Excel turns away what is typed here unless it is a number from `low` to `high`."""
+
+    area: Area
+    low: float
+    high: float | None
+    message: str
+
+
+@dataclass(frozen=True)
+class BarChart:
+    """Horizontal bars on a scale from 0 to 100%."""
+
+    title: str
+    labels: Area
+    values: Area
+    place: Area
+    colour: str
+
+
+@dataclass
+class Page:
+    title: str
+    blocks: list[Block] = field(default_factory=list)
+    widths: dict[int, float] = field(default_factory=dict)
+    heights: dict[int, float] = field(default_factory=dict)
+    data_bars: list[tuple[Area, str]] = field(default_factory=list)
+    drop_downs: list[DropDown] = field(default_factory=list)
+    number_checks: list[NumberCheck] = field(default_factory=list)
+    charts: list[BarChart] = field(default_factory=list)
+    names: dict[str, Area] = field(default_factory=dict)
+    frozen: tuple[int, int] = (0, 0)
+    """How many rows and columns stay in view."""
+
+    def area(self, row: int, column: int, height: int = 1, width: int = 1) -> Area:
+        return Area(self.title, row, column, row + height - 1, column + width - 1)
+
+    def put(self, area: Area, values: Sequence[Value], style: Style, merged: bool = False) -> Area:
+        self.blocks.append(Block(area, values, style, merged and area.size > 1))
+        return area

@@ -1,0 +1,75 @@
+"""Reads every model in a workbook, and writes every result back. All hosts go through here."""
+
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
+
+from xlfuzzy.model.result import Result
+from xlfuzzy.sheet import report, write_back
+from xlfuzzy.sheet.book import Book
+from xlfuzzy.sheet.names import find_models
+from xlfuzzy.sheet.reader import Reading, read_model
+
+RESULTS_SHEET = "Fuzzy Results"
+_LONGEST_TITLE = 31
+
+
+def read_models(book: Book, overrides: Mapping[str, object]) -> list[Reading]:
+    """Result ranges that would overwrite something are faults, and are dropped from `ranges`."""
+    models = find_models(book)
+    misplaced = [write_back.misplaced(book, ranges, models) for ranges in models]
+    readings = []
+    for ranges, faults in zip(models, misplaced, strict=True):
+        for key, fault in faults.items():
+            del ranges.areas[key]
+            ranges.faults.append(fault)
+        readings.append(reading := read_model(book, ranges, overrides))
+        if not reading.faults:
+            reading.warnings += write_back.text_to_be_replaced(book, ranges)
+    return readings
+
+
+def has_earlier_results(book: Book, readings: Sequence[Reading]) -> bool:
+    return bool(book.own_sheets()) or any(
+        write_back.holds_results(book, reading.ranges) for reading in readings
+    )
+
+
+def write_ranges(book: Book, readings: Sequence[Reading], results: Sequence[Result]) -> None:
+    for reading, result in zip(readings, results, strict=True):
+        write_back.write_back(book, reading, result)
+
+
+def write_reports(
+    book: Book,
+    readings: Sequence[Reading],
+    results: Sequence[Result],
+    baselines: Sequence[Result | None],
+) -> None:
+    """Give each model a results sheet, reusing ours and never touching the user's."""
+    in_use = {area.sheet for reading in readings for area in reading.ranges.areas.values()}
+    ours = [title for title in book.own_sheets() if title not in in_use]
+    taken = {title.casefold() for title in book.sheet_names()}
+    for place, (reading, result) in enumerate(zip(readings, results, strict=True)):
+        scope = reading.ranges.scope
+        titles = list(itertools.islice(_titles(scope if place else None), len(taken) + 1))
+        title = next((title for title in titles if title in ours), None)
+        if title:
+            ours.remove(title)
+        else:
+            title = next(title for title in titles if title.casefold() not in taken)
+            taken.add(title.casefold())
+        book.put_page(title, report.report(title, scope, reading.model, result, baselines[place]))
+    for title in ours:
+        book.put_page(title, report.notice(title))
+
+
+def _titles(scope: str | None) -> Iterator[str]:
+    for number in itertools.count(1):
+        ending = f" {number}" if number > 1 else ""
+        if scope is None:
+            yield RESULTS_SHEET + ending
+        else:
+            # Excel counts a title's length in UTF-16 units.
+            room = _LONGEST_TITLE - len(f"{RESULTS_SHEET} (){ending}")
+            short = scope.encode("utf-16-le")[: 2 * room].decode("utf-16-le", "ignore")
+            yield f"{RESULTS_SHEET} ({short.strip()}){ending}"
