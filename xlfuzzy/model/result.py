@@ -89,8 +89,10 @@ class Result:
         }
 
 
-def refusal(faults: tuple[Fault, ...], warnings: tuple[str, ...] = ()) -> Result:
+def needs_mending(faults: tuple[Fault, ...]) -> str:
+    return "one thing needs mending" if len(faults) == 1 else f"{len(faults)} things need mending"
+
+
+def refusal(faults: tuple[Fault, ...]) -> Result:
     """The result for input that could not be used."""
-    things = "one thing needs" if len(faults) == 1 else f"{len(faults)} things need"
-    message = f"Not solved: {things} mending."
-    return Result(status="error", message=message, errors=faults, warnings=warnings)
+    return Result(status="error", message=f"Not solved: {needs_mending(faults)}.", errors=faults)

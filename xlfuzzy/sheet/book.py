@@ -14,6 +14,11 @@ class Unreadable:
     """A cell whose value is an error or is not known. It is never a blank."""
 
     why: str
+    code: str | None = None
+
+
+def error_cell(code: str) -> Unreadable:
+    return Unreadable(f"this cell shows the error {code}; mend its formula or type a value.", code)
 
 
 class Percent(float):
@@ -37,6 +42,15 @@ class Name:
     area: Area | None
 
 
+OWNER_NAME = "xlfuzzy_results_sheet"
+"""A hidden name on each sheet that we made. It holds the title that we gave the sheet, so a
+sheet that the user has renamed or copied is the user's."""
+
+
+def owner_mark(title: str) -> str:
+    return '"' + title.replace('"', '""') + '"'
+
+
 class Book(Protocol):
     def sheet_names(self) -> list[str]: ...
 
@@ -47,6 +61,10 @@ class Book(Protocol):
         ...
 
     def read(self, area: Area) -> Grid: ...
+
+    def merged(self, area: Area) -> list[Area]:
+        """The merged cells that touch an area."""
+        ...
 
     def doubts(self, areas: Sequence[Area]) -> list[str]:
         """Warnings about the values in these areas that only the host can know of."""

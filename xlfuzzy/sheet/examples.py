@@ -1,5 +1,8 @@
 """The templates that `xlfuzzy new --example` offers and that templates/ holds."""
 
+from xlfuzzy.model.errors import InputError
+from xlfuzzy.model.settings import standard_key
+from xlfuzzy.model.words import listing, quote, suggest
 from xlfuzzy.sheet.template import Template
 
 _CONCRETE_PLANT = Template(
@@ -41,3 +44,11 @@ _CONCRETE_PLANT = Template(
 )
 
 EXAMPLES = {"blank": Template(), "concrete_plant": _CONCRETE_PLANT}
+
+
+def example(name: str) -> Template:
+    key = standard_key(name).removesuffix(".xlsx")
+    if key not in EXAMPLES:
+        known = listing(EXAMPLES, "or", len(EXAMPLES))
+        raise InputError(f"{quote(name)} is not an example; use {known}.{suggest(key, EXAMPLES)}")
+    return EXAMPLES[key]

@@ -31,3 +31,8 @@ def show(number: float) -> str:
     """A number as a person would write it: 783.5, 26,688.7, 0.1183, 12."""
     places = decimals(number)
     return f"{number:.3g}" if places > 8 else f"{number:,.{places}f}"
+
+
+def show_degree(degree: float) -> str:
+    """Three decimals, but never 1.000 for what is not fully met."""
+    return f"{min(degree, 0.999) if degree < 1 else degree:.3f}"

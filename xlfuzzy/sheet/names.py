@@ -26,6 +26,10 @@ RESULT_VECTORS = {
     "objective": ("objective_value", "goal_satisfaction"),
     "constraint": ("usage", "satisfaction"),
 }
+NOUNS = {key: noun for noun, keys in VECTORS.items() for key in keys}
+RESULT_NOUNS = {key: noun for noun, keys in RESULT_VECTORS.items() for key in keys}
+CHOICES = frozenset({"type", "sense", "relation", "shape", "goal_shape"})
+LABELS = {"variable": "variables", "objective": "objective_names", "constraint": "constraint_names"}
 COEFFICIENTS = ("objectives", "matrix", "terms")
 INPUTS = (*COEFFICIENTS, *sum(VECTORS.values(), ()), "settings")
 RESULTS = ("status", "alpha", *sum(RESULT_VECTORS.values(), ()))
@@ -55,12 +59,17 @@ class Ranges:
         return {key: area for key, area in self.areas.items() if key in RESULTS}
 
 
+def key_of(name: str) -> str | None:
+    """What follows fz_ in one of our names. None for any other name."""
+    return name[3:].lower() if name[:3].lower() == "fz_" else None
+
+
 def find_models(book: Book) -> list[Ranges]:
     """One model for each sheet with names of its own, and one for the workbook-wide names."""
     scopes: dict[str | None, dict[str, Name]] = {}
     for name in book.names():
-        if name.name.lower().startswith("fz_"):
-            scopes.setdefault(name.scope, {})[name.name.lower()[3:]] = name
+        if (key := key_of(name.name)) is not None:
+            scopes.setdefault(name.scope, {})[key] = name
     if not scopes:
         raise InputError(
             "this workbook has no model: none of its named ranges starts with fz_. "

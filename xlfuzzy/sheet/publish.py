@@ -3,11 +3,11 @@
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
 
-from xlfuzzy.model.result import Result
 from xlfuzzy.sheet import report, write_back
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.names import find_models
+from xlfuzzy.sheet.names import find_models, key_of
 from xlfuzzy.sheet.reader import Reading, read_model
+from xlfuzzy.sheet.solving import Solved
 
 RESULTS_SHEET = "Fuzzy Results"
 _LONGEST_TITLE = 31
@@ -34,33 +34,39 @@ def has_earlier_results(book: Book, readings: Sequence[Reading]) -> bool:
     )
 
 
-def write_ranges(book: Book, readings: Sequence[Reading], results: Sequence[Result]) -> None:
-    for reading, result in zip(readings, results, strict=True):
-        write_back.write_back(book, reading, result)
+def write_all(book: Book, solved: Sequence[Solved]) -> list[str]:
+    """Fill the result ranges and the results sheets. Returns each model's sheet."""
+    for each in solved:
+        write_back.write_back(book, each.reading, each.result)
+    titles, unused = _choose_titles(book, [each.reading for each in solved])
+    write_reports(book, solved, titles)
+    for title in unused:
+        book.put_page(title, report.notice(title))
+    return titles
 
 
-def write_reports(
-    book: Book,
-    readings: Sequence[Reading],
-    results: Sequence[Result],
-    baselines: Sequence[Result | None],
-) -> None:
-    """Give each model a results sheet, reusing ours and never touching the user's."""
-    in_use = {area.sheet for reading in readings for area in reading.ranges.areas.values()}
+def write_reports(book: Book, solved: Sequence[Solved], titles: Sequence[str]) -> None:
+    for each, title in zip(solved, titles, strict=True):
+        book.put_page(title, report.report(title, each.reading.model, each.result, each.baseline))
+
+
+def _choose_titles(book: Book, readings: Sequence[Reading]) -> tuple[list[str], list[str]]:
+    """Reuse our sheets, and never the user's. Also returns those of ours that are left over."""
+    in_use = {name.area.sheet for name in book.names() if name.area and key_of(name.name)}
     ours = [title for title in book.own_sheets() if title not in in_use]
     taken = {title.casefold() for title in book.sheet_names()}
-    for place, (reading, result) in enumerate(zip(readings, results, strict=True)):
-        scope = reading.ranges.scope
-        titles = list(itertools.islice(_titles(scope if place else None), len(taken) + 1))
+    chosen = []
+    for place, reading in enumerate(readings):
+        scope = reading.ranges.scope if place else None
+        titles = list(itertools.islice(_titles(scope), len(taken) + 1))
         title = next((title for title in titles if title in ours), None)
         if title:
             ours.remove(title)
         else:
             title = next(title for title in titles if title.casefold() not in taken)
             taken.add(title.casefold())
-        book.put_page(title, report.report(title, scope, reading.model, result, baselines[place]))
-    for title in ours:
-        book.put_page(title, report.notice(title))
+        chosen.append(title)
+    return chosen, ours
 
 
 def _titles(scope: str | None) -> Iterator[str]:

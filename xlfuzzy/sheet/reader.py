@@ -11,10 +11,10 @@ from xlfuzzy.model.arrays import Floats, Ints, Sparse
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import RULES, Settings
-from xlfuzzy.sheet import cells, shapes, strays
+from xlfuzzy.sheet import cells, merges, shapes, strays
 from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.book import Book, Cell
-from xlfuzzy.sheet.names import VECTORS, Ranges
+from xlfuzzy.sheet.names import CHOICES, LABELS, NOUNS, VECTORS, Ranges, key_of
 from xlfuzzy.sheet.settings import read_settings
 from xlfuzzy.sheet.source import Source
 from xlfuzzy.sheet.terms import read_terms
@@ -32,9 +32,6 @@ _READERS: dict[str, Callable[[Cell], object]] = {
     "min": partial(cells.bound, side=-1),
     "max": partial(cells.bound, side=1),
 }
-# A choice left in a drop-down, with nothing beside it, does not bring a spare row into use.
-_CHOICES = frozenset({"type", "sense", "relation", "shape", "goal_shape"})
-_NOUNS = {key: noun for noun, keys in VECTORS.items() for key in keys}
 
 
 @dataclass
@@ -63,8 +60,8 @@ class Reading:
             place = self.setting_cells.get(key)
         elif not index:
             place = area
-        elif key in _NOUNS:
-            place = area.item(self.used[_NOUNS[key]][index[0]])
+        elif key in NOUNS:
+            place = area.item(self.used[NOUNS[key]][index[0]])
         else:
             row = self.used["objective" if key == "objectives" else "constraint"][index[0]]
             place = area.item(row * area.width + self.used["variable"][index[1]])
@@ -83,6 +80,7 @@ def read_model(book: Book, ranges: Ranges, overrides: Mapping[str, object]) -> R
     if not room:
         return reading
 
+    merges.spread(book, source)
     if long_form:
         objectives, matrix = read_terms(source, room)
     else:
@@ -92,9 +90,10 @@ def read_model(book: Book, ranges: Ranges, overrides: Mapping[str, object]) -> R
         "objective": _in_use(source, "objective", objectives.rows),
         "constraint": _in_use(source, "constraint", matrix.rows),
     }
+    merges.refuse_unclear(book, source, used)
     arguments: dict[str, Any] = {
         key: source.vector(key, used[noun], _READERS.get(key, cells.number))
-        for key, noun in _NOUNS.items()
+        for key, noun in NOUNS.items()
     }
     del arguments["shape"], arguments["goal_shape"]
     try:
@@ -110,7 +109,7 @@ def read_model(book: Book, ranges: Ranges, overrides: Mapping[str, object]) -> R
     firsts = {fault.cell or fault.message: fault for fault in reversed(source.faults)}
     reading.faults = [f for f in dict.fromkeys(source.faults) if firsts[f.cell or f.message] == f]
 
-    named = [name.area for name in book.names() if name.area and name.name[:3].lower() == "fz_"]
+    named = [name.area for name in book.names() if name.area and key_of(name.name)]
     reading.warnings += strays.percent_tolerances(source)
     reading.warnings += strays.numbers_outside(book, source, named)
     reading.warnings += book.doubts(list(ranges.inputs.values()))
@@ -127,10 +126,20 @@ def _block(source: Source, key: str) -> Sparse:
 
 
 def _in_use(source: Source, noun: str, *with_coefficients: Ints) -> list[int]:
+    """A choice left in a drop-down, with nothing beside it, does not bring a spare row into use."""
     places = set(np.unique(np.concatenate(with_coefficients)).tolist())
+    chosen = set()
     for key in VECTORS[noun]:
-        if key not in _CHOICES:
+        if key in CHOICES:
+            chosen.update(source.filled(key))
+        elif key != LABELS[noun]:
             places.update(source.filled(key))
+    for place in sorted(set(source.filled(LABELS[noun])) - places):
+        if noun == "variable" or place in chosen:
+            places.add(place)
+        else:
+            cell = source.areas[LABELS[noun]].item(place)
+            source.warnings.append(f"{cell}: this row has only a name, and is taken for a heading.")
     return sorted(places)
 
 

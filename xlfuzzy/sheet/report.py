@@ -13,12 +13,10 @@ _MOST_BARS = 15
 _VERDICT_COLOURS = {"optimal": (look.GREEN, "E8F3EA"), "feasible": (look.AMBER, "FFF4D6")}
 
 
-def report(
-    title: str, scope: str | None, model: Model | None, result: Result, baseline: Result | None
-) -> Page:
+def report(title: str, model: Model | None, result: Result, baseline: Result | None) -> Page:
     """Lay out one model's result. The first screen says all that a manager needs."""
     sheet = Flow(title)
-    sheet.heading(f"Fuzzy results: {scope}" if scope else "Fuzzy results")
+    sheet.heading(f"Fuzzy results: {result.model}" if result.model else "Fuzzy results")
     colour, fill = _VERDICT_COLOURS.get(result.status, (look.RED, "FBE9E7"))
     sheet.paragraph(result.message, Style(size=13, bold=True, colour=colour, fill=fill), pad=14)
     sheet.row += 1
@@ -123,4 +121,6 @@ def _chart(sheet: Flow, model: Model, result: Result) -> None:
     page.widths |= {left - 1: 3, left: 18, left + 1: 18, left + 2: 18}
     shown = sheet.table("Figures of the chart", {"Goal or limit": names, "Degree": degrees})
     place = page.area(4, left, height=max(8, len(names) + 4), width=3)
-    page.charts.append(BarChart(title, shown["Goal or limit"], shown["Degree"], place, look.BLUE))
+    page.charts.append(
+        BarChart(title, shown["Goal or limit"], shown["Degree"], place, look.PALE_BLUE)
+    )

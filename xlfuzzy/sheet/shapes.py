@@ -17,14 +17,14 @@ _HOLDS = {
     "objective_names": "the names of the objectives, which fz_terms uses",
     "constraint_names": "the names of the constraints, which fz_terms uses",
 }
-_BLOCKS = {"objectives": "objective", "matrix": "constraint"}
+BLOCKS = {"objectives": "objective", "matrix": "constraint"}
 
 
 def uses_terms(source: Source) -> bool:
     """Whether the coefficients are in long form. A form that is wholly blank does not count."""
     if "terms" not in source.areas:
         return False
-    dense = [key for key in _BLOCKS if source.filled(key)]
+    dense = [key for key in BLOCKS if source.filled(key)]
     if dense and not all(map(cells.is_blank, source.flat("terms"))):
         others = listing(f"fz_{key}" for key in dense)
         message = f"fz_terms stands in for {others}, but both hold data; keep one form only."
@@ -34,7 +34,7 @@ def uses_terms(source: Source) -> bool:
 
 
 def check_present(source: Source, long_form: bool, broken: set[str]) -> bool:
-    needed = ["variables", "objective_names", "constraint_names"] if long_form else [*_BLOCKS]
+    needed = ["variables", "objective_names", "constraint_names"] if long_form else [*BLOCKS]
     if "terms" in broken:
         return False
     missing = [key for key in (*needed, "sense", "relation", "rhs") if key not in source.areas]
@@ -57,7 +57,7 @@ def measure(source: Source, long_form: bool) -> dict[str, int] | None:
     areas, before = source.areas, len(source.faults)
     lengths: dict[str, dict[str, int]] = {noun: {} for noun in VECTORS}
     if not long_form:
-        for key, noun in _BLOCKS.items():
+        for key, noun in BLOCKS.items():
             height, width = areas[key].height, areas[key].width
             if stands_upright(source, key):
                 height, width = width, height
@@ -90,5 +90,5 @@ def measure(source: Source, long_form: bool) -> dict[str, int] | None:
 
 def stands_upright(source: Source, key: str) -> bool:
     """Whether a block is one objective, or one constraint, written down a column."""
-    area, count = source.areas[key], source.areas[VECTORS[_BLOCKS[key]][0]].size
+    area, count = source.areas[key], source.areas[VECTORS[BLOCKS[key]][0]].size
     return count == 1 and area.width == 1 and area.height > 1

@@ -43,6 +43,9 @@ def _in_the_way(
             if (model is not ranges or other_key != key) and (place := area.overlap(other)):
                 yield place, f"fz_{other_key}"
     yield from book.obstacles(area)
+    for merged in book.merged(area):
+        if not area.overlap(merged.cell(0, 0)):
+            yield area.overlap(merged) or merged, f"the hidden part of the merged cell {merged}"
 
 
 def text_to_be_replaced(book: Book, ranges: Ranges) -> list[str]:

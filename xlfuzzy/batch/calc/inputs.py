@@ -1,0 +1,75 @@
+"""Values of the formulas among a model's inputs. One with no value is never read as 0."""
+
+from collections.abc import Sequence
+
+from xlfuzzy.batch.calc.calculator import Calculator, Worked
+from xlfuzzy.batch.xlsx.worksheet import Formula
+from xlfuzzy.batch.xlsx.writing import ErrorValue
+from xlfuzzy.model.words import listing
+from xlfuzzy.sheet.area import Area
+from xlfuzzy.sheet.book import Cell, Grid, Unreadable, error_cell
+
+
+class InputFormulas:
+    """`worked` holds the values that the file lacked, which are stored when it is saved."""
+
+    def __init__(self, calculator: Calculator, expected: Sequence[Area]) -> None:
+        self.worked: Worked = {}
+        self._calculator, self._graph = calculator, calculator.graph
+        self._tried: set[Formula] = set()
+        self._prepare(expected)
+
+    def _prepare(self, areas: Sequence[Area]) -> None:
+        """Work out all that these areas lack in one go, as each start of the engine is slow."""
+        found = {formula for area in areas for formula in self._graph.within(area)} - self._tried
+        if lacking := {formula for formula in found if not self._calculator.has_value(formula)}:
+            self.worked |= self._calculator.work_out(lacking)
+        self._tried |= found
+
+    def fill(self, area: Area, grid: Grid) -> None:
+        """Put values, or the reason that there is none, where `grid` lacks them."""
+        self._prepare([area])
+        for formula in self._graph.within(area):
+            if not self._calculator.has_value(formula) and (part := area.overlap(formula.area)):
+                cell = self._cell(formula)
+                for row, column in part.positions():
+                    grid[row - area.top][column - area.left] = cell
+
+    def doubts(self, areas: Sequence[Area], results: Sequence[Area]) -> list[str]:
+        calculator = self._calculator
+        formulas = list(dict.fromkeys(f for area in areas for f in self._graph.within(area)))
+        if not formulas:
+            return []
+        warnings = []
+        fed_back = set(self._graph.dependents(results))
+        if circular := [str(formula.area) for formula in formulas if formula in fed_back]:
+            warnings.append(
+                f"{listing(circular)}: an input depends on the results, so each solve may give "
+                "another answer. Type a value there."
+            )
+        behind = self._graph.precedents(formulas, lambda _: True)
+        steady = [f for f in behind if calculator.has_value(f) and not calculator.is_changeable(f)]
+        fresh = calculator.work_out(f for f in steady if not calculator.lacking(f))
+        if stale := [f for f in steady if f in fresh and not calculator.agrees(f, fresh[f])]:
+            warnings.append(
+                f"{listing(str(formula.area) for formula in stale)}: the stored value was used, "
+                "but the formula seems to give another. Open the workbook in Excel, press "
+                "Ctrl+Alt+F9, save it and solve again."
+            )
+        return warnings
+
+    def _cell(self, formula: Formula) -> Cell:
+        if formula in self.worked:
+            value = self.worked[formula]
+            return error_cell(value.code) if isinstance(value, ErrorValue) else value
+        calculator = self._calculator
+        behind = self._graph.precedents([formula], lambda f: not calculator.has_value(f))
+        cause = "it may be circular, or use an unknown name"
+        for each in behind:
+            if not calculator.has_value(each) and (lack := calculator.lacking(each)):
+                cause = f"{'it' if each is formula else each.area} {lack}"
+                break
+        return Unreadable(
+            f"this formula has no stored value, and only Excel can work it out: {cause}. "
+            "Open the workbook in Excel or LibreOffice and save it, or type the value."
+        )

@@ -1,0 +1,81 @@
+"""Finds the cells that a reference, a defined name or a part of a table stands for."""
+
+import re
+from dataclasses import replace
+
+from xlfuzzy.batch.xlsx.workbook import DefinedName, Workbook
+from xlfuzzy.batch.xlsx.worksheet import Table
+from xlfuzzy.sheet.area import Area, split_sheet
+
+_TABLE_PART = re.compile(r"([^\[\]]+)(?:\[(.*)\])?", re.DOTALL)
+_BRACKETED = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
+
+
+class Directory:
+    """Sheets, names and tables, which all match in any letter case."""
+
+    def __init__(self, workbook: Workbook) -> None:
+        self._titles = list(workbook.sheets)
+        self._sheets = {title.casefold(): title for title in workbook.sheets}
+        self._names = {(name.scope, name.name.casefold()): name for name in workbook.names()}
+        self._tables = {
+            table.name.casefold(): table
+            for sheet in workbook.sheets.values()
+            for table in sheet.tables
+        }
+
+    def name(self, reference: str, sheet: str | None) -> DefinedName | None:
+        """The name that this text means in a formula on `sheet`."""
+        owner, text = split_sheet(reference)
+        if owner is not None:
+            sheet = None if owner == "[0]" else self._sheets.get(owner.casefold())
+        return self._names.get((sheet, text.casefold())) or self._names.get((None, text.casefold()))
+
+    def areas(
+        self, reference: str, sheet: str | None, down: int = 0, across: int = 0
+    ) -> list[Area]:
+        """The cells of an address or of a part of a table; none for anything else."""
+        if (part := _TABLE_PART.fullmatch(reference)) and part[1].casefold() in self._tables:
+            area = _table_part(self._tables[part[1].casefold()], part[2] or "")
+            return [area] if area else []
+        owner, text = split_sheet(reference)
+        if owner is not None:
+            text = text.replace(f":{reference.removesuffix(text)}", ":")
+        found = (Area.parse(each, text, down, across) for each in self._span(owner or sheet))
+        return [area for area in found if area]
+
+    def fixed_area(self, name: DefinedName) -> Area | None:
+        """The one rectangle that a name stands for, through any other names."""
+        seen = [name]
+        while (target := self.name(name.formula, name.scope)) and target not in seen:
+            seen.append(name := target)
+        areas = self.areas(name.formula, name.scope)
+        return areas[0] if len(areas) == 1 else None
+
+    def _span(self, sheets: str | None) -> list[str]:
+        """One sheet, or those from First:Last."""
+        ends = [self._sheets.get(end.casefold()) for end in (sheets or "").split(":")]
+        places = [self._titles.index(end) for end in ends if end]
+        return self._titles[min(places) : max(places) + 1] if len(places) == len(ends) else []
+
+
+def _table_part(table: Table, selector: str) -> Area | None:
+    """[#This Row] is taken for all the rows, which is safe for finding what depends on what."""
+    items = _BRACKETED.findall(selector) or ([selector] if selector else [])
+    rows = {item.casefold() for item in items if item.startswith("#")}
+    whole, area = table.area, table.body
+    if rows & {"#all", "#headers"}:
+        area = replace(
+            area, top=whole.top, bottom=whole.top if rows == {"#headers"} else area.bottom
+        )
+    if rows & {"#all", "#totals"}:
+        area = replace(
+            area, bottom=whole.bottom, top=whole.bottom if rows == {"#totals"} else area.top
+        )
+
+    headings = [heading.casefold() for heading in table.columns]
+    wanted = [re.sub(r"'(.)", r"\1", item).casefold() for item in items if not item.startswith("#")]
+    if not set(wanted) <= set(headings) or area.height < 1:
+        return None
+    places = [whole.left + headings.index(heading) for heading in wanted]
+    return replace(area, left=min(places), right=max(places)) if places else area

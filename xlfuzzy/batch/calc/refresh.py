@@ -1,0 +1,53 @@
+"""Brings up to date the formulas that depend on what was written."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from xlfuzzy.batch.calc.calculator import Calculator, Worked
+from xlfuzzy.batch.xlsx.worksheet import Formula
+from xlfuzzy.model.words import listing
+from xlfuzzy.sheet.area import Area
+
+
+@dataclass
+class Refresh:
+    """New values by formula. None takes away a value that is out of date."""
+
+    values: Worked = field(default_factory=dict)
+    unsure: list[Formula] = field(default_factory=list)
+
+    @property
+    def warnings(self) -> list[str]:
+        if not self.unsure:
+            return []
+        return [
+            f"{listing(str(formula.area) for formula in self.unsure)}: formulas that may depend "
+            "on the results could not be refreshed here. Excel recalculates them when it opens "
+            "the workbook; in LibreOffice press Ctrl+Shift+F9."
+        ]
+
+
+def refresh(calculator: Calculator, written: Sequence[Area], saved: Callable[[], bytes]) -> Refresh:
+    """The engine is trusted with a formula only if it first reproduces the value Excel stored."""
+    graph = calculator.graph
+    certain = graph.dependents(written)
+    roaming = [formula for formula in graph.all() if graph.reach(formula).roams]
+    affected = list(dict.fromkeys([*certain, *roaming, *graph.dependents(f.area for f in roaming)]))
+    if not affected:
+        return Refresh()
+
+    checked = [formula for formula in affected if calculator.has_value(formula)]
+    before = calculator.work_out(affected) if checked else {}
+    wrong = [f for f in checked if f not in before or not calculator.agrees(f, before[f])]
+    distrusted = {*wrong, *graph.dependents(formula.area for formula in wrong)}
+    after = calculator.work_out(affected, saved())
+
+    outcome, stale = Refresh(), set(certain)
+    for formula in affected:
+        if formula in after and formula not in distrusted:
+            outcome.values[formula] = after[formula]
+        else:
+            outcome.unsure.append(formula)
+            if formula in stale:
+                outcome.values[formula] = None
+    return outcome

@@ -1,0 +1,17 @@
+"""Reads and checks the models in a workbook file, without solving them."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from xlfuzzy.batch.file_book import FileBook
+from xlfuzzy.batch.opening import load
+from xlfuzzy.model.errors import InputError
+from xlfuzzy.sheet.publish import read_models
+from xlfuzzy.sheet.solving import Checked, check_reading
+
+
+def check_file(path: Path, settings: Mapping[str, object]) -> list[Checked]:
+    try:
+        return [check_reading(reading) for reading in read_models(FileBook(load(path)), settings)]
+    except InputError as error:
+        return [Checked(None, None, error.faults)]

@@ -1,0 +1,35 @@
+"""Where a solved workbook goes, and which kind of file it becomes there."""
+
+from pathlib import Path
+
+from xlfuzzy.batch.xlsx.workbook import Workbook
+from xlfuzzy.model.errors import InputError
+
+_OPEN_XML = "application/vnd.openxmlformats-officedocument.spreadsheetml"
+CONTENT_TYPES = {
+    ".xlsx": f"{_OPEN_XML}.sheet.main+xml",
+    ".xltx": f"{_OPEN_XML}.template.main+xml",
+    ".xlsm": "application/vnd.ms-excel.sheet.macroEnabled.main+xml",
+    ".xltm": "application/vnd.ms-excel.template.macroEnabled.main+xml",
+}
+_WITH_MACROS = (".xlsm", ".xltm")
+_MACRO_PARTS = frozenset({"vbaProject", "xlMacrosheet", "xlIntlMacrosheet"})
+
+
+def solved_name(source: Path) -> str:
+    return f"{source.stem}.solved{'.xlsm' if source.suffix.lower() in _WITH_MACROS else '.xlsx'}"
+
+
+def is_solved_name(path: Path) -> bool:
+    return path.stem.lower().endswith(".solved")
+
+
+def suit(workbook: Workbook, target: Path) -> None:
+    """Excel will not open a file whose ending differs from the kind that it declares."""
+    ending, package = target.suffix.lower(), workbook.package
+    if ending not in CONTENT_TYPES:
+        raise InputError(f"{target} cannot hold a workbook; end its name in .xlsx or .xlsm.")
+    has_macros = any(link.kind in _MACRO_PARTS for link in package.links(workbook.part))
+    if has_macros and ending not in _WITH_MACROS:
+        raise InputError(f"{target} cannot hold this workbook's macros; end its name in .xlsm.")
+    package.set_content_type(workbook.part, CONTENT_TYPES[ending])

@@ -1,0 +1,111 @@
+"""Draws a Page with openpyxl, as a workbook of its own."""
+
+import copy
+import io
+from typing import Any
+
+import openpyxl
+from openpyxl.formatting.rule import DataBarRule
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from xlfuzzy.batch.draw_chart import draw_chart
+from xlfuzzy.batch.xlsx.data_bars import make_bars_solid
+from xlfuzzy.batch.xlsx.markup import escape
+from xlfuzzy.batch.xlsx.package import Package
+from xlfuzzy.batch.xlsx.workbook import Workbook
+from xlfuzzy.sheet.area import Area, column_letters
+from xlfuzzy.sheet.page import Page, Style
+
+# Excel reads a cell that starts with one of these as a formula once the user edits it.
+_FORMULA_STARTS = ("=", "+", "-", "@", "'")
+
+
+def draw(page: Page) -> Workbook:
+    workbook = openpyxl.Workbook()
+    workbook.properties.creator = "xlfuzzy"
+    sheet: Any = workbook.active
+    sheet.title = page.title
+    _cells(sheet, page)
+    _checks(sheet, page)
+    _frame(sheet, page)
+    for area, colour in page.data_bars:
+        rule = DataBarRule("num", 0, "num", 1, f"FF{colour}", minLength=0, maxLength=100)
+        sheet.conditional_formatting.add(area.cells, rule)
+    for chart in page.charts:
+        draw_chart(sheet, chart)
+    for name, area in page.names.items():
+        workbook.defined_names[name] = DefinedName(name, attr_text=area.absolute)
+    buffer = io.BytesIO()
+    workbook.save(buffer)
+    drawn = Workbook(Package(buffer.getvalue()))
+    if page.data_bars:
+        make_bars_solid(drawn.package.edit(drawn.sheets[page.title].part))
+    return drawn
+
+
+def _cells(sheet: Any, page: Page) -> None:
+    # Setting fonts and borders is slow, so each style is set once and then copied.
+    drawn: dict[Style, object] = {}
+    for block in page.blocks:
+        if block.merged:
+            sheet.merge_cells(block.area.cells)
+        values, style = iter(block.values), drawn.get(block.style)
+        for row, column in block.area.positions():
+            cell, value = sheet.cell(row, column), next(values, None)
+            if style is None:
+                _apply(cell, block.style)
+                style = drawn[block.style] = copy.copy(cell._style)
+            cell._style = copy.copy(style)
+            if isinstance(value, str):
+                cell.value, cell.data_type = escape(value), "s"
+                cell.quotePrefix = value.startswith(_FORMULA_STARTS)
+            elif value is not None:
+                cell.value = value
+
+
+def _apply(cell: Any, style: Style) -> None:
+    cell.font = Font("Calibri", style.size, style.bold, style.italic, color=f"FF{style.colour}")
+    cell.fill = PatternFill("solid", f"FF{style.fill}") if style.fill else PatternFill()
+    box, rule = (
+        Side("thin", f"FF{colour}") if colour else Side() for colour in (style.box, style.rule)
+    )
+    cell.border = Border(box, box, box, rule if style.rule else box)
+    cell.alignment = Alignment(style.align, "center", wrapText=style.wrap, indent=style.indent)
+    cell.number_format = style.number_format
+
+
+def _checks(sheet: Any, page: Page) -> None:
+    def add(area: Area, message: str, **rule: Any) -> None:
+        check = DataValidation(allow_blank=True, showErrorMessage=True, error=message, **rule)
+        check.add(area.cells)
+        sheet.add_data_validation(check)
+
+    for drop in page.drop_downs:
+        # A list that starts with = would be taken for a formula.
+        choices = ",".join(sorted(drop.choices, key=lambda choice: choice.startswith("=")))
+        add(
+            drop.area,
+            f"Choose one of {', '.join(drop.choices)}.",
+            type="list",
+            formula1=f'"{choices}"',
+        )
+    for check in page.number_checks:
+        operator = "greaterThanOrEqual" if check.high is None else "between"
+        limits = {"formula1": check.low, "formula2": check.high}
+        add(check.area, check.message, type="decimal", operator=operator, **limits)
+
+
+def _frame(sheet: Any, page: Page) -> None:
+    for column, width in page.widths.items():
+        sheet.column_dimensions[column_letters(column)].width = width
+    for row, height in page.heights.items():
+        sheet.row_dimensions[row].height = height
+    if any(page.frozen):
+        sheet.freeze_panes = page.area(page.frozen[0] + 1, page.frozen[1] + 1).cells
+    sheet.sheet_view.showGridLines = False
+    sheet.page_setup.orientation = "landscape"
+    sheet.page_setup.fitToHeight = 0
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)

@@ -1,0 +1,125 @@
+"""A workbook file as the sheet layer's Book."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from xlfuzzy.batch.calc.calculator import Calculator, Worked
+from xlfuzzy.batch.calc.graph import Graph
+from xlfuzzy.batch.calc.inputs import InputFormulas
+from xlfuzzy.batch.calc.references import Directory
+from xlfuzzy.batch.calc.refresh import refresh
+from xlfuzzy.batch.draw import draw
+from xlfuzzy.batch.opening import open_workbook, reading
+from xlfuzzy.batch.values import Values
+from xlfuzzy.batch.xlsx.graft import graft
+from xlfuzzy.batch.xlsx.workbook import DefinedName
+from xlfuzzy.batch.xlsx.worksheet import Formula
+from xlfuzzy.batch.xlsx.writing import CellWriter
+from xlfuzzy.sheet.area import LAST_COLUMN, LAST_ROW, Area
+from xlfuzzy.sheet.book import OWNER_NAME, Grid, Name, owner_mark
+from xlfuzzy.sheet.names import RESULTS, key_of
+from xlfuzzy.sheet.page import Page, Value
+
+
+class FileBook:
+    """Reads show the file as it was opened. Writes go to the copy that `to_bytes` gives."""
+
+    def __init__(self, data: bytes) -> None:
+        self.workbook = workbook = open_workbook(data)
+        self._values = Values(data)
+        with reading():
+            directory = Directory(workbook)
+            self._names = [
+                Name(name.name, name.scope, name.formula, directory.fixed_area(name))
+                for name in workbook.names()
+            ]
+        self._graph = Graph(workbook, directory)
+        self._calculator = Calculator(data, workbook, self._values, self._graph)
+        ours = [(key, n.area) for n in self._names if n.area and (key := key_of(n.name))]
+        self._results = [area for key, area in ours if key in RESULTS]
+        self._inputs = InputFormulas(self._calculator, [area for _, area in ours])
+        self._stored: set[Formula] = set()
+        self._writers: dict[str, CellWriter] = {}
+        self._written: list[Area] = []
+
+    def sheet_names(self) -> list[str]:
+        return list(self.workbook.titles)
+
+    def names(self) -> list[Name]:
+        return self._names
+
+    def extent(self, sheet: str) -> Area:
+        used = [self._values.extent(sheet), *(f.area for f in self.workbook.sheets[sheet].formulas)]
+        return Area(sheet, 1, 1, max(a.bottom for a in used), max(a.right for a in used))
+
+    def read(self, area: Area) -> Grid:
+        grid = self._values.read(area)
+        self._inputs.fill(area, grid)
+        return grid
+
+    def merged(self, area: Area) -> list[Area]:
+        return [
+            merged for merged in self.workbook.sheets[area.sheet].merged if area.overlap(merged)
+        ]
+
+    def doubts(self, areas: Sequence[Area]) -> list[str]:
+        return self._inputs.doubts(areas, self._results)
+
+    def obstacles(self, area: Area) -> list[tuple[Area, str]]:
+        sheet = self.workbook.sheets[area.sheet]
+        places = [(formula.area, "a formula") for formula in self._graph.within(area)]
+        places += [(pivot, "a PivotTable") for pivot in sheet.pivots]
+        places += [
+            (replace(table.area, bottom=table.area.top), "a table's heading")
+            for table in sheet.tables
+            if table.heading_rows
+        ]
+        return [(shared, what) for place, what in places if (shared := area.overlap(place))]
+
+    def write(self, area: Area, values: Sequence[Value]) -> None:
+        writer = self._writer(area.sheet)
+        for position, value in zip(area.positions(), values, strict=True):
+            writer.put(*position, value)
+        self._written.append(area)
+
+    def own_sheets(self) -> list[str]:
+        marks = {(name.scope, name.formula) for name in self._names if name.name == OWNER_NAME}
+        return [
+            title
+            for title, sheet in self.workbook.sheets.items()
+            if (title, owner_mark(title)) in marks and not sheet.tables and not sheet.pivots
+        ]
+
+    def put_page(self, title: str, page: Page) -> None:
+        is_new = title not in self.workbook.sheets
+        if not is_new:
+            self._graph.forget(title)
+            self._written.append(Area(title, 1, 1, LAST_ROW, LAST_COLUMN))
+        graft(draw(page), self.workbook, title)
+        if is_new:
+            self.workbook.add_name(DefinedName(OWNER_NAME, title, owner_mark(title)), hidden=True)
+
+    def settle_formulas(self) -> list[str]:
+        """Refresh what depends on all that was written. Returns warnings."""
+        outcome = refresh(self._calculator, self._written, self.to_bytes)
+        if self._store(self._inputs.worked | outcome.values) or outcome.unsure:
+            self.workbook.ask_for_calculation()
+        return outcome.warnings
+
+    def to_bytes(self) -> bytes:
+        return self.workbook.package.to_bytes()
+
+    def _store(self, values: Worked) -> bool:
+        """A stored value that still holds is left as Excel wrote it."""
+        for formula, value in values.items():
+            holds = value is not None and self._calculator.agrees(formula, value, 1e-14)
+            if formula in self._stored or not holds:
+                self._stored.add(formula)
+                for position in formula.area.positions():
+                    self._writer(formula.area.sheet).put(*position, value)
+        return bool(self._stored)
+
+    def _writer(self, sheet: str) -> CellWriter:
+        if sheet not in self._writers:
+            self._writers[sheet] = CellWriter(self.workbook.sheets[sheet])
+        return self._writers[sheet]

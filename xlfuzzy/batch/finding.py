@@ -1,0 +1,90 @@
+"""Turns the paths, folders and patterns that a user gives into workbooks and their outputs."""
+
+import glob
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from xlfuzzy.batch.destination import CONTENT_TYPES, is_solved_name, solved_name
+from xlfuzzy.model.errors import InputError
+
+
+@dataclass(frozen=True)
+class Job:
+    """`target` is None where nothing is to be written. A job with a `fault` is not run."""
+
+    source: str
+    target: Path | None = None
+    fault: str | None = None
+
+
+def find_workbooks(paths: Iterable[str]) -> list[Job]:
+    """Patterns are expanded here because the Windows shell leaves them as they are."""
+    jobs: dict[str, Job] = {}
+    for path in paths:
+        try:
+            found = [Job(name) for name in _expand(path)]
+        except OSError as error:
+            found = [Job(path, fault=f"this folder cannot be read: {error.strerror}.")]
+        nothing = "there is no workbook here to work on; check the folder or the pattern."
+        for job in found or [Job(path, fault=nothing)]:
+            jobs.setdefault(_identity(job.source), job)
+    return list(jobs.values())
+
+
+def _expand(path: str) -> list[str]:
+    if os.path.isdir(path):
+        return _workbooks(os.path.join(path, name) for name in os.listdir(path))
+    if os.path.lexists(path) or not any(mark in path for mark in "*?["):
+        return [path]
+    return _workbooks(glob.glob(path, recursive=True), with_solved=".solved" in path.lower())
+
+
+def _workbooks(names: Iterable[str], with_solved: bool = False) -> list[str]:
+    """Without Excel's lock files, the shadow files of macOS and our own outputs."""
+    return sorted(
+        name
+        for name in names
+        if (path := Path(name)).suffix.lower() in CONTENT_TYPES
+        and not path.name.startswith(("~$", "._"))
+        and (with_solved or not is_solved_name(path))
+        and not path.is_dir()
+    )
+
+
+def with_targets(jobs: list[Job], output: str | None, in_place: bool, many: bool) -> list[Job]:
+    """Say where each workbook is saved. With `many` workbooks, `output` is a folder."""
+    folder = None
+    if output and (many or os.path.isdir(output) or output.endswith(("/", os.sep))):
+        if Path(output).suffix.lower() in CONTENT_TYPES and not os.path.isdir(output):
+            raise InputError("-o names one file, but there are several workbooks; give a folder.")
+        folder = _make_folder(Path(output))
+
+    placed: list[Job] = []
+    writers: dict[str, str] = {}
+    for job in jobs:
+        source = Path(job.source)
+        if in_place or (output and not folder):
+            target = Path(output or source)
+        else:
+            target = (folder or source.parent) / solved_name(source)
+        first = writers.setdefault(_identity(target), job.source)
+        clash = f"{target} is the output of {first} too; rename one of the two workbooks."
+        placed.append(
+            Job(job.source, target, job.fault or (None if first == job.source else clash))
+        )
+    # A shell's *.xlsx takes in the last run's outputs, which this run is about to replace.
+    return [job for job in placed if writers.get(_identity(job.source), job.source) == job.source]
+
+
+def _make_folder(folder: Path) -> Path:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"the folder {folder} cannot be made: {error.strerror}.") from None
+    return folder
+
+
+def _identity(path: str | Path) -> str:
+    return os.path.normcase(os.path.realpath(path))

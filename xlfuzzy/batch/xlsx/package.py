@@ -1,0 +1,166 @@
+"""The zip file behind a workbook: its parts, their types and the links between them."""
+
+import io
+import itertools
+import posixpath
+import re
+import zipfile
+from dataclasses import dataclass
+from urllib.parse import unquote
+
+from lxml import etree
+
+from xlfuzzy.batch.xlsx.markup import LINK, Element, parse, serialise
+
+ROOT = ""
+_TYPES_PART = "[Content_Types].xml"
+_TYPES = "{http://schemas.openxmlformats.org/package/2006/content-types}"
+_LINKS = "http://schemas.openxmlformats.org/package/2006/relationships"
+
+
+@dataclass(frozen=True)
+class Link:
+    """`kind` is the last word of the relationship's type, and `target` a part's full name."""
+
+    id: str
+    kind: str
+    target: str
+
+
+class Package:
+    """Part names match in any letter case, as they do for Excel."""
+
+    def __init__(self, data: bytes) -> None:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            self._parts = {
+                entry.filename.lower(): (entry.filename, archive.read(entry))
+                for entry in archive.infolist()
+                if not entry.is_dir()
+            }
+        self._trees: dict[str, Element] = {}
+        self._edited: set[str] = set()
+
+    def __contains__(self, part: str) -> bool:
+        return part.lower() in self._parts
+
+    def data(self, part: str) -> bytes:
+        key = part.lower()
+        return serialise(self._trees[key]) if key in self._edited else self._parts[key][1]
+
+    def tree(self, part: str) -> Element:
+        """The part's XML, to look at."""
+        key = part.lower()
+        if key not in self._trees:
+            self._trees[key] = parse(self._parts[key][1])
+        return self._trees[key]
+
+    def edit(self, part: str) -> Element:
+        """The part's XML, to change."""
+        tree = self.tree(part)
+        self._edited.add(part.lower())
+        return tree
+
+    def put(self, part: str, data: bytes, content_type: str | None = None) -> None:
+        key = part.lower()
+        self._parts[key] = (self._parts[key][0] if key in self._parts else part, data)
+        self._trees.pop(key, None)
+        self._edited.discard(key)
+        if content_type:
+            self.set_content_type(part, content_type)
+
+    def free_name(self, like: str) -> str:
+        """A name such as xl/charts/chart3.xml that no part has."""
+        stem, ending = posixpath.splitext(like)
+        names = (f"{re.sub(r'[0-9]+$', '', stem)}{number}{ending}" for number in itertools.count(1))
+        return next(name for name in names if name not in self and _links_part(name) not in self)
+
+    def content_type(self, part: str) -> str:
+        if (override := self._override(part)) is not None:
+            return override.get("ContentType", "")
+        for default in self.tree(_TYPES_PART).iter(_TYPES + "Default"):
+            if part.lower().endswith("." + default.get("Extension", "").lower()):
+                return default.get("ContentType", "")
+        return ""
+
+    def set_content_type(self, part: str, content_type: str) -> None:
+        if self.content_type(part) != content_type:
+            types, override = self.edit(_TYPES_PART), self._override(part)
+            if override is None:
+                override = etree.SubElement(types, _TYPES + "Override", PartName=f"/{part}")
+            override.set("ContentType", content_type)
+
+    def links(self, part: str, kind: str | None = None) -> list[Link]:
+        """The links from a part to other parts of this file."""
+        if _links_part(part) not in self:
+            return []
+        found = []
+        for link in self.tree(_links_part(part)).iter(f"{{{_LINKS}}}Relationship"):
+            path = posixpath.join("/", posixpath.dirname(part), link.get("Target", ""))
+            target = posixpath.normpath(path).lstrip("/")
+            its_kind = link.get("Type", "").rpartition("/")[2]
+            if link.get("TargetMode") != "External" and kind in (None, its_kind):
+                target = target if target in self else unquote(target)
+                found.append(Link(link.get("Id", ""), its_kind, target))
+        return found
+
+    def link(self, part: str, kind: str, target: str, link_id: str | None = None) -> str:
+        """Add a link, and return its id."""
+        if _links_part(part) not in self:
+            self.put(_links_part(part), f'<Relationships xmlns="{_LINKS}"/>'.encode())
+        links = self.edit(_links_part(part))
+        taken = {each.get("Id") for each in links}
+        link_id = link_id or next(f"rId{n}" for n in itertools.count(1) if f"rId{n}" not in taken)
+        path = posixpath.relpath(f"/{target}", f"/{posixpath.dirname(part)}")
+        tag = f"{{{_LINKS}}}Relationship"
+        etree.SubElement(links, tag, Id=link_id, Type=f"{LINK}/{kind}", Target=path)
+        return link_id
+
+    def unlink(self, part: str, kind: str | None = None) -> None:
+        """Drop a part's links of one kind, or all, and the parts that only they led to."""
+        if _links_part(part) not in self:
+            return
+        before = self._reachable()
+        if kind is None:
+            self._remove(_links_part(part))
+        else:
+            ids, links = {link.id for link in self.links(part, kind)}, self.edit(_links_part(part))
+            links[:] = [link for link in links if link.get("Id") not in ids]
+        for orphan in before - self._reachable():
+            self._remove(orphan)
+            self._remove(_links_part(orphan))
+
+    def to_bytes(self) -> bytes:
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for key, (name, _) in self._parts.items():
+                # No time stamp, so that the same workbook always gives the same bytes.
+                entry = zipfile.ZipInfo(name)
+                entry.create_system = 0
+                archive.writestr(entry, self.data(key), zipfile.ZIP_DEFLATED)
+        return buffer.getvalue()
+
+    def _reachable(self) -> set[str]:
+        seen, waiting = {ROOT}, [ROOT]
+        while waiting:
+            found = {link.target.lower() for link in self.links(waiting.pop())} - seen
+            seen |= found
+            waiting += found
+        return seen
+
+    def _override(self, part: str) -> Element | None:
+        for override in self.tree(_TYPES_PART).iter(_TYPES + "Override"):
+            if unquote(override.get("PartName", "")).lower() == f"/{unquote(part).lower()}":
+                return override
+        return None
+
+    def _remove(self, part: str) -> None:
+        self._parts.pop(part.lower(), None)
+        self._trees.pop(part.lower(), None)
+        self._edited.discard(part.lower())
+        if (override := self._override(part)) is not None:
+            self.edit(_TYPES_PART).remove(override)
+
+
+def _links_part(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")

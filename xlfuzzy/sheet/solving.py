@@ -1,0 +1,64 @@
+"""From a model as read to its result, with each fault traced to its cell."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from xlfuzzy.methods.solve import Solving
+from xlfuzzy.model.errors import Fault, InputError
+from xlfuzzy.model.result import Result, needs_mending, refusal
+from xlfuzzy.sheet.reader import Reading
+
+
+@dataclass(frozen=True)
+class Solved:
+    """`baseline` is the crisp plan that the report compares with."""
+
+    reading: Reading
+    result: Result
+    baseline: Result | None = None
+
+    def warned(self, warnings: Iterable[str]) -> "Solved":
+        result = replace(self.result, warnings=(*self.result.warnings, *warnings))
+        return replace(self, result=result)
+
+
+@dataclass(frozen=True)
+class Checked:
+    """What can be said of a model without solving it. `size` is None if there are faults."""
+
+    model: str | None
+    size: str | None
+    faults: tuple[Fault, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def message(self) -> str:
+        return (
+            f"{needs_mending(self.faults)}."
+            if self.faults
+            else f"ready to solve, with {self.size}."
+        )
+
+
+def solve_reading(reading: Reading, *, with_baseline: bool) -> Solved:
+    result, baseline = refusal(tuple(reading.faults)), None
+    if reading.model is not None:
+        try:
+            solving = Solving(reading.model, reading.settings)
+            result = solving.result()
+            baseline = solving.baseline() if with_baseline and result.has_plan else None
+        except InputError as error:
+            result = refusal(tuple(map(reading.locate, error.faults)))
+    warnings = (*reading.warnings, *result.warnings)
+    return Solved(reading, replace(result, model=reading.ranges.scope, warnings=warnings), baseline)
+
+
+def check_reading(reading: Reading) -> Checked:
+    scope, warnings = reading.ranges.scope, tuple(reading.warnings)
+    if reading.model is None:
+        return Checked(scope, None, tuple(reading.faults), warnings)
+    try:
+        advice = Solving(reading.model, reading.settings).advice()
+    except InputError as error:
+        return Checked(scope, None, tuple(map(reading.locate, error.faults)), warnings)
+    return Checked(scope, reading.model.size, (), (*warnings, *advice))
