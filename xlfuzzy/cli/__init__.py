@@ -1,0 +1,31 @@
+"""The command line. Each command loads what it needs only when it runs."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from xlfuzzy.cli import console
+from xlfuzzy.cli.parser import build_parser
+from xlfuzzy.model.errors import InputError
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Returns the exit status: 0 every model has a plan, 1 some model has none, 2 bad input."""
+    if argv is None:
+        console.take_over()
+    arguments = build_parser().parse_args(argv)
+    try:
+        status: int = import_module(f"xlfuzzy.cli.{arguments.command}_command").run(arguments)
+    except InputError as error:
+        for fault in error.faults:
+            print(f"xlfuzzy: {fault.message}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("\nStopped. Each file is either as it was or fully solved.", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    return status

@@ -1,0 +1,25 @@
+"""xlfuzzy new"""
+
+from argparse import Namespace
+from pathlib import Path
+
+from xlfuzzy.batch.new_file import new_file
+from xlfuzzy.model.errors import InputError
+from xlfuzzy.sheet.examples import example
+from xlfuzzy.sheet.template import Template
+
+
+def run(arguments: Namespace) -> int:
+    nouns = ("variables", "objectives", "constraints")
+    room = {noun: count for noun in nouns if (count := getattr(arguments, noun))}
+    if arguments.example is not None and room:
+        raise InputError("an example has its own size; give either --example or the sizes.")
+    template = Template(**room) if arguments.example is None else example(arguments.example)
+    path = Path(arguments.file)
+    if path.name and not path.suffix:
+        path = path.with_suffix(".xlsx")
+    new_file(path, template)
+    step = "Solve it with" if template.data else "Fill in the yellow cells, save, and run"
+    shown = f'"{path}"' if " " in str(path) else path
+    print(f"Made {path}. {step}: xlfuzzy solve {shown}")
+    return 0

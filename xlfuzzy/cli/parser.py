@@ -1,0 +1,80 @@
+"""The commands and their flags."""
+
+import argparse
+
+from xlfuzzy import __version__
+from xlfuzzy.model.settings import RULES
+
+_STATUS = "Exit status: 0 every model has a plan; 1 some model has none; 2 bad input or usage."
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        "xlfuzzy",
+        description="Fuzzy linear programming for Excel workbooks.",
+        epilog=_STATUS,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"xlfuzzy {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, text: str) -> argparse.ArgumentParser:
+        # A short form that works today would break when a later flag begins the same way.
+        return commands.add_parser(name, help=text, description=text, allow_abbrev=False)
+
+    _solve(command("solve", "Solve the models in workbooks, and write the results into them."))
+    _reading(command("check", "Find what is wrong with the models, without solving or writing."))
+    _new(command("new", "Make a workbook from a template."))
+    return parser
+
+
+def _reading(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", metavar="PATH", help="a workbook, folder or pattern")
+    parser.add_argument("--json", action="store_true", help="print one JSON line for each model")
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        type=_setting,
+        metavar="KEY=VALUE",
+        help=f"use this in place of the workbook's setting: {', '.join(RULES)}",
+    )
+
+
+def _solve(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = _STATUS
+    _reading(parser)
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        help="the file to write, or a folder (default: NAME.solved.xlsx beside the input)",
+    )
+    where.add_argument("--in-place", action="store_true", help="write into the workbook itself")
+    where.add_argument("--no-write", action="store_true", help="only print the results")
+    parser.add_argument(
+        "--jobs", type=_count, default=1, metavar="N", help="solve N workbooks at a time"
+    )
+
+
+def _new(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the workbook to make")
+    parser.add_argument("--example", metavar="NAME", help="a worked model, such as concrete_plant")
+    for noun, letter in (("variables", "N"), ("objectives", "K"), ("constraints", "M")):
+        parser.add_argument(
+            f"--{noun}", type=_count, metavar=letter, help=f"room for {letter} {noun}"
+        )
+
+
+def _setting(text: str) -> tuple[str, str | None]:
+    key, equals, value = text.partition("=")
+    if not equals or not key.strip():
+        raise argparse.ArgumentTypeError(f"write {text!r} as KEY=VALUE, such as method=weighted")
+    return key.strip(), value.strip() or None
+
+
+def _count(text: str) -> int:
+    if not text.strip().isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 1 up")
+    return int(text)

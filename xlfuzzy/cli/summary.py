@@ -1,0 +1,82 @@
+"""Results as text for a person."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+
+from xlfuzzy.model.errors import Fault
+from xlfuzzy.model.result import Result
+from xlfuzzy.model.words import listing
+from xlfuzzy.sheet.findings import weakest
+from xlfuzzy.sheet.look import show, show_degree
+
+_MOST_ROWS = 25
+_MOST_NOTES = 100
+
+
+def describe(result: Result, brief: bool) -> str:
+    """With `brief`, a model that has a plan takes one line, besides its warnings."""
+    line = f"{title(result.file, result.model)}: {result.status}"
+    if result.alpha is not None:
+        line += f", α = {show_degree(result.alpha)} ({result.method})"
+    saved = f"Saved {result.output}" if result.output else ""
+    if brief and result.has_plan:
+        return "\n".join([f"{line}. {saved}".strip(), *notes((), result.warnings)])
+    lines = [line, f"  {result.message}"]
+    if result.has_plan:
+        lines += _tables(result)
+    lines += notes(result.errors, result.warnings)
+    return "\n".join([*lines, saved] if saved else lines)
+
+
+def title(file: str | None, model: str | None) -> str:
+    return f"{file} [{model}]" if model else str(file)
+
+
+def notes(faults: Sequence[Fault], warnings: Sequence[str]) -> list[str]:
+    lines = [
+        f"  Error: {fault.cell}: {fault.message}" if fault.cell else f"  Error: {fault.message}"
+        for fault in faults
+    ]
+    lines += [f"  Warning: {warning}" for warning in warnings]
+    if (more := len(lines) - _MOST_NOTES) > 0:
+        lines[_MOST_NOTES:] = [f"  and {more:,} more; --json lists them all."]
+    return lines
+
+
+def tally(statuses: Counter[str]) -> str:
+    return f"{statuses.total()} models: {listing(f'{n} {s}' for s, n in statuses.most_common())}."
+
+
+def _tables(result: Result) -> list[str]:
+    plan, limits = list(result.variables.items()), list(result.constraints)
+    # Where all cannot be shown, show what matters most.
+    if len(plan) > _MOST_ROWS:
+        plan.sort(key=lambda item: item[1] == 0)
+    if len(limits) > _MOST_ROWS:
+        limits.sort(key=lambda limit: limit.satisfaction)
+    lines = _table(("Plan", "Amount"), [(name, show(amount)) for name, amount in plan])
+    for heading, items in (("Goals", result.objectives), ("Limits", limits)):
+        rows = [(item.name, show(item.value), show_degree(item.satisfaction)) for item in items]
+        lines += _table((heading, "Value", "Satisfaction"), rows)
+    if names := weakest(result):
+        lines += ["", f"  What holds α down: {listing(names)}."]
+    return [*lines, ""]
+
+
+def _table(headings: tuple[str, ...], rows: Sequence[tuple[str, ...]]) -> list[str]:
+    if not rows:
+        return []
+    shown = [headings, *rows[:_MOST_ROWS]]
+    widths = [max(map(_width, column)) for column in zip(*shown, strict=True)]
+    lines = [""]
+    for name, *numbers in shown:
+        cells = (number.rjust(width + 2) for number, width in zip(numbers, widths[1:], strict=True))
+        lines.append(f"  {name}{' ' * (widths[0] - _width(name))}{''.join(cells)}")
+    if len(rows) > _MOST_ROWS:
+        lines.append(f"  and {len(rows) - _MOST_ROWS:,} more")
+    return lines
+
+
+def _width(text: str) -> int:
+    return sum(2 if unicodedata.east_asian_width(each) in "WF" else 1 for each in text)
