@@ -7,17 +7,13 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from xlfuzzy.batch.xlsx.markup import MAIN
-from xlfuzzy.batch.xlsx.package import Package
+from xlfuzzy.batch.xlsx.package import DAMAGED, Package
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.model.errors import InputError
 
 MOST_UNPACKED_BYTES = 2**30
 
 _SAVE_AS = "open it in Excel or LibreOffice, and save it as an Excel Workbook (.xlsx)."
-_DAMAGED = (
-    "this workbook is damaged or cut short. Copy or download it again, or let Excel mend it "
-    "(File > Open > Open and Repair) and save it."
-)
 _OLD_OFFICE = bytes.fromhex("d0cf11e0a1b11ae1")
 
 
@@ -64,7 +60,7 @@ def open_workbook(data: bytes) -> Workbook:
         if not workbook.sheets:
             raise InputError("this file has no worksheets; name an Excel workbook (.xlsx).")
         if any(sheet.part not in package for sheet in workbook.sheets.values()):
-            raise InputError(_DAMAGED)
+            raise InputError(DAMAGED)
         return workbook
 
 
@@ -76,7 +72,7 @@ def reading() -> Iterator[None]:
     except (InputError, MemoryError):
         raise
     except Exception as error:
-        raise InputError(_DAMAGED) from error
+        raise InputError(DAMAGED) from error
 
 
 def _not_a_zip(data: bytes) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 
 from xlfuzzy.batch.calc.engine import Engine, knows
 from xlfuzzy.batch.calc.graph import Graph
+from xlfuzzy.batch.calc.plain import plain
 from xlfuzzy.batch.values import Values
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.worksheet import Formula
@@ -57,6 +58,8 @@ class Calculator:
         for formula in self.graph.all():
             if formula not in live:
                 engine.pin(formula.area, self.stored(formula) if formula in fixed else [])
+            elif self.graph.reach(formula).by_name:
+                engine.rewrite(formula.area, plain(formula, self.graph.directory))
         values = {formula: engine.value(formula.area) for formula in live}
         failed = [formula.area for formula, value in values.items() if value is None]
         unsure = set(self.graph.dependents(failed, is_open))

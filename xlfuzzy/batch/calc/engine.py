@@ -40,6 +40,12 @@ class Engine:
                 cell = _library().LiteralValue.error(next(kinds, "Name"), None)
             self._book.set_value(area.sheet, *position, cell)
 
+    def rewrite(self, cell: Area, formula: str) -> None:
+        try:
+            self._book.set_formula(cell.sheet, cell.top, cell.left, formula)
+        except Exception:
+            self.pin(cell, [Unreadable("", "#NAME?")])
+
     def value(self, cell: Area) -> Stored:
         if self._book is None:
             return None

@@ -26,6 +26,8 @@ class Reach:
     ----------
     roams
         It may read cells beyond `areas`, as OFFSET does.
+    by_name
+        It uses a defined name or a table.
     beyond
         Why only Excel can work it out, if that is so.
     """
@@ -33,6 +35,7 @@ class Reach:
     areas: list[Area] = field(default_factory=list)
     functions: set[str] = field(default_factory=set)
     roams: bool = False
+    by_name: bool = False
     beyond: str | None = None
 
 
@@ -40,7 +43,7 @@ class Graph:
     """A picture of the workbook as it was opened. Each sheet is looked at only when needed."""
 
     def __init__(self, workbook: Workbook, directory: Directory) -> None:
-        self._sheets, self._directory = dict(workbook.sheets), directory
+        self._sheets, self.directory = dict(workbook.sheets), directory
         self._homes: dict[str, AreaIndex[Formula]] = {}
         self._words = functools.cache(_words)
         self.reach = functools.cache(self._reach)
@@ -119,26 +122,37 @@ class Graph:
     ) -> None:
         words = self._words(text)
         if words is None:
-            reach.roams, reach.beyond = True, "is not understood"
+            reach.roams, reach.beyond = True, "is written in a way that only Excel follows"
             return
         references, functions, open_ended = words
         reach.roams |= open_ended or bool(functions & _ROAMING)
-        for word in (*references, *functions):
-            name = self._directory.name(word, home.sheet)
+        for function in functions:
+            name = self.directory.name(function, home.sheet)
+            reach.functions.add(function)
+            if name and "LAMBDA(" in name.formula.upper():
+                self._follow(reach, name, home, seen)
+        for word in references:
             if _OTHER_FILE.match(word):
                 reach.beyond = "reads another workbook"
-            elif word in functions and not (name and "LAMBDA(" in name.formula.upper()):
-                reach.functions.add(word)
-            elif name is None:
-                areas = self._directory.areas(word, home.sheet, *shift)
+            elif name := self.directory.name(word, home.sheet):
+                self._follow(reach, name, home, seen)
+            else:
+                areas = self.directory.areas(word, home.sheet, *shift)
                 reach.areas += areas
+                reach.by_name |= self.directory.is_table_part(word)
                 reach.roams |= not areas and ":" in word and "#REF!" not in word
-            elif name not in seen:
-                roamed, reach.roams = reach.roams, _is_relative(name.formula)
-                self._gather(reach, name.formula, home, (0, 0), seen | {name})
-                if reach.roams:
-                    reach.beyond = f"uses the name {name.name}, whose cells are not fixed"
-                reach.roams |= roamed
+                if len(areas) > 1:
+                    reach.beyond = "adds up across sheets"
+
+    def _follow(self, reach: Reach, name: DefinedName, home: Area, seen: set[DefinedName]) -> None:
+        reach.by_name = True
+        if name in seen or _is_relative(name.formula):
+            reach.roams, reach.beyond = (
+                True,
+                f"uses the name {name.name}, whose cells are not fixed",
+            )
+        else:
+            self._gather(reach, name.formula, home, (0, 0), seen | {name})
 
 
 def _words(text: str) -> tuple[frozenset[str], frozenset[str], bool] | None:
@@ -148,6 +162,9 @@ def _words(text: str) -> tuple[frozenset[str], frozenset[str], bool] | None:
     except (TokenizerError, IndexError):
         return None
     references, functions, open_ended = set(), set(), False
+    for before, gap, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        if gap.type == Token.WSPACE and before.subtype == after.subtype == Token.RANGE:
+            return None
     for token in tokens:
         if token.type == Token.OPERAND and token.subtype == Token.RANGE:
             references.add(token.value.strip(":"))

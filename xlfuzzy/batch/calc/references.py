@@ -44,6 +44,9 @@ class Directory:
         found = (Area.parse(each, text, down, across) for each in self._span(owner or sheet))
         return [area for area in found if area]
 
+    def is_table_part(self, reference: str) -> bool:
+        return reference.partition("[")[0].casefold() in self._tables
+
     def fixed_area(self, name: DefinedName) -> Area | None:
         """The one rectangle that a name stands for, through any other names."""
         seen = [name]
@@ -60,7 +63,7 @@ class Directory:
 
 
 def _table_part(table: Table, selector: str) -> Area | None:
-    """[#This Row] is taken for all the rows, which is safe for finding what depends on what."""
+    """[#This Row] gives all the rows, and is left to the caller to narrow."""
     items = _BRACKETED.findall(selector) or ([selector] if selector else [])
     rows = {item.casefold() for item in items if item.startswith("#")}
     whole, area = table.area, table.body

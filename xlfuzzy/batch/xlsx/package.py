@@ -11,7 +11,12 @@ from urllib.parse import unquote
 from lxml import etree
 
 from xlfuzzy.batch.xlsx.markup import LINK, Element, parse, serialise
+from xlfuzzy.model.errors import InputError
 
+DAMAGED = (
+    "this workbook is damaged or cut short. Copy or download it again, or let Excel mend it "
+    "(File > Open > Open and Repair) and save it."
+)
 ROOT = ""
 _TYPES_PART = "[Content_Types].xml"
 _TYPES = "{http://schemas.openxmlformats.org/package/2006/content-types}"
@@ -51,7 +56,10 @@ class Package:
         """The part's XML, to look at."""
         key = part.lower()
         if key not in self._trees:
-            self._trees[key] = parse(self._parts[key][1])
+            try:
+                self._trees[key] = parse(self._parts[key][1])
+            except (KeyError, etree.XMLSyntaxError) as error:
+                raise InputError(DAMAGED) from error
         return self._trees[key]
 
     def edit(self, part: str) -> Element:

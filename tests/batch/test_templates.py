@@ -1,0 +1,49 @@
+import shutil
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from tests.support.books import ROOT, load, named, named_cells, parts
+from tests.support.models import CONCRETE_ALPHA, CONCRETE_PLAN, SHOP, SHOP_ALPHA
+from xlfuzzy import solve_file
+from xlfuzzy.batch.new_file import build
+from xlfuzzy.sheet.examples import EXAMPLES
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_file_is_what_the_code_builds_and_ships_in_the_wheel(name, tmp_path):
+    built = tmp_path / "built.xlsx"
+    built.write_bytes(build(EXAMPLES[name], built))
+    file = f"templates/{name}.xlsx"
+    assert parts(ROOT / file) == parts(built), "run: python -m xlfuzzy.batch.new_file templates"
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())
+    assert file in project["tool"]["hatch"]["build"]["targets"]["wheel"]["force-include"]
+
+
+def test_the_blank_template_asks_to_be_filled_in_and_then_solves(tmp_path):
+    path = Path(shutil.copy(ROOT / "templates" / "blank.xlsx", tmp_path))
+    assert "needs an objective and a variable" in solve_file(path)[0].errors[0].message
+    workbook, width = load(path), len(named(path, "fz_variables"))
+    for key, rows in SHOP.items():
+        cells = named_cells(workbook, f"fz_{key}")
+        for down, row in enumerate(rows if isinstance(rows[0], list) else [rows]):
+            for across, value in enumerate(row):
+                cells[down * width + across].value = value
+    workbook.save(path)
+    (result,) = solve_file(path)
+    assert (result.alpha, result.warnings) == (pytest.approx(SHOP_ALPHA), ())
+
+
+def test_libreoffice_shows_the_solved_template(concrete, libreoffice):
+    shown = libreoffice.shown(Path(solve_file(concrete)[0].output))
+    for sheet in ("Model", "Fuzzy Results"):
+        assert all(figure in shown[sheet] for figure in ("0.852", "783.5", "747.1", "892.3"))
+
+
+def test_a_solved_workbook_saved_by_libreoffice_solves_again(concrete, libreoffice):
+    path = libreoffice.resave(Path(solve_file(concrete)[0].output))
+    solve_file(path, in_place=True)
+    assert load(path).sheetnames == ["Model", "Fuzzy Results"]
+    assert named(path, "fz_alpha") == pytest.approx([CONCRETE_ALPHA], abs=1e-6)
+    assert named(path, "fz_solution")[:3] == pytest.approx(CONCRETE_PLAN, abs=1e-3)
