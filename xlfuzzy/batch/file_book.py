@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from xlfuzzy.batch.calc.calculator import Calculator, Worked
+from xlfuzzy.batch.calc.changes import Changes
 from xlfuzzy.batch.calc.graph import Graph
 from xlfuzzy.batch.calc.inputs import InputFormulas
 from xlfuzzy.batch.calc.references import Directory
@@ -15,7 +16,7 @@ from xlfuzzy.batch.xlsx.graft import graft
 from xlfuzzy.batch.xlsx.workbook import DefinedName
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.batch.xlsx.writing import CellWriter
-from xlfuzzy.sheet.area import LAST_COLUMN, LAST_ROW, Area
+from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.book import OWNER_NAME, Grid, Name, owner_mark
 from xlfuzzy.sheet.names import RESULTS, key_of
 from xlfuzzy.sheet.page import Page, Value
@@ -34,13 +35,13 @@ class FileBook:
                 for name in workbook.names()
             ]
         self._graph = Graph(workbook, directory)
-        self._calculator = Calculator(data, workbook, self._values, self._graph)
+        self._calculator = Calculator(workbook, self._values, self._graph)
         ours = [(key, n.area) for n in self._names if n.area and (key := key_of(n.name))]
         self._results = [area for key, area in ours if key in RESULTS]
         self._inputs = InputFormulas(self._calculator, [area for _, area in ours])
         self._stored: set[Formula] = set()
         self._writers: dict[str, CellWriter] = {}
-        self._written: list[Area] = []
+        self._changes = Changes()
 
     def sheet_names(self) -> list[str]:
         return list(self.workbook.titles)
@@ -80,7 +81,7 @@ class FileBook:
         writer = self._writer(area.sheet)
         for position, value in zip(area.positions(), values, strict=True):
             writer.put(*position, value)
-        self._written.append(area)
+        self._changes.write(area, values)
 
     def own_sheets(self) -> list[str]:
         marks = {(name.scope, name.formula) for name in self._names if name.name == OWNER_NAME}
@@ -94,14 +95,14 @@ class FileBook:
         is_new = title not in self.workbook.sheets
         if not is_new:
             self._graph.forget(title)
-            self._written.append(Area(title, 1, 1, LAST_ROW, LAST_COLUMN))
+        self._changes.put_page(page, replaces=not is_new)
         graft(draw(page), self.workbook, title)
         if is_new:
             self.workbook.add_name(DefinedName(OWNER_NAME, title, owner_mark(title)), hidden=True)
 
     def settle_formulas(self) -> list[str]:
         """Refresh what depends on all that was written. Returns warnings."""
-        outcome = refresh(self._calculator, self._written, self.to_bytes)
+        outcome = refresh(self._calculator, self._changes)
         if self._store(self._inputs.worked | outcome.values) or outcome.unsure:
             self.workbook.ask_for_calculation()
         return outcome.warnings

@@ -37,6 +37,18 @@ class Values:
             grid.append(line + [None] * (area.width - len(line)))
         return grid
 
+    @property
+    def from_1904(self) -> bool:
+        return self._workbook.epoch.year == 1904
+
+    def filled(self, sheet: str) -> dict[tuple[int, int], Cell]:
+        return {
+            (row, column): cell
+            for row, line in self._rows(sheet).items()
+            for column, cell in enumerate(line, start=1)
+            if cell is not None
+        }
+
     def serial(self, cell: Cell) -> Cell:
         """A date as the number that Excel keeps for it. Anything else is returned as it is."""
         if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):

@@ -1,8 +1,9 @@
 """Decides which formulas the engine can be trusted with, and gets their values."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
+from xlfuzzy.batch.calc.changes import Changes
 from xlfuzzy.batch.calc.engine import Engine, knows
 from xlfuzzy.batch.calc.graph import Graph
 from xlfuzzy.batch.calc.plain import plain
@@ -17,12 +18,13 @@ Worked = dict[Formula, Stored]
 _CHANGEABLE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "_XLFN.RANDARRAY"})
 # The engine sees neither the machine nor which rows are hidden.
 _UNSEEN = frozenset({"CELL", "INFO"})
+_CATCH_ERRORS = frozenset({"IFERROR", "ISERR", "ISERROR", "ISREF"})
 _SKIP_HIDDEN = frozenset({"SUBTOTAL", "AGGREGATE", "_XLFN.AGGREGATE"})
 
 
 class Calculator:
-    def __init__(self, data: bytes, workbook: Workbook, values: Values, graph: Graph) -> None:
-        self.graph, self._data, self._values = graph, data, values
+    def __init__(self, workbook: Workbook, values: Values, graph: Graph) -> None:
+        self.graph, self._sheets, self._values = graph, list(workbook.sheets), values
         self._zeros_are_stand_ins = workbook.never_calculated
 
     def stored(self, formula: Formula) -> list[Cell]:
@@ -36,36 +38,41 @@ class Calculator:
             return self.stored(formula)[0] != 0
         return formula.has_value
 
-    def work_out(self, formulas: Iterable[Formula], data: bytes | None = None) -> Worked:
-        """Values for as many of these as can be had, in the file as opened or in `data`.
-
-        Every other formula that has a value keeps it.
-        """
+    def work_out(self, formulas: Iterable[Formula], changes: Changes | None = None) -> Worked:
+        """Values for as many of these as can be had. Every other formula keeps its stored value."""
         wanted = set(formulas)
 
         def is_open(formula: Formula) -> bool:
             return formula in wanted or not self.has_value(formula)
 
-        needed = self.graph.precedents(wanted, is_open)
-        if any(self.graph.reach(formula).roams for formula in filter(is_open, needed)):
-            needed = self.graph.all()
-        beyond = self._beyond_reach(list(filter(is_open, needed)), is_open)
-        if not wanted - beyond:
+        needed = list(filter(is_open, self.graph.precedents(wanted, is_open)))
+        if any(self.graph.reach(formula).roams for formula in needed):
+            needed = list(filter(is_open, self.graph.all()))
+        live = set(needed) - self._beyond_reach(needed, is_open)
+        if not live & wanted:
             return {}
-        engine = Engine(data or self._data)
-        live, fixed = set(filter(is_open, needed)) - beyond, set(needed)
-        # All else becomes a constant: one formula that the engine rejects would fail the rest.
-        for formula in self.graph.all():
-            if formula not in live:
-                engine.pin(formula.area, self.stored(formula) if formula in fixed else [])
-            elif self.graph.reach(formula).by_name:
-                engine.rewrite(formula.area, plain(formula, self.graph.directory))
-        values = {formula: engine.value(formula.area) for formula in live}
+        engine = self.engine_for(live, changes or Changes())
+        values = {formula: self._value(engine, formula) for formula in live}
         failed = [formula.area for formula, value in values.items() if value is None]
         unsure = set(self.graph.dependents(failed, is_open))
-        return {
-            f: v for f, v in values.items() if v is not None and f in wanted and f not in unsure
-        }
+        return {f: values[f] for f in (live & wanted) - unsure if values[f] is not None}
+
+    def engine_for(self, live: Collection[Formula], changes: Changes) -> Engine:
+        """An engine that has worked out these formulas, with constants in all that they read."""
+        sheets = dict.fromkeys([*self._sheets, *changes.new_sheets])
+        engine = Engine(sheets, self._values.from_1904)
+        reaches = [self.graph.reach(formula) for formula in live]
+        read = {area.sheet for reach in reaches for area in reach.areas}
+        homes = {(f.area.sheet, f.area.top, f.area.left) for f in live}
+        for sheet in sheets if any(reach.roams for reach in reaches) else read:
+            cells = {} if sheet in changes.new_sheets else self._values.filled(sheet)
+            for (row, column), cell in (cells | changes.cells.get(sheet, {})).items():
+                if cell is not None and (sheet, row, column) not in homes:
+                    engine.put(sheet, row, column, self._values.serial(cell))
+        for formula in live:
+            engine.put_formula(formula.area, plain(formula, self.graph.directory))
+        engine.calculate()
+        return engine
 
     def agrees(self, formula: Formula, value: Stored, within: float = 1e-9) -> bool:
         """Whether the file stores this value for this formula."""
@@ -80,9 +87,17 @@ class Calculator:
         unknown = sorted(name for name in reach.functions if name in _UNSEEN or not knows(name))
         if unknown:
             return f"uses {unknown[0].rpartition('.')[2] if unknown[0][0] == '_' else unknown[0]}"
+        if "INDIRECT" in reach.functions and reach.functions & _CATCH_ERRORS:
+            return "may use a name through INDIRECT"
         if reach.functions & _SKIP_HIDDEN and self.graph.hides_rows(reach.areas):
             return "may leave out hidden rows"
         return reach.beyond or ("fills several cells" if formula.area.size > 1 else None)
+
+    def _value(self, engine: Engine, formula: Formula) -> Stored:
+        value = engine.value(formula.area)
+        # The engine has no names, so INDIRECT can fail there and not in Excel.
+        lost = value == ErrorValue("#REF!") and "INDIRECT" in self.graph.reach(formula).functions
+        return None if lost else value
 
     def _beyond_reach(
         self, formulas: list[Formula], is_open: Callable[[Formula], bool]

@@ -1,9 +1,8 @@
 """Works out formulas with formualizer."""
 
 import functools
-import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from xlfuzzy.batch.xlsx.writing import ErrorValue, Stored
@@ -21,41 +20,45 @@ _CODES = {
 
 
 class Engine:
-    """One state of a workbook. A value of None means that the engine cannot tell."""
+    """A workbook that holds only what it is given.
 
-    def __init__(self, data: bytes) -> None:
+    It is not loaded from the user's file, where one formula that it rejects would fail the rest.
+    """
+
+    def __init__(self, sheets: Iterable[str], from_1904: bool = False) -> None:
+        library = _library()
+        calendar = library.EvaluationConfig()
+        calendar.date_system = "1904" if from_1904 else "1900"
+        config = library.WorkbookConfig(mode=library.WorkbookMode.Interactive, eval_config=calendar)
+        self._book = library.Workbook(config=config)
+        self._book.set_changelog_enabled(False)
+        self._book.set_temporal_egress("serial")
+        self._failed = False
+        for sheet in sheets:
+            self._book.add_sheet(sheet)
+
+    def put(self, sheet: str, row: int, column: int, cell: Cell) -> None:
+        if isinstance(cell, Unreadable):
+            kinds = (kind for kind, code in _CODES.items() if code == cell.code)
+            cell = _library().LiteralValue.error(next(kinds, "Name"), None)
+        self._book.set_value(sheet, row, column, cell)
+
+    def put_formula(self, cell: Area, formula: str) -> None:
+        self._book.set_formula(cell.sheet, cell.top, cell.left, formula)
+
+    def calculate(self) -> None:
         try:
-            self._book = _library().Workbook.from_bytes(data)
-            self._book.set_temporal_egress("serial")
+            self._book.evaluate_all()
+            self._failed = False
         except Exception:
-            self._book = None
-
-    def pin(self, area: Area, cells: Sequence[Cell]) -> None:
-        """Put constants in the place of a formula."""
-        if self._book is None:
-            return
-        for position, cell in itertools.zip_longest(area.positions(), cells):
-            if isinstance(cell, Unreadable):
-                kinds = (kind for kind, code in _CODES.items() if code == cell.code)
-                cell = _library().LiteralValue.error(next(kinds, "Name"), None)
-            self._book.set_value(area.sheet, *position, cell)
-
-    def rewrite(self, cell: Area, formula: str) -> None:
-        try:
-            self._book.set_formula(cell.sheet, cell.top, cell.left, formula)
-        except Exception:
-            self.pin(cell, [Unreadable("", "#NAME?")])
+            self._failed = True
 
     def value(self, cell: Area) -> Stored:
-        if self._book is None:
+        """None means that the engine cannot tell."""
+        # Where the engine spills =A1:A9*2, Excel takes the one cell in the formula's row.
+        if self._failed or self._book.inspect_cell(cell.absolute).cell.spill is not None:
             return None
-        try:
-            value = self._book.evaluate_cell(cell.sheet, cell.top, cell.left)
-            # Where the engine spills =A1:A9*2, Excel takes the one cell in the formula's row.
-            if self._book.inspect_cell(cell.absolute).cell.spill is not None:
-                return None
-        except Exception:
-            return None
+        value = self._book.get_value(cell.sheet, cell.top, cell.left)
         if isinstance(value, dict):
             # Other kinds, such as an unknown name or a circle, may be the engine's own failing.
             return ErrorValue(_CODES[value["kind"]]) if value.get("kind") in _CODES else None

@@ -6,9 +6,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
-from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
+from openpyxl.formula.tokenizer import Token, TokenizerError
 
 from xlfuzzy.batch.calc.index import AreaIndex
+from xlfuzzy.batch.calc.plain import tokenise
 from xlfuzzy.batch.calc.references import Directory
 from xlfuzzy.batch.xlsx.workbook import DefinedName, Workbook
 from xlfuzzy.batch.xlsx.worksheet import Formula
@@ -26,8 +27,6 @@ class Reach:
     ----------
     roams
         It may read cells beyond `areas`, as OFFSET does.
-    by_name
-        It uses a defined name or a table.
     beyond
         Why only Excel can work it out, if that is so.
     """
@@ -35,7 +34,6 @@ class Reach:
     areas: list[Area] = field(default_factory=list)
     functions: set[str] = field(default_factory=set)
     roams: bool = False
-    by_name: bool = False
     beyond: str | None = None
 
 
@@ -139,13 +137,11 @@ class Graph:
             else:
                 areas = self.directory.areas(word, home.sheet, *shift)
                 reach.areas += areas
-                reach.by_name |= self.directory.is_table_part(word)
                 reach.roams |= not areas and ":" in word and "#REF!" not in word
                 if len(areas) > 1:
                     reach.beyond = "adds up across sheets"
 
     def _follow(self, reach: Reach, name: DefinedName, home: Area, seen: set[DefinedName]) -> None:
-        reach.by_name = True
         if name in seen or _is_relative(name.formula):
             reach.roams, reach.beyond = (
                 True,
@@ -158,7 +154,7 @@ class Graph:
 def _words(text: str) -> tuple[frozenset[str], frozenset[str], bool] | None:
     """A formula's references and functions, and whether a range ends where a function says."""
     try:
-        tokens = Tokenizer(f"={text}").items
+        tokens = tokenise(text)
     except (TokenizerError, IndexError):
         return None
     references, functions, open_ended = set(), set(), False

@@ -1,5 +1,6 @@
-"""Spells out a formula's names and table references, which the engine misreads or lacks."""
+"""Spells out a formula's names and table references, which the engine does not have."""
 
+import functools
 from dataclasses import replace
 
 from openpyxl.formula.tokenizer import Token, Tokenizer
@@ -10,6 +11,11 @@ from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.sheet.area import Area
 
 
+@functools.lru_cache(maxsize=2**15)
+def tokenise(text: str) -> tuple[Token, ...]:
+    return tuple(Tokenizer(f"={text}").items)
+
+
 def plain(formula: Formula, directory: Directory) -> str:
     """The formula in addresses alone. Its names must not be circular."""
 
@@ -18,7 +24,7 @@ def plain(formula: Formula, directory: Directory) -> str:
             reference(token.value, down, across)
             if token.type == Token.OPERAND and token.subtype == Token.RANGE
             else token.value
-            for token in Tokenizer(f"={text}").items
+            for token in tokenise(text)
         )
 
     def reference(word: str, down: int, across: int) -> str:

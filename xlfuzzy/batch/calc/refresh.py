@@ -1,12 +1,11 @@
 """Brings up to date the formulas that depend on what was written."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from xlfuzzy.batch.calc.calculator import Calculator, Worked
+from xlfuzzy.batch.calc.changes import Changes
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.model.words import listing
-from xlfuzzy.sheet.area import Area
 
 
 @dataclass
@@ -27,10 +26,10 @@ class Refresh:
         ]
 
 
-def refresh(calculator: Calculator, written: Sequence[Area], saved: Callable[[], bytes]) -> Refresh:
+def refresh(calculator: Calculator, changes: Changes) -> Refresh:
     """The engine is trusted with a formula only if it first reproduces the value Excel stored."""
     graph = calculator.graph
-    certain = graph.dependents(written)
+    certain = graph.dependents(changes.areas)
     roaming = [formula for formula in graph.all() if graph.reach(formula).roams]
     affected = list(dict.fromkeys([*certain, *roaming, *graph.dependents(f.area for f in roaming)]))
     if not affected:
@@ -40,7 +39,7 @@ def refresh(calculator: Calculator, written: Sequence[Area], saved: Callable[[],
     before = calculator.work_out(affected) if checked else {}
     wrong = [f for f in checked if f not in before or not calculator.agrees(f, before[f])]
     distrusted = {*wrong, *graph.dependents(formula.area for formula in wrong)}
-    after = calculator.work_out(affected, saved())
+    after = calculator.work_out(affected, changes)
 
     outcome, stale = Refresh(), set(certain)
     for formula in affected:
