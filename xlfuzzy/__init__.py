@@ -12,17 +12,32 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from xlfuzzy.batch.many import solve_files
     from xlfuzzy.batch.solve_file import solve_file
+    from xlfuzzy.fuzzy.number import FuzzyNumber
+    from xlfuzzy.methods.compare import compare
     from xlfuzzy.methods.solve import solve
     from xlfuzzy.model.errors import InputError
     from xlfuzzy.model.model import Model
     from xlfuzzy.model.result import Result
 
-__all__ = ["InputError", "Model", "Result", "solve", "solve_file"]
+__all__ = [
+    "FuzzyNumber",
+    "InputError",
+    "Model",
+    "Result",
+    "compare",
+    "solve",
+    "solve_file",
+    "solve_files",
+]
 __version__ = "0.1.0"
 
 # Loaded on first use, so that `xlfuzzy --help` waits for no solver.
 _HOMES = {
+    "FuzzyNumber": "fuzzy.number",
+    "compare": "methods.compare",
+    "solve_files": "batch.many",
     "InputError": "model.errors",
     "Model": "model.model",
     "Result": "model.result",

@@ -43,6 +43,8 @@ def test_json_has_the_keys_of_the_format(book, cli):
         "value": 4,
         "satisfaction": 1,
         "weight": None,
+        "soft": False,
+        "binding": True,
     }
     assert [file.name for file in path.parent.iterdir()] == ["model.xlsx"]
 

@@ -1,4 +1,4 @@
-"""Draws a Page with openpyxl, as a workbook of its own."""
+"""Draws pages with openpyxl, as a workbook of their own."""
 
 import copy
 import io
@@ -13,9 +13,10 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from xlfuzzy.batch.draw_chart import draw_chart
 from xlfuzzy.batch.xlsx.data_bars import make_bars_solid
-from xlfuzzy.batch.xlsx.markup import escape
+from xlfuzzy.batch.xlsx.markup import escape, unescape
 from xlfuzzy.batch.xlsx.package import Package
 from xlfuzzy.batch.xlsx.workbook import Workbook
+from xlfuzzy.batch.xlsx.writing import CellWriter
 from xlfuzzy.sheet.area import Area, column_letters
 from xlfuzzy.sheet.page import Page, Style
 
@@ -23,11 +24,30 @@ from xlfuzzy.sheet.page import Page, Style
 _FORMULA_STARTS = ("=", "+", "-", "@", "'")
 
 
-def draw(page: Page) -> Workbook:
-    workbook = openpyxl.Workbook()
+def draw(*pages: Page) -> Workbook:
+    workbook: Any = openpyxl.Workbook()
     workbook.properties.creator = "xlfuzzy"
-    sheet: Any = workbook.active
-    sheet.title = page.title
+    workbook.remove(workbook.active)
+    echoed = {page.title: _draw_sheet(workbook.create_sheet(page.title), page) for page in pages}
+    for page in pages:
+        for name, area in page.names.items():
+            workbook.defined_names[name] = DefinedName(name, attr_text=area.absolute)
+    buffer = io.BytesIO()
+    workbook.save(buffer)
+    drawn = Workbook(Package(buffer.getvalue()))
+    for page in pages:
+        sheet = drawn.sheets[page.title]
+        if page.data_bars:
+            make_bars_solid(drawn.package.edit(sheet.part))
+        if page.echoes:
+            writer = CellWriter(sheet)
+            for cell, text in echoed[page.title].items():
+                writer.put(cell.top, cell.left, text)
+    return drawn
+
+
+def _draw_sheet(sheet: Any, page: Page) -> dict[Area, str]:
+    """Returns the value of each formula, which openpyxl cannot store."""
     _cells(sheet, page)
     _checks(sheet, page)
     _frame(sheet, page)
@@ -36,14 +56,9 @@ def draw(page: Page) -> Workbook:
         sheet.conditional_formatting.add(area.cells, rule)
     for chart in page.charts:
         draw_chart(sheet, chart)
-    for name, area in page.names.items():
-        workbook.defined_names[name] = DefinedName(name, attr_text=area.absolute)
-    buffer = io.BytesIO()
-    workbook.save(buffer)
-    drawn = Workbook(Package(buffer.getvalue()))
-    if page.data_bars:
-        make_bars_solid(drawn.package.edit(drawn.sheets[page.title].part))
-    return drawn
+    for cell, formula in page.formulas().items():
+        sheet[cell.cells] = formula
+    return {cell: unescape(sheet[source.cells].value or "") for cell, source in page.echoes.items()}
 
 
 def _cells(sheet: Any, page: Page) -> None:
@@ -78,8 +93,8 @@ def _apply(cell: Any, style: Style) -> None:
 
 
 def _checks(sheet: Any, page: Page) -> None:
-    def add(area: Area, message: str, **rule: Any) -> None:
-        check = DataValidation(allow_blank=True, showErrorMessage=True, error=message, **rule)
+    def add(area: Area, message: str, strict: bool = True, **rule: Any) -> None:
+        check = DataValidation(allow_blank=True, showErrorMessage=strict, error=message, **rule)
         check.add(area.cells)
         sheet.add_data_validation(check)
 
@@ -89,12 +104,13 @@ def _checks(sheet: Any, page: Page) -> None:
         add(
             drop.area,
             f"Choose one of {', '.join(drop.choices)}.",
+            drop.strict,
             type="list",
             formula1=f'"{choices}"',
         )
     for check in page.number_checks:
         operator = "greaterThanOrEqual" if check.high is None else "between"
-        limits = {"formula1": check.low, "formula2": check.high}
+        limits: dict[str, Any] = {"formula1": check.low, "formula2": check.high}
         add(check.area, check.message, type="decimal", operator=operator, **limits)
 
 

@@ -5,18 +5,52 @@ from typing import Any
 from openpyxl import chart as charts
 from openpyxl.chart import data_source as data
 from openpyxl.chart.label import DataLabelList
-from openpyxl.chart.series import Series
+from openpyxl.chart.marker import Marker
+from openpyxl.chart.series import Series, SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties
 
+from xlfuzzy.batch.xlsx.markup import escape
 from xlfuzzy.sheet import look
 from xlfuzzy.sheet.area import Area
-from xlfuzzy.sheet.page import BarChart
+from xlfuzzy.sheet.page import BarChart, LineChart
 
 
-def draw_chart(sheet: Any, design: BarChart) -> None:
+def draw_chart(sheet: Any, design: BarChart | LineChart) -> None:
+    if isinstance(design, BarChart):
+        _bars(sheet, design)
+    else:
+        _lines(sheet, design)
+
+
+def _lines(sheet: Any, design: LineChart) -> None:
+    chart: Any = charts.ScatterChart(scatterStyle="lineMarker", varyColors=False)
+    for place, curve in enumerate(design.curves):
+        colour = look.CURVES[place % len(look.CURVES)]
+        x = data.AxDataSource(numRef=_numbers(sheet, curve.x).numRef)
+        series: Any = XYSeries(place, place, xVal=x, yVal=_numbers(sheet, curve.y), smooth=False)
+        series.tx = SeriesLabel(v=escape(curve.name))
+        series.graphicalProperties = GraphicalProperties(
+            ln=LineProperties(w=22000, solidFill=colour)
+        )
+        series.marker = Marker("circle", 5, GraphicalProperties(solidFill=colour))
+        series.marker.spPr.ln = LineProperties(solidFill=colour)
+        chart.series.append(series)
+    if len(design.curves) == 1:
+        chart.legend = None
+    else:
+        chart.legend.overlay = False
+    chart.display_blanks = "gap"
+    chart.x_axis.title, chart.x_axis.majorGridlines = design.x_title, None
+    chart.x_axis.title.overlay = False
+    chart.x_axis.scaling.min, chart.x_axis.scaling.max, chart.x_axis.majorUnit = 0, 1, 0.1
+    chart.x_axis.axPos, chart.x_axis.tickLblPos, chart.y_axis.number_format = "b", "low", "General"
+    _finish(sheet, chart, design.title, design.place)
+
+
+def _bars(sheet: Any, design: BarChart) -> None:
     chart: Any = charts.BarChart(barDir="bar", gapWidth=60, varyColors=False)
     series = Series(cat=_labels(sheet, design.labels), val=_numbers(sheet, design.values))
     series.graphicalProperties = GraphicalProperties(solidFill=design.colour)
@@ -32,7 +66,7 @@ def draw_chart(sheet: Any, design: BarChart) -> None:
 
 
 def _finish(sheet: Any, chart: Any, title: str, place: Area) -> None:
-    chart.title, chart.roundedCorners = title, False
+    chart.title, chart.roundedCorners = escape(title), False
     chart.title.overlay = False
     lettering = CharacterProperties(sz=1200, b=True, solidFill=look.NAVY)
     chart.title.tx.rich.p[0].r[0].rPr = lettering

@@ -1,14 +1,60 @@
 """Solves many workbooks. One bad file never stops the rest."""
 
 import multiprocessing
-from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from dataclasses import replace
 
-from xlfuzzy.batch.finding import Job
-from xlfuzzy.batch.solve_file import solve_file
+from xlfuzzy.batch.finding import Job, find_workbooks, with_targets
+from xlfuzzy.batch.solve_file import PathLike, check_arguments, solve_file
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.result import Result, refusal
+
+
+def solve_files(
+    paths: PathLike | Iterable[PathLike],
+    /,
+    output: PathLike | None = None,
+    *,
+    in_place: bool = False,
+    write: bool = True,
+    executor: Executor | None = None,
+    **settings: object,
+) -> list[Result]:
+    """Solve workbooks, folders of them and patterns, as `solve_file` solves one.
+
+    Parameters
+    ----------
+    output
+        The folder to write to. By default each NAME.solved.xlsx goes beside its input.
+    executor
+        Any `concurrent.futures.Executor`, such as a Dask client's ``get_executor()``. Its
+        workers must see the files under the same paths. With none, they are solved one by one.
+
+    Returns
+    -------
+    One `Result` for each model, in the order of the files.
+    """
+    check_arguments(output, in_place, write, settings)
+    given = [paths] if isinstance(paths, str | os.PathLike) else paths
+    jobs = find_workbooks(os.fspath(path) for path in given)
+    if write:
+        jobs = with_targets(jobs, None if output is None else os.fspath(output), in_place, True)
+    if executor is None:
+        return [result for job in jobs for result in run_job(job, settings)]
+    results = []
+    futures = [executor.submit(run_job, job, dict(settings)) for job in jobs]
+    try:
+        for job, future in zip(jobs, futures, strict=True):
+            try:
+                results += future.result()
+            except Exception as error:
+                results += _failure(job, unexpected(error))
+    finally:
+        for future in futures:
+            future.cancel()
+    return results
 
 
 def run_job(job: Job, settings: Mapping[str, object]) -> list[Result]:

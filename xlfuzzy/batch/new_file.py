@@ -9,7 +9,8 @@ from xlfuzzy.batch.draw import draw
 from xlfuzzy.batch.xlsx.package import ROOT
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.sheet.examples import EXAMPLES
-from xlfuzzy.sheet.template import Template, lay_out
+from xlfuzzy.sheet.model_sheet import lay_out
+from xlfuzzy.sheet.template import Template
 
 
 def new_file(path: Path, template: Template) -> None:
@@ -19,7 +20,7 @@ def new_file(path: Path, template: Template) -> None:
 
 
 def build(template: Template, path: Path) -> bytes:
-    workbook = draw(lay_out(template))
+    workbook = draw(*lay_out(template))
     destination.suit(workbook, path)
     # The properties hold the time and the library's version, which would differ in every build.
     workbook.package.unlink(ROOT, "core-properties")

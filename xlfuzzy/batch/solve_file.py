@@ -44,9 +44,7 @@ def solve_file(
     One `Result` for each model. Whatever is wrong with the file comes back as a result whose
     status is ``error``. Only bad arguments raise `InputError`.
     """
-    Settings.read(settings)
-    if (output is not None) + in_place + (not write) > 1:
-        raise InputError("give only one of output, in_place and write=False.")
+    check_arguments(output, in_place, write, settings)
     source = Path(path)
     target = source if in_place else Path(output or source.parent / destination.solved_name(source))
     try:
@@ -56,6 +54,14 @@ def solve_file(
     if write and results[0].output is None and _is_other_file(target, source):
         results = _warn(results, [f"{target} is from an earlier run, and was left as it is."])
     return [replace(result, file=os.fspath(path)) for result in results]
+
+
+def check_arguments(
+    output: PathLike | None, in_place: bool, write: bool, settings: Mapping[str, object]
+) -> None:
+    Settings.read(settings)
+    if (output is not None) + in_place + (not write) > 1:
+        raise InputError("give only one of output, in_place and write=False.")
 
 
 def _solve(source: Path, target: Path | None, settings: Mapping[str, object]) -> list[Result]:

@@ -10,7 +10,7 @@ from xlfuzzy.sheet.template import Template
 
 
 def run(arguments: Namespace) -> int:
-    nouns = ("variables", "objectives", "constraints")
+    nouns = ("variables", "objectives", "constraints", "decision_makers")
     room = {noun: count for noun in nouns if (count := getattr(arguments, noun))}
     if arguments.example is not None and room:
         raise InputError("an example has its own size; give either --example or the sizes.")

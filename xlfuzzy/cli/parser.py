@@ -3,7 +3,6 @@
 import argparse
 
 from xlfuzzy import __version__
-from xlfuzzy.model.settings import RULES
 
 _STATUS = "Exit status: 0 every model has a plan; 1 some model has none; 2 bad input or usage."
 
@@ -37,7 +36,7 @@ def _reading(parser: argparse.ArgumentParser) -> None:
         default=[],
         type=_setting,
         metavar="KEY=VALUE",
-        help=f"use this in place of the workbook's setting: {', '.join(RULES)}",
+        help="use this in place of the workbook's setting, such as method=weighted",
     )
 
 
@@ -65,6 +64,9 @@ def _new(parser: argparse.ArgumentParser) -> None:
         parser.add_argument(
             f"--{noun}", type=_count, metavar=letter, help=f"room for {letter} {noun}"
         )
+    parser.add_argument(
+        "--decision-makers", type=_count, metavar="P", help="add pairwise comparisons for P people"
+    )
 
 
 def _setting(text: str) -> tuple[str, str | None]:

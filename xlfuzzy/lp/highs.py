@@ -44,9 +44,10 @@ class LiveHighs:
             highs.clearSolver()
         elif whole and self._last is not None:
             # A plan to fall back on, should time run out before the search finds its own.
-            columns = np.flatnonzero(problem.integer)
+            columns = np.flatnonzero(problem.integer[: len(self._last)])
             start = self._last[columns]
-            if np.all((problem.lower[columns] <= start) & (start <= problem.upper[columns])):
+            fits = (problem.lower[columns] <= start) & (start <= problem.upper[columns])
+            if len(columns) and fits.all():
                 highs.setSolution(len(columns), _indices(columns), start)
         options = {
             # The simplex clock runs on from solve to solve; the integer search has its own.
@@ -81,14 +82,17 @@ class LiveHighs:
         if (highs.getNumRow(), highs.getNumCol()) != problem.matrix.shape:
             raise SolverError("HiGHS did not take the whole model")
         self._set_row_limits(problem, np.arange(len(problem.row_lower)))
-        if problem.integer.any():
-            # Python notices Ctrl-C only while it runs, so give it turns during a long search.
-            highs.cbMipInterrupt.subscribe(lambda event: None)
+        # Python notices Ctrl-C only while it runs, so give it turns during a long search.
+        highs.cbMipInterrupt.subscribe(lambda event: None)
 
     def _update(self, old: Problem, new: Problem) -> None:
         highs, (rows, columns) = self._highs, old.matrix.shape
         if len(new.cost) > columns:
             _check(highs.addVars(len(new.cost) - columns, new.lower[columns:], new.upper[columns:]))
+        changed = np.flatnonzero(new.integer != np.pad(old.integer, (0, len(new.cost) - columns)))
+        if len(changed):
+            kinds = new.integer[changed].astype(np.uint8)
+            _check(highs.changeColsIntegrality(len(changed), _indices(changed), kinds))
         if len(new.row_lower) > rows:
             added = new.matrix.take_rows(np.arange(len(new.row_lower)) >= rows)
             _check(
@@ -130,9 +134,11 @@ class LiveHighs:
         timed_out = status == _STATUS.kTimeLimit
         if timed_out and info.primal_solution_status != highspy.kSolutionStatusFeasible:
             return Answer("stopped")
-        self._last = np.array(self._highs.getSolution().col_value)
+        solution = self._highs.getSolution()
+        self._last = np.array(solution.col_value)
+        duals = np.array(solution.row_dual) if solution.dual_valid else None
         gap_left = whole and self._gap > 0 and info.mip_gap > self.precision
-        return Answer("stopped" if timed_out or gap_left else "optimal", self._last)
+        return Answer("stopped" if timed_out or gap_left else "optimal", self._last, duals)
 
 
 def _indices(numbers: Ints) -> Any:

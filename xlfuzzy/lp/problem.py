@@ -37,6 +37,7 @@ class Answer:
 
     verdict: Literal["optimal", "stopped", "no optimum", "failed"]
     values: Floats | None = None
+    duals: Floats | None = None
 
 
 class Solver(Protocol):

@@ -42,6 +42,10 @@ class Limits:
         """Keep what an earlier solve reached, give or take its rounding error."""
         self.held[which] = np.maximum(self.held[which], reached)
 
+    def widen(self, which: Ints, amount: float) -> None:
+        self.lower[which] -= amount
+        self.upper[which] += amount
+
     def scaled(self, factor: Floats, give: float) -> tuple[Floats, Floats]:
         upper = self.upper * factor
         held = np.minimum(self.held * factor, upper)
@@ -59,12 +63,23 @@ class Program:
         self.precision = solver.precision
         self.proved = True
         """False once any solve has stopped short of a proof."""
+        self.duals: Floats | None = None
+        """In proportion to each row's dual value in the latest solve, if the solver gave them."""
         self._solver = solver
         self._integer = np.zeros(0, dtype=bool)
         self._pending: list[Sparse] = []
         self._matrix = Sparse.from_entries((0, 0), [], [], [])
         self._unit: Floats = np.zeros(0)
         self._row_factor: Floats = np.zeros(0)
+
+    def another(self, seconds: float) -> "Program":
+        """An empty program for the same kind of solver, which ends no later than this one."""
+        return Program(self._solver.another(), Clock(min(seconds, self.clock.left)))
+
+    @property
+    def is_mixed(self) -> bool:
+        """Whether any whole number is left to choose."""
+        return bool(np.any(self._integer & (self.columns.lower < self.columns.upper)))
 
     def add_columns(
         self, count: int, lower: ArrayLike, upper: ArrayLike, integer: ArrayLike = False
@@ -115,12 +130,13 @@ class Program:
         cost = np.zeros(len(self.columns))
         cost[columns] = gains
         cost = scaling.scale_cost(cost * self._unit)
+        integer = self._integer & (self.columns.lower < self.columns.upper)
         holding = np.isfinite(self.columns.held).any() or np.isfinite(self.rows.held).any()
         steps = [self.precision * step for step in _GIVE] if holding else [0.0]
         for give in steps:
             lower, upper = self.columns.scaled(1 / self._unit, give)
             row_limits = self.rows.scaled(self._row_factor, give)
-            problem = Problem(cost, lower, upper, self._integer, self._matrix, *row_limits)
+            problem = Problem(cost, lower, upper, integer, self._matrix, *row_limits)
             try:
                 outcome = decide(self._solver, problem, self.clock, share)
             except SolverError:
@@ -131,6 +147,7 @@ class Program:
                 break
         if outcome.status in ("feasible", "timeout"):
             self.proved = False
+        self.duals = None if outcome.duals is None else outcome.duals * self._row_factor
         if outcome.values is None:
             return outcome
         return replace(outcome, values=outcome.values * self._unit)

@@ -21,6 +21,7 @@ class Outcome:
     status: Literal["optimal", "feasible", "infeasible", "unbounded", "timeout"]
     values: Floats | None = None
     ray: Floats | None = None
+    duals: Floats | None = None
 
 
 class Clock:
@@ -78,7 +79,7 @@ def _confirm(
             proved = False
     if problem.violation(values) > (100 if last_try else 10) * solver.precision:
         return None if proved or clock.left else Outcome("timeout")
-    return Outcome("optimal" if proved else "feasible", values)
+    return Outcome("optimal" if proved else "feasible", values, duals=answer.duals)
 
 
 def _exact(problem: Problem, values: Floats) -> Floats:

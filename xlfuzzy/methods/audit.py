@@ -3,28 +3,30 @@
 import numpy as np
 
 from xlfuzzy.lp.problem import SolverError
-from xlfuzzy.methods.degrees import overrun
 from xlfuzzy.methods.search import Search
-from xlfuzzy.model.arrays import Bools, Floats, Sparse
+from xlfuzzy.model.arrays import Floats, Ints, Sparse
 from xlfuzzy.model.words import listing, quote
 
 
 def audit(search: Search) -> None:
     """Raise SolverError, naming what is broken, unless the plan meets every hard demand."""
-    model, plan, floor = search.model, search.plan, search.settings.alpha_min
+    model, plan, source = search.model, search.plan, search.model.source
+    rows, goals, count = model.rows, model.goals, model.objective_count
     margin = min(100 * search.space.program.precision, 1e-6)
+    usable = search.shapes.used(search.settings.alpha_min)
 
-    outside = ~((model.min <= plan) & (plan <= model.max))
-    _refuse(model.variables, outside | (model.integer & (plan != np.round(plan))))
+    outside = ~((source.min <= plan) & (plan <= source.max))
+    _refuse(source.variables, np.flatnonzero(outside | (source.integer & (plan != np.round(plan)))))
 
-    breach = overrun(model, plan) - (1 - floor) * model.tolerance
-    allowed = margin * (_yardstick(model.matrix, plan) + model.tolerance)
-    _refuse(model.constraint_names, breach > allowed)
+    shares = np.zeros(len(model.soft))
+    shares[model.soft] = usable[count:]
+    allowed = margin * (_yardstick(rows.matrix, plan) + rows.below + rows.above)
+    _refuse(source.constraint_names, rows.owner[rows.overrun(plan, shares[rows.owner]) > allowed])
 
     span = search.ends.best - search.ends.worst
-    breach = search.ends.worst + floor * span - model.sign * (model.objectives @ plan)
-    allowed = margin * (_yardstick(Sparse.from_dense(model.objectives), plan) + span)
-    _refuse(model.objective_names, breach > allowed)
+    breach = search.ends.best - usable[goals.owner] * span - goals.gains @ plan
+    allowed = margin * (_yardstick(Sparse.from_dense(goals.gains), plan) + span)
+    _refuse(source.objective_names, goals.owner[breach > allowed])
 
 
 def _yardstick(matrix: Sparse, plan: Floats) -> Floats:
@@ -36,7 +38,7 @@ def _yardstick(matrix: Sparse, plan: Floats) -> Floats:
     return np.maximum(matrix.size(plan), floor)
 
 
-def _refuse(names: tuple[str, ...], broken: Bools) -> None:
-    if broken.any():
-        culprits = listing(quote(names[index]) for index in np.flatnonzero(broken))
+def _refuse(names: tuple[str, ...], broken: Ints) -> None:
+    if len(broken):
+        culprits = listing(quote(names[index]) for index in np.unique(broken))
         raise SolverError(f"the solver's plan breaks {culprits}")

@@ -1,31 +1,41 @@
-"""The crisp baseline, on the model with its tolerances and soft goals set aside.
+"""The crisp baseline: the most likely numbers, with tolerances and soft goals set aside.
 
 One objective is simply optimised. Several are balanced by max-min, which is the "non-fuzzy
 procedure" that Petrović-Lazarević and Abraham compare their fuzzy plan with.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from xlfuzzy.methods import max_min
+from xlfuzzy.methods.compromise import compromise
 from xlfuzzy.methods.degrees import Ends
-from xlfuzzy.methods.search import Search
-from xlfuzzy.methods.space import Space
+from xlfuzzy.methods.prices import prices
+from xlfuzzy.methods.reduced import Reduced
+from xlfuzzy.methods.reduction import reduce
+from xlfuzzy.methods.search import Search, Task
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
 
-run = max_min.run
+
+def prepare(model: Model, settings: Settings) -> Reduced:
+    return reduce(model, replace(settings, coefficients="most-likely")).without_tolerances()
 
 
-def single_optimum(space: Space, model: Model, settings: Settings) -> Search:
-    """With one objective there is nothing to balance, and one solve is enough."""
+def find(task: Task) -> Search:
+    space, goals = task.space, task.model.goals
+    if len(goals) > 1:
+        return compromise(max_min.run, task)
     plan = space.optimum(0)
-    end = np.where(model.hard_goal, model.sign * model.goal, space.gains @ plan)
-    search = Search(space, model, Ends(end, end), settings)
-    search.plan = plan
+    found = prices(space, space.x, goals.gains[0], plan) if task.with_prices else {}
+    end = np.where(goals.hard, goals.target, goals.gains @ plan)
+    search = Search(task, Ends(end, end))
+    search.plan, search.prices = plan, found
     return search
 
 
 def score(search: Search) -> float:
-    if len(search.model.sense) == 1:
-        return float(search.model.objectives[0] @ search.plan)
+    if len(search.model.goals) == 1:
+        return float(search.model.values(search.model.goals.gains @ search.plan)[0])
     return max_min.score(search)

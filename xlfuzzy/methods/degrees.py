@@ -1,45 +1,42 @@
-"""The satisfactions of a plan, worked out from the user's own numbers and not the solver's."""
+"""How much of each tolerance a plan uses, from the user's own numbers and not the solver's."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from xlfuzzy.fuzzy.membership import linear
-from xlfuzzy.model.arrays import Floats
-from xlfuzzy.model.model import Model
+from xlfuzzy.methods.reduced import Reduced
+from xlfuzzy.model.arrays import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False)
 class Ends:
-    """Where each objective's satisfaction is 1 and 0, as gains: `best` is never the lower."""
+    """Where each goal's satisfaction is 1 and 0, as gains: `best` is never the lower."""
 
     best: Floats
     worst: Floats
 
-
-def overrun(model: Model, plan: Floats) -> Floats:
-    """How far each constraint is past its limit; negative where there is room."""
-    low, high = model.limits()
-    usage = model.matrix.dot(plan)
-    return np.maximum(low - usage, usage - high)
+    def used(self, gains: Floats) -> Floats:
+        return _share(self.best - gains, self.best - self.worst)
 
 
-def row_degrees(model: Model, plan: Floats) -> Floats:
-    """The satisfaction of each soft row."""
-    return linear(overrun(model, plan)[model.soft] / model.tolerance[model.soft])
+def rows_used(model: Reduced, plan: Floats) -> Floats:
+    """The share that each soft constraint uses; negative where there is room."""
+    rows, usage = model.rows, model.rows.matrix.dot(plan)
+    shares = np.maximum(_share(rows.low - usage, rows.below), _share(usage - rows.high, rows.above))
+    return _largest(rows.owner, shares, len(model.soft))[model.soft]
 
 
-def degrees(model: Model, ends: Ends, plan: Floats) -> Floats:
-    """The satisfaction of each objective and then of each soft row."""
-    span = ends.best - ends.worst
-    shortfall = ends.best - model.sign * (model.objectives @ plan)
-    used = np.divide(shortfall, span, out=np.zeros_like(span), where=span > 0)
-    return np.concatenate([linear(used), row_degrees(model, plan)])
+def used(model: Reduced, ends: Ends, plan: Floats) -> Floats:
+    """The share of each objective and then of each soft constraint. The worst corner counts."""
+    goals = _largest(model.goals.owner, ends.used(model.goals.gains @ plan), model.objective_count)
+    return np.concatenate([goals, rows_used(model, plan)])
 
 
-def weights(model: Model) -> Floats:
-    """The weights in the order of `degrees`, adding up to 1. Equal when none is given."""
-    given = model.given_weights
-    raw = np.ones_like(given) if np.isnan(given).all() else np.nan_to_num(given)
-    shares: Floats = raw / raw.sum()
-    return shares
+def _share(amount: Floats, tolerance: Floats) -> Floats:
+    return np.divide(amount, tolerance, out=np.full_like(amount, -np.inf), where=tolerance > 0)
+
+
+def _largest(owner: Ints, shares: Floats, count: int) -> Floats:
+    largest = np.full(count, -np.inf)
+    np.maximum.at(largest, owner, shares)
+    return largest

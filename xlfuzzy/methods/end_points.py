@@ -2,31 +2,32 @@
 
 import numpy as np
 
-from xlfuzzy.methods.degrees import Ends, row_degrees
+from xlfuzzy.methods.degrees import Ends, rows_used
+from xlfuzzy.methods.reduced import Reduced
+from xlfuzzy.methods.search import Task
 from xlfuzzy.methods.space import NoPlanError, Space
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.errors import Fault, InputError
-from xlfuzzy.model.model import Model
 from xlfuzzy.model.words import listing, quote
 
 
-def end_points(space: Space, model: Model, rule: str, notes: list[str]) -> Ends:
+def end_points(task: Task) -> Ends:
     """Take the typed end points and compute the others, with all tolerances used."""
-    count = len(model.sense)
+    space, model, rule, notes = task.space, task.model, task.settings.bounds, task.notes
+    count, best, tolerance = len(model.goals), model.goals.target.copy(), model.goals.tolerance
     if rule == "auto":
         rule = "payoff" if count == 1 else "range"
-    best = model.sign * model.goal
     no_best = np.flatnonzero(np.isnan(best)).tolist()
-    no_worst = [i for i in no_best if model.goal_tolerance[i] == 0]
+    no_worst = [i for i in no_best if tolerance[i] == 0]
     if not no_best:
-        return Ends(best, best - model.goal_tolerance)
+        return Ends(best, best - tolerance)
 
     # Under a time limit these solves leave about a third of it for the search proper.
     share = 1 / (1 + count + (2 * count**2 if rule == "payoff" else count))
     plans = [space.optimum(i, share) for i in no_best]
     worst = np.full(count, np.nan)
     if rule == "zero":
-        worst[no_worst] = 0.0
+        worst[no_worst] = -model.values(np.zeros(count))[no_worst]
     elif no_worst:
         if rule == "range":
             for i in no_worst:
@@ -38,7 +39,7 @@ def end_points(space: Space, model: Model, rule: str, notes: list[str]) -> Ends:
             worst[left] = (np.array(table) @ space.gains.T).min(axis=0)[left]
             plans += table
             if rule == "range":
-                names = listing(quote(model.objective_names[i]) for i in left)
+                names = _names(model, left)
                 notes.append(
                     f"{names} can get worse without limit, so the worst value comes from the "
                     "payoff table instead of the range."
@@ -50,29 +51,29 @@ def end_points(space: Space, model: Model, rule: str, notes: list[str]) -> Ends:
 
     noise = space.program.precision * (np.abs(plans) @ np.abs(space.gains).T).min(axis=0)
     flat = best - worst <= noise
-    worst = np.where(np.isnan(worst), best - model.goal_tolerance, worst)
+    worst = np.where(np.isnan(worst), best - tolerance, worst)
     return Ends(np.where(flat, worst, best), worst)
 
 
-def _payoff_table(space: Space, model: Model, share: float, notes: list[str]) -> list[Floats]:
+def _payoff_table(space: Space, model: Reduced, share: float, notes: list[str]) -> list[Floats]:
     """Each objective's own optimum, with all tolerances used and with none."""
     table = _own_optima(space, share)
     if model.soft.any():
         with space.program.trial():
             try:
                 with space.program.trial():
-                    space.program.columns.require(space.row_satisfaction, 1.0)
+                    space.program.columns.require(space.row_met, 1.0)
                     return table + _own_optima(space, share)
             except NoPlanError as stop:
                 if stop.status != "infeasible":
                     raise
-            strictest = space.maximise(space.level_under(space.row_satisfaction, 1.0), 1.0, share)
-            level = row_degrees(model, strictest).min()
+            strictest = space.maximise(space.level_under(space.row_met, 1.0), 1.0, share)
+            level = 1 - min(rows_used(model, strictest).max(), 1.0)
             notes.append(
                 "No plan meets every limit in full, so worst values are taken at the strictest "
-                f"level that has a plan, {level:.3f}."
+                f"level that has a plan, with {1 - level:.1%} of the tolerances used."
             )
-            space.program.columns.hold(space.row_satisfaction, level)
+            space.program.columns.hold(space.row_met, level)
             table += _own_optima(space, share)
     return table
 
@@ -105,12 +106,17 @@ def _unless_unbounded(
         return None
 
 
-def _check_zero_rule(model: Model, best: Floats, objectives: list[int]) -> None:
-    unfit = [i for i in objectives if model.sense[i] == "min" or best[i] <= 0]
+def _check_zero_rule(model: Reduced, best: Floats, objectives: list[int]) -> None:
+    lowered, values = model.source.sign[model.goals.owner] < 0, model.values(best)
+    unfit = [i for i in objectives if lowered[i] or values[i] <= 0]
     if unfit:
-        names = listing(quote(model.objective_names[i]) for i in unfit)
+        names = _names(model, unfit)
         message = (
             "bounds zero suits only a maximised objective whose best value is positive, and so "
             f"not {names}; use range or payoff, or type a goal and a tolerance."
         )
         raise InputError([Fault(message, field="bounds")])
+
+
+def _names(model: Reduced, goals: list[int]) -> str:
+    return listing(dict.fromkeys(quote(model.goal_name(goal)) for goal in goals))

@@ -1,39 +1,30 @@
 """Says why a model has no plan."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
-from xlfuzzy.methods.degrees import Ends
-from xlfuzzy.methods.search import Search
-from xlfuzzy.methods.space import NoPlanError, Space
-from xlfuzzy.model.arrays import Bools
-from xlfuzzy.model.model import Model
-from xlfuzzy.model.settings import Settings
+from xlfuzzy.lp.problem import SolverError
+from xlfuzzy.methods.conflict import Conflict, find_conflict
+from xlfuzzy.methods.reduced import Reduced
+from xlfuzzy.methods.search import Task
+from xlfuzzy.methods.space import NoPlanError
+from xlfuzzy.model.details import Conflicting
 from xlfuzzy.model.words import listing, quote
 
-TIMEOUT = "No plan was found within the time limit; raise time_limit."
 
-
-def unbounded(model: Model, stop: NoPlanError) -> str:
-    name = quote(model.objective_names[stop.objective or 0])
-    runaway = listing(quote(model.variables[index]) for index in stop.runaway)
-    return (
-        f"There is no best plan: {name} improves without end, because nothing limits {runaway}. "
-        "Add a constraint or a bound."
-    )
-
-
-def best_alpha(space: Space, model: Model, ends: Ends, settings: Settings) -> float | None:
-    """The highest α with no floor, if there is a plan at all."""
-    with space.program.trial():
-        search = Search(space, model, ends, replace(settings, alpha_min=0.0, alpha_max=1.0))
-        try:
-            search.maximise((search.add_alpha(), 1.0))
-        except NoPlanError:
-            return None
-        return search.capped_alpha
+def why(task: Task, stop: NoPlanError) -> str:
+    if stop.why:
+        return stop.why
+    if stop.status == "unbounded":
+        runaway = listing(quote(task.model.source.variables[index]) for index in stop.runaway)
+        return (
+            f"There is no best plan: {quote(task.model.goal_name(stop.goal or 0))} improves "
+            f"without end, because nothing limits {runaway}. Add a constraint or a bound."
+        )
+    if stop.status == "infeasible":
+        return _infeasible(task)
+    return "No plan was found within the time limit; raise time_limit."
 
 
 def floor_too_high(floor: float, alpha: float, proved: bool) -> str:
@@ -45,41 +36,63 @@ def floor_too_high(floor: float, alpha: float, proved: bool) -> str:
     )
 
 
-def infeasible(space: Space, model: Model, settings: Settings) -> str:
-    """Add the demands one kind at a time, and blame the first that leaves no plan."""
-    if settings.method == "crisp" and space.model.soft.any():
-        even, mend = " with no tolerance used", "Choose a method other than crisp"
-    elif model.soft.any():
-        even, mend = ", even with all tolerances used", "Relax a limit or widen a tolerance"
-    else:
-        even, mend = "", "Relax a limit or give it a tolerance"
-    typed = ~np.isnan(model.goal)
+def _infeasible(task: Task) -> str:
+    model, settings = task.model, task.settings
     try:
-        if not _has_plan(space, np.zeros_like(typed)):
-            return f"No plan meets all the constraints{even}. {mend}."
-        for objective in np.flatnonzero(typed):
-            if not _has_plan(space, np.arange(len(typed)) == objective):
-                return (
-                    f"No plan comes close enough to the goal of "
-                    f"{quote(model.objective_names[objective])}. "
-                    "Ease that goal or give it more tolerance."
-                )
-        if not _has_plan(space, typed):
-            return "No plan comes close enough to all the goals at once. Ease one of them."
-    except NoPlanError:
+        conflict = find_conflict(model, task.space.program)
+    except (NoPlanError, SolverError):
         return "No plan meets all the constraints and goals. Relax one or widen a tolerance."
+    if conflict is not None:
+        task.details["conflict"] = tuple(
+            Conflicting(**_identity(model, item), extra_tolerance=conflict.alone.get(item))
+            for item in conflict.items
+        )
+        return _conflict(task, conflict)
+    if settings.method in ("sweep", "bands"):
+        return "No plan holds every goal and soft limit at the level asked for; lower it."
     if settings.bounds == "zero":
         return "No plan keeps every objective at 0 or more, as bounds zero asks. Use bounds range."
     return "No plan keeps every objective within its tolerance at once. Widen a goal's tolerance."
 
 
-def _has_plan(space: Space, goals: Bools) -> bool:
-    with space.program.trial():
-        space.require_goals(goals)
-        try:
-            space.maximise(space.x, 0.0)
-        except NoPlanError as stop:
-            if stop.status == "infeasible":
-                return False
-            raise
-    return True
+def _conflict(task: Task, conflict: Conflict) -> str:
+    model, source = task.model, task.model.source
+    names = listing((_name(model, item) for item in conflict.items), most=12)
+    text = f"No plan meets {names}{' together' if len(conflict.items) > 1 else ''}"
+    rows = [item for item in conflict.items if item < len(source.rhs)]
+    matrix = model.rows.matrix.take_rows(np.isin(model.rows.owner, rows))
+    gains = model.goals.gains[np.isin(model.goals.owner + len(source.rhs), conflict.items)]
+    involved = np.union1d(matrix.columns, np.nonzero(gains)[1])
+    if source.integer[involved].any():
+        text += " in whole numbers"
+    bounded = (source.min != 0) | (np.isfinite(source.max) & (np.array(source.type) != "binary"))
+    if bounded[involved].any():
+        variables = (quote(source.variables[each]) for each in involved if bounded[each])
+        text += f" within the bounds of {listing(variables, most=4)}"
+    if task.settings.method == "crisp" and source.is_fuzzy:
+        text += ", as the method crisp uses no tolerance"
+    elif model.soft[rows].any() or (gains.size and source.goal_tolerance.any()):
+        text += ", even with all tolerances used"
+
+    mends = conflict.alone or conflict.together
+    parts = [f"{_at_least(amount)} more on {_name(model, item)}" for item, amount in mends.items()]
+    if not parts:
+        return f"{text}. Relax one or widen a tolerance."
+    extra = listing(parts, "or" if conflict.alone else "and", most=5)
+    return f"{text}. The least extra tolerance that gives a plan is {extra}."
+
+
+def _identity(model: Reduced, item: int) -> dict[str, str]:
+    names = (*model.source.constraint_names, *model.source.objective_names)
+    return {"name": names[item], "kind": "constraint" if item < len(model.soft) else "goal"}
+
+
+def _name(model: Reduced, item: int) -> str:
+    name, kind = _identity(model, item).values()
+    return f"the goal of {quote(name)}" if kind == "goal" else quote(name)
+
+
+def _at_least(amount: float) -> str:
+    """Rounded up, so that adding the figure works."""
+    unit = 10.0 ** (math.floor(math.log10(amount)) - 3)
+    return f"{math.ceil(amount / unit - 1e-6) * unit:.10g}"

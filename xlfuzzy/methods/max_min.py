@@ -4,11 +4,14 @@ maximise α         subject to  α ≤ every μ
 maximise mean μ    with that α held
 """
 
+import numpy as np
+
+from xlfuzzy.methods.level import raise_level
 from xlfuzzy.methods.search import Search
 
 
 def run(search: Search) -> None:
-    search.maximise((search.add_alpha(), 1.0))
+    raise_level(search, np.ones(len(search.met)), search.settings.alpha_max)
     search.raise_mean(floor=search.capped_alpha)
 
 

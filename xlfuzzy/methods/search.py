@@ -1,96 +1,170 @@
 """The steps that the methods share in their search for a compromise."""
 
+from dataclasses import dataclass, field, replace
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfuzzy.methods.degrees import Ends, degrees, weights
+from xlfuzzy.methods import pieces
+from xlfuzzy.methods.degrees import Ends, used
+from xlfuzzy.methods.prices import Prices, prices
+from xlfuzzy.methods.reduced import Reduced
 from xlfuzzy.methods.space import NoPlanError, Space
-from xlfuzzy.model.arrays import Floats, Ints, Sparse
-from xlfuzzy.model.model import Model
+from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import quote
 
 # Under a time limit each phase leaves some time for the next.
-_SHARE = 0.7
+SHARE = 0.7
+# Beyond this many curves, their switches would make a tie-break slower than the search.
+_MOST_CURVES_IN_A_TIE_BREAK = 40
+
+
+@dataclass
+class Task:
+    """One solve of one model. `details` gathers further fields of its Result."""
+
+    space: Space
+    model: Reduced
+    settings: Settings
+    weights: Floats
+    with_prices: bool = False
+    notes: list[str] = field(default_factory=list)
+    details: dict[str, Any] = field(default_factory=dict)
 
 
 class Search:
-    """Gives each objective a satisfaction column too, and keeps the latest plan.
+    """Gives each objective a column for how far it is met, and keeps the latest plan.
 
-        gain·x − (best − worst)·μ ≥ worst,    alpha_min ≤ every μ ≤ 1
+        gain·x − (best − worst)·met ≥ worst,    0 ≤ met ≤ 1,    alpha_min ≤ every μ(met)
 
-    An objective whose best equals its worst is held there, with μ = 1.
+    A goal whose best equals its worst is held there, with μ = 1.
 
     Attributes
     ----------
-    mu
-        The satisfaction columns: the objectives', then the soft rows'.
+    met
+        The columns 1 − u of the objectives and then the soft constraints. With a linear shape,
+        that is the satisfaction itself.
     """
 
-    def __init__(self, space: Space, model: Model, ends: Ends, settings: Settings) -> None:
-        self.space, self.model, self.ends, self.settings = space, model, ends, settings
+    def __init__(self, task: Task, ends: Ends) -> None:
+        self.task, self.space, self.model, self.ends = task, task.space, task.model, ends
+        self.settings, self.weights = task.settings, task.weights
         self.plan: Floats = np.zeros(0)
-        program, span = space.program, ends.best - ends.worst
-        sloped = span > 0
-        goals = program.add_columns(len(span), np.where(sloped, 0.0, 1.0), 1.0)
+        self.prices: Prices | None = None
+        program, goals, span = self.space.program, self.model.goals, ends.best - ends.worst
+        sloped, count = span > 0, self.model.objective_count
+        moving = np.bincount(goals.owner, sloped, count) > 0
+        objectives = program.add_columns(count, np.where(moving, 0.0, 1.0), 1.0)
         program.add_rows(
             ends.worst[sloped],
             np.inf,
-            (goals[sloped], -span[sloped]),
-            matrix=Sparse.from_dense(space.gains[sloped]),
+            (objectives[goals.owner[sloped]], -span[sloped]),
+            matrix=Sparse.from_dense(goals.gains[sloped]),
         )
-        held = ~sloped & np.isnan(model.goal)
-        program.rows.hold(space.gain_rows[held], ends.worst[held])
-        self.mu = np.concatenate([goals, space.row_satisfaction[: model.soft.sum()]])
-        program.columns.require(self.mu, settings.alpha_min)
+        held = ~sloped & ~goals.typed
+        program.rows.hold(self.space.gain_rows[held], ends.worst[held])
+        self.met = np.concatenate([objectives, self.space.row_met[: self.model.soft.sum()]])
+        self.moving: Bools = np.append(moving, np.ones(len(self.met) - count, dtype=bool))
+        shapes = self.model.shapes(self.settings)
+        self.shapes = replace(shapes, names=np.where(self.moving, shapes.names, "linear"))
+        self._curves: Ints | None = None
+        program.columns.require(self.met, 1 - self.shapes.used(self.settings.alpha_min))
 
     @property
-    def weights(self) -> Floats:
-        return weights(self.model)
+    def used(self) -> Floats:
+        return used(self.model, self.ends, self.plan)
 
     @property
     def reached(self) -> Floats:
-        """The satisfactions of the latest plan, in the order of `mu`."""
-        return degrees(self.model, self.ends, self.plan)
+        """The true satisfactions of the latest plan, in the order of `met`."""
+        return self.shapes.degree(self.used)
+
+    def row_degrees(self) -> tuple[Bools, Floats]:
+        """Which constraints are soft, and their satisfactions."""
+        return self.model.soft, self.reached[self.model.objective_count :]
+
+    def binding(self) -> Bools:
+        """Which constraints are at their limit or past it."""
+        rows = self.model.rows
+        tight = rows.overrun(self.plan) >= -1e-7 * rows.matrix.size(self.plan)
+        return np.bincount(rows.owner, tight, len(self.model.soft)) > 0
 
     @property
     def capped_alpha(self) -> float:
         return min(float(self.reached.min()), self.settings.alpha_max)
+
+    @property
+    def mu(self) -> Ints:
+        """A column for each satisfaction."""
+        program = self.space.program
+        if self._curves is None or not program.columns.upper[self._curves].all():
+            self._curves = pieces.add_curves(program, self.met, self.shapes)
+        return self._curves
 
     def add_alpha(self) -> Ints:
         """Add the column α, with α ≤ every μ and α ≤ alpha_max."""
         return self.space.level_under(self.mu, self.settings.alpha_max)
 
     def maximise(self, *terms: tuple[Ints, ArrayLike]) -> None:
-        """Find the plan that maximises the sum of these (columns, coefficients)."""
+        """Find the plan that maximises the sum of these (columns, coefficients).
+
+        The first such sum is the method's score, so that is where limits are priced.
+        """
         columns = np.concatenate([term[0] for term in terms])
         gains = np.concatenate([np.broadcast_to(gain, len(term)) for term, gain in terms])
-        self.plan = self.space.maximise(columns, gains, _SHARE)
+        self.plan = self.space.maximise(columns, gains, SHARE)
+        if self.prices is None:
+            self.prices = (
+                prices(self.space, columns, gains, self.plan) if self.task.with_prices else {}
+            )
 
     def raise_mean(self, floor: ArrayLike) -> None:
         """The second phase: maximise the mean μ, letting none fall below `floor`."""
-        self.space.program.columns.hold(self.mu, floor)
-        if self.reached.min() < 1:
-            try:
-                self.maximise((self.mu, 1.0))
-            except NoPlanError:
-                self.space.program.proved = False
+        least = np.minimum(1 - self.shapes.used(floor), 1 - np.clip(self.used, 0, 1))
+        self.space.program.columns.hold(self.met, least)
+        if self.used.max() > 1e-10:
+            few = self.shapes.curved.sum() <= _MOST_CURVES_IN_A_TIE_BREAK
+            self._improve((self.mu if few else self.met, 1.0))
 
-    def take_free_gains(self, notes: list[str]) -> None:
-        """Push each fully met typed goal further, in order, at no cost to anything else."""
-        count = len(self.model.sense)
-        met = np.flatnonzero((self.reached[:count] > 1 - 1e-6) & ~np.isnan(self.model.goal))
-        self.space.program.columns.hold(self.mu, self.reached)
-        self.space.hold(np.arange(count), self.plan)
-        for objective in met.tolist():
+    def take_free_gains(self) -> None:
+        """Improve what a satisfaction hides, at no cost to anything else.
+
+        That is a goal that is fully met, a corner that is not the worst, or a curve's flat end.
+        """
+        goals, span = self.model.goals, self.ends.best - self.ends.worst
+        self._hold_all()
+        if len(goals) > self.model.objective_count or self.shapes.curved.any():
+            computed = (span > 0) & ~goals.typed
+            corners = (goals.gains[computed] / span[computed, None]).sum(axis=0)
+            self._improve((self.met, 1.0), (self.space.x, corners))
+            self._hold_all()
+        hidden = (
+            self.ends.used(goals.gains @ self.plan)
+            < np.maximum(self.used[goals.owner] - 2e-6, 0) + 1e-6
+        )
+        for goal in np.flatnonzero(hidden & goals.typed).tolist():
             try:
-                self.plan = self.space.optimum(objective, _SHARE)
-                self.space.hold([objective], self.plan)
+                self.plan = self.space.optimum(goal, SHARE)
+                self.space.hold([goal], self.plan)
             except NoPlanError as stop:
                 if stop.status != "unbounded":
                     self.space.program.proved = False
                     return
-                notes.append(
-                    f"{quote(self.model.objective_names[objective])} meets its goal and could "
-                    "improve without limit at no cost; a constraint may be missing."
+                self.task.notes.append(
+                    f"{quote(self.model.goal_name(goal))} meets its goal and could improve "
+                    "without limit at no cost; a constraint may be missing."
                 )
+
+    def _hold_all(self) -> None:
+        self.space.program.columns.hold(self.met, 1 - np.clip(self.used, 0, 1))
+        self.space.hold(np.arange(len(self.model.goals)), self.plan)
+
+    def _improve(self, *terms: tuple[Ints, ArrayLike]) -> None:
+        """The latest plan is good enough to show if this fails."""
+        self.prices = self.prices or {}
+        try:
+            self.maximise(*terms)
+        except NoPlanError:
+            self.space.program.proved = False

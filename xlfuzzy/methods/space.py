@@ -6,56 +6,69 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfuzzy.lp.program import Program
+from xlfuzzy.methods.reduced import Reduced
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
-from xlfuzzy.model.model import Model
 
 
 class NoPlanError(Exception):
-    """A solve ended without a plan. `runaway` numbers the variables that have no limit."""
+    """A solve ended without a plan.
+
+    `runaway` numbers the variables that have no limit. `why` is there if the cause is known.
+    """
 
     def __init__(
-        self, status: Literal["infeasible", "unbounded", "timeout"], runaway: Ints | None = None
+        self,
+        status: Literal["infeasible", "unbounded", "timeout"],
+        runaway: Ints | None = None,
+        why: str | None = None,
     ) -> None:
         super().__init__(status)
-        self.status = status
+        self.status, self.why = status, why
         self.runaway = [] if runaway is None else runaway.tolist()
-        self.objective: int | None = None
+        self.goal: int | None = None
 
 
 class Space:
-    """The variables, the hard limits, and a satisfaction μ in [0, 1] for each soft row.
+    """The variables, the hard limits, and for each soft constraint how far it is met, from 0 to 1.
 
-        a·x + t·μ ≤ b + t    for <= and =
-        a·x − t·μ ≥ b − t    for >= and =
+        a·x + t·met ≤ high + t        a·x − t·met ≥ low − t
 
-    Objectives are kept as gains to maximise: a minimised one has its sign turned. Each also
-    has a row of its own, on which goals and earlier optima put floors.
+    Each goal also has a row of its own, on which typed goals and earlier optima put floors.
+
+    Attributes
+    ----------
+    rows, row_owner
+        The program's rows for the constraints, and which constraint each belongs to.
+    value
+        What the latest solve maximised came to.
     """
 
-    def __init__(self, model: Model, program: Program) -> None:
-        self.model, self.program = model, program
-        self.gains: Floats = model.sign[:, None] * model.objectives
-        self.x = program.add_columns(len(model.variables), model.min, model.max, model.integer)
-        self.row_satisfaction = program.add_columns(int(model.soft.sum()), 0.0, 1.0)
+    def __init__(self, model: Reduced, program: Program) -> None:
+        self.model, self.program, self.gains = model, program, model.goals.gains
+        source, rows = model.source, model.rows
+        self.x = program.add_columns(len(source.variables), source.min, source.max, source.integer)
+        self.row_met = program.add_columns(int(model.soft.sum()), 0.0, 1.0)
+        self.value = 0.0
 
-        low, high = model.limits()
-        hard, tolerance = ~model.soft, model.tolerance
-        program.add_rows(low[hard], high[hard], matrix=model.matrix.take_rows(hard))
-        for side, limit in ((1.0, high), (-1.0, low)):
-            rows = model.soft & np.isfinite(limit)
-            edge = limit[rows] + side * tolerance[rows]
-            program.add_rows(
-                *((-np.inf, edge) if side > 0 else (edge, np.inf)),
-                (self.row_satisfaction[rows[model.soft]], side * tolerance[rows]),
-                matrix=model.matrix.take_rows(rows),
-            )
+        low = np.where(rows.below > 0, -np.inf, rows.low)
+        high = np.where(rows.above > 0, np.inf, rows.high)
+        hard = np.isfinite(low) | np.isfinite(high)
+        added = [program.add_rows(low[hard], high[hard], matrix=rows.matrix.take_rows(hard))]
+        owners, places = [rows.owner[hard]], np.cumsum(model.soft) - 1
+        for side, limit, tolerance in ((1, rows.high, rows.above), (-1, rows.low, rows.below)):
+            soft = tolerance > 0
+            edge = limit[soft] + side * tolerance[soft]
+            met = self.row_met[places[rows.owner[soft]]], side * tolerance[soft]
+            limits = (-np.inf, edge) if side > 0 else (edge, np.inf)
+            added.append(program.add_rows(*limits, met, matrix=rows.matrix.take_rows(soft)))
+            owners.append(rows.owner[soft])
+        self.rows, self.row_owner = np.concatenate(added), np.concatenate(owners)
         self.gain_rows = program.add_rows(-np.inf, np.inf, matrix=Sparse.from_dense(self.gains))
 
     def require_goals(self, which: ArrayLike) -> None:
-        """Keep these objectives within the tolerance of their typed goals."""
-        model, chosen = self.model, np.flatnonzero(which)
-        floor = model.sign * model.goal - model.goal_tolerance
-        self.program.rows.require(self.gain_rows[chosen], floor[chosen])
+        """Keep these goals within the tolerance of their typed values."""
+        goals, chosen = self.model.goals, np.flatnonzero(which)
+        self.program.rows.require(self.gain_rows[chosen], (goals.target - goals.tolerance)[chosen])
 
     def level_under(self, columns: Ints, cap: float, slope: ArrayLike = 1.0) -> Ints:
         """Add a column λ in [0, cap] with slope·λ ≤ each of `columns`."""
@@ -63,24 +76,29 @@ class Space:
         self.program.add_rows(-np.inf, 0.0, (level, slope), (columns, -1.0))
         return level
 
-    def maximise(self, columns: Ints, gains: ArrayLike, share: float = 1.0) -> Floats:
-        """Return the best plan, or raise NoPlanError."""
+    def solve(self, columns: Ints, gains: ArrayLike, share: float = 1.0) -> Floats:
+        """Return every column's value at the maximum, or raise NoPlanError."""
         outcome = self.program.maximise(columns, gains, share)
         if outcome.values is not None:
-            return outcome.values[self.x]
+            self.value = float(np.sum(outcome.values[columns] * np.asarray(gains)))
+            return outcome.values
         if outcome.ray is not None:
             raise NoPlanError("unbounded", np.flatnonzero(np.abs(outcome.ray[self.x]) > 1e-9))
         raise NoPlanError("infeasible" if outcome.status == "infeasible" else "timeout")
 
-    def optimum(self, objective: int, share: float = 1.0, direction: float = 1.0) -> Floats:
-        """The plan that is best for one objective, or worst with a `direction` of −1."""
+    def maximise(self, columns: Ints, gains: ArrayLike, share: float = 1.0) -> Floats:
+        """Return the best plan, or raise NoPlanError."""
+        return self.solve(columns, gains, share)[self.x]
+
+    def optimum(self, goal: int, share: float = 1.0, direction: float = 1.0) -> Floats:
+        """The plan that is best for one goal, or worst with a `direction` of −1."""
         try:
-            return self.maximise(self.x, direction * self.gains[objective], share)
+            return self.maximise(self.x, direction * self.gains[goal], share)
         except NoPlanError as stop:
-            stop.objective = objective
+            stop.goal = goal
             raise
 
-    def hold(self, objectives: ArrayLike, plan: Floats) -> None:
-        """Let no later plan do worse than this one on these objectives."""
-        chosen = np.asarray(objectives, dtype=np.int64)
+    def hold(self, goals: ArrayLike, plan: Floats) -> None:
+        """Let no later plan do worse than this one on these goals."""
+        chosen = np.asarray(goals, dtype=np.int64)
         self.program.rows.hold(self.gain_rows[chosen], self.gains[chosen] @ plan)

@@ -2,79 +2,118 @@
 
 import numpy as np
 
-from xlfuzzy.methods.search import Search
+from xlfuzzy.methods.reduction import LIKELY
+from xlfuzzy.methods.rounding import rounded
+from xlfuzzy.methods.search import Search, Task
 from xlfuzzy.methods.table import METHODS
-from xlfuzzy.model.arrays import Floats
+from xlfuzzy.model.details import Corner
 from xlfuzzy.model.result import ConstraintResult, ObjectiveResult, Result
 
 
-def summarise(search: Search, notes: list[str]) -> Result:
-    model, plan, method = search.model, search.plan, METHODS[search.settings.method]
-    count, reached = len(model.sense), search.reached
-    weights = search.weights.tolist() if method.uses_weights else [None] * len(reached)
+def summarise(search: Search, task: Task) -> Result:
+    source, plan, name = search.model.source, search.plan, task.settings.method
+    count, (soft, row_degrees) = len(source.sense), search.row_degrees()
+    degrees = rounded(np.append(search.reached[:count], row_degrees))
+    weights = search.weights.tolist() or [None] * len(degrees)
 
-    values = _numbers(model.objectives @ plan)
-    best, worst = _numbers(model.sign * search.ends.best), _numbers(model.sign * search.ends.worst)
-    degrees = _numbers(reached)
-    objectives = tuple(
-        ObjectiveResult(
-            name=name,
-            value=values[i],
-            best=best[i],
-            worst=worst[i],
-            satisfaction=degrees[i],
-            attainment=_attainment(model.sense[i], values[i], best[i]),
-            weight=weights[i],
-        )
-        for i, name in enumerate(model.objective_names)
-    )
     soft_rows = iter(zip(degrees[count:], weights[count:], strict=True))
     constraints = []
-    for name, usage, soft in zip(
-        model.constraint_names, _numbers(model.matrix.dot(plan)), model.soft, strict=True
-    ):
-        satisfaction, weight = next(soft_rows) if soft else (1.0, None)
+    usage, binding = rounded(source.matrix.dot(plan)), search.binding().tolist()
+    for row, is_soft in enumerate(soft.tolist()):
+        degree, weight = next(soft_rows) if is_soft else (1.0, None)
         constraints.append(
-            ConstraintResult(name=name, value=usage, satisfaction=satisfaction, weight=weight)
+            ConstraintResult(
+                name=source.constraint_names[row],
+                value=usage[row],
+                satisfaction=degree,
+                weight=weight,
+                soft=is_soft,
+                binding=binding[row] or degree < 1,
+            )
         )
 
-    alpha, proved = min(degrees), search.space.program.proved
+    corners, proved = _corners(search), search.space.program.proved
+    objectives = [_objective(search, i, corners, degrees[i], weights[i]) for i in range(count)]
+    prices = sorted((search.prices or {}).items())
     return Result(
         status="optimal" if proved else "feasible",
-        message=_verdict(search, alpha, proved),
-        method=search.settings.method,
-        alpha=alpha,
-        score=_numbers(np.array([method.score(search)]))[0],
-        variables=dict(zip(model.variables, _numbers(plan), strict=True)),
-        objectives=objectives,
+        message=_verdict(search, min(degrees), proved),
+        method=name,
+        alpha=min(degrees),
+        score=rounded(np.array([METHODS[name].score(search)]))[0],
+        variables=dict(zip(source.variables, rounded(plan), strict=True)),
+        objectives=tuple(objectives),
         constraints=tuple(constraints),
-        warnings=tuple(notes),
+        mean_satisfaction=rounded(np.mean(degrees, keepdims=True))[0],
+        prices={source.constraint_names[row]: float(f"{price:.6g}") for row, price in prices},
+        corners=tuple(c for c in corners if sum(c.objective == o.objective for o in corners) > 1),
+        warnings=tuple(dict.fromkeys(task.notes)),
+        **task.details,
     )
 
 
-def _numbers(values: Floats) -> list[float]:
-    """Fourteen digits, so that 5 is not shown as 4.999999999999999."""
+def _corners(search: Search) -> list[Corner]:
+    model, ends = search.model, search.ends
+    gains = model.goals.gains @ search.plan
+    degrees = rounded(search.shapes[model.goals.owner].degree(ends.used(gains)))
+    values, best, worst = (rounded(model.values(each)) for each in (gains, ends.best, ends.worst))
     return [
-        value + 0.0 if value.is_integer() else float(f"{value:.14g}") for value in values.tolist()
+        Corner(
+            objective=model.goal_name(goal),
+            corner=corner,
+            value=values[goal],
+            best=best[goal],
+            worst=worst[goal],
+            satisfaction=degrees[goal],
+        )
+        for goal, corner in enumerate(model.goals.corner)
     ]
 
 
-def _attainment(sense: str, value: float, best: float) -> float | None:
-    if value <= 0 or best <= 0:
-        return None
-    return value / best if sense == "max" else best / value
+def _objective(
+    search: Search, place: int, corners: list[Corner], degree: float, weight: float | None
+) -> ObjectiveResult:
+    """Its best and worst are those of its most likely goal, or the middle of the core's two."""
+    source = search.model.source
+    name, constant = source.objective_names[place], source.objective_constant[place]
+    core = [
+        (each.value, each.best, each.worst)
+        for each in corners
+        if each.objective == name and (each.corner == LIKELY or each.corner.endswith("core"))
+    ]
+    ranked, best, worst = rounded(np.mean(core, axis=0))
+    a, b, c, d = rounded(source.fuzzy_objectives.times(search.plan)[place] + constant)
+    attainment = None
+    if ranked > 0 and best > 0:
+        attainment = ranked / best if source.sense[place] == "max" else best / ranked
+    return ObjectiveResult(
+        name=name,
+        value=rounded(source.objectives[[place]] @ search.plan + constant)[0],
+        fuzzy_value=(a, b, c, d) if source.fuzzy_objectives.fuzzy_rows[place] else None,
+        best=best,
+        worst=worst,
+        satisfaction=degree,
+        attainment=attainment,
+        weight=weight,
+    )
 
 
 def _verdict(search: Search, alpha: float, proved: bool) -> str:
     plan = "The best plan" if proved else "This plan, which is valid but not proved best,"
-    if search.settings.method == "crisp" and len(search.model.sense) == 1:
+    # Rounded down, or "at least" would not be true.
+    percent = np.floor(alpha * 100 + 1e-7)
+    if search.settings.method == "yu-li":
+        if alpha == 1:
+            return f"{plan} works with every fuzzy number in its core."
+        if alpha == 0:
+            return f"{plan} works only with some number at the edge of what is possible."
+        return f"{plan} works with numbers whose membership is at least {percent:.0f}%."
+    if search.settings.method == "crisp" and len(search.model.goals) == 1:
         return f"{plan} meets every limit in full."
     if alpha == 1:
         return f"{plan} meets every goal and limit in full."
     if alpha == 0:
         return f"{plan} leaves at least one goal or limit at its worst acceptable value."
-    # Rounded down, or "at least" would not be true.
-    percent = np.floor(alpha * 100 + 1e-7)
     if percent == 0:
         return f"{plan} barely satisfies at least one goal or limit."
     return f"{plan} satisfies every goal and limit to at least {percent:.0f}%."

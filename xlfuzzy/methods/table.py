@@ -2,29 +2,63 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from types import ModuleType
 
-import numpy as np
-
-from xlfuzzy.methods import augmented, crisp, max_min, torabi_hassini, weighted, weighted_max_min
-from xlfuzzy.methods.search import Search
+from xlfuzzy.methods import (
+    augmented,
+    bands,
+    crisp,
+    max_min,
+    sweep,
+    torabi_hassini,
+    weighted,
+    weighted_max_min,
+    yu_li,
+)
+from xlfuzzy.methods.compromise import compromise
+from xlfuzzy.methods.reduced import Reduced
+from xlfuzzy.methods.reduction import reduce
+from xlfuzzy.methods.search import Search, Task
 from xlfuzzy.model.model import Model
+from xlfuzzy.model.settings import Settings
 
 
 @dataclass(frozen=True)
 class Method:
-    run: Callable[[Search], None]
+    """`scores` says in words what `score` is. `uses` names the inputs that the method heeds."""
+
+    prepare: Callable[[Model, Settings], Reduced]
+    find: Callable[[Task], Search]
     score: Callable[[Search], float]
-    uses_weights: bool = True
-    uses_alpha: bool = True
+    scores: str
+    uses: frozenset[str]
 
 
+def _method(module: ModuleType, scores: str, uses: str) -> Method:
+    """A module has `score`, and either `run` within a compromise or a `find` of its own."""
+    find = getattr(module, "find", None) or partial(compromise, module.run)
+    prepare = getattr(module, "prepare", reduce)
+    return Method(prepare, find, module.score, scores, frozenset(uses.split()))
+
+
+_USUAL = "goals shapes coefficients"
 METHODS = {
-    "max-min": Method(max_min.run, max_min.score, uses_weights=False),
-    "augmented": Method(augmented.run, augmented.score),
-    "weighted": Method(weighted.run, weighted.score, uses_alpha=False),
-    "weighted-max-min": Method(weighted_max_min.run, weighted_max_min.score, uses_alpha=False),
-    "torabi-hassini": Method(torabi_hassini.run, torabi_hassini.score),
-    "crisp": Method(crisp.run, crisp.score, uses_weights=False),
+    "max-min": _method(max_min, "α", f"{_USUAL} alpha_max"),
+    "augmented": _method(
+        augmented, "α plus δ times the weighted mean", f"{_USUAL} weights alpha_max sums"
+    ),
+    "weighted": _method(weighted, "the weighted mean", f"{_USUAL} weights sums"),
+    "weighted-max-min": _method(
+        weighted_max_min, "the least satisfaction per weight", f"{_USUAL} weights"
+    ),
+    "torabi-hassini": _method(
+        torabi_hassini, "a blend of α and the weighted mean", f"{_USUAL} weights alpha_max sums"
+    ),
+    "sweep": _method(sweep, "the objective, or the α of several", f"{_USUAL} alpha_max"),
+    "bands": _method(bands, "the first objective", "shapes coefficients alpha_max"),
+    "yu-li": _method(yu_li, "the objective after penalties", ""),
+    "crisp": _method(crisp, "the objective, or the α of several", "shapes alpha_max"),
 }
 
 
@@ -34,4 +68,4 @@ def choose(model: Model, method: str) -> str:
         return method
     if len(model.sense) == 1 and not model.is_fuzzy:
         return "crisp"
-    return "max-min" if np.isnan(model.given_weights).all() else "weighted"
+    return "weighted" if model.has_weights else "max-min"

@@ -5,16 +5,14 @@ maximise λ    subject to  w·λ ≤ every μ
 The weights add up to 1, so λ may exceed 1.
 """
 
+from xlfuzzy.methods.level import level_of, raise_level
 from xlfuzzy.methods.search import Search
 
 
 def run(search: Search) -> None:
-    weights = search.weights
-    level = search.space.level_under(search.mu, cap=1 / weights.max(), slope=weights)
-    search.maximise((level, 1.0))
-    search.raise_mean(floor=weights * score(search))
+    raise_level(search, search.weights, cap=1 / search.weights.max())
+    search.raise_mean(floor=search.weights * score(search))
 
 
 def score(search: Search) -> float:
-    counted = search.weights > 0
-    return float((search.reached[counted] / search.weights[counted]).min())
+    return level_of(search, search.weights)

@@ -5,12 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from xlfuzzy.model.arrays import Bools, Floats, Sparse
+from xlfuzzy.model.arrays import Bools, Floats
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.words import fold, listing, quote, suggest, tidy
 
 # Solvers take numbers from here upward for infinity.
 HUGE = 1e20
+TOO_LARGE = "this is too large; keep it within ±1e20."
 
 Words = str | Iterable[str | None] | None
 
@@ -22,7 +23,9 @@ class Arguments:
         self.faults: list[Fault] = []
 
     def fault(self, field: str, message: str, *index: int) -> None:
-        self.faults.append(Fault(message, field=field, index=tuple(map(int, index))))
+        # Limits are read as a block of one column, but are a vector to the user.
+        place = index[:1] if field.startswith("rhs") else index
+        self.faults.append(Fault(message, field=field, index=tuple(map(int, place))))
 
     def refuse(self, field: str, where: Bools, message: str) -> None:
         for index in np.argwhere(where):
@@ -31,37 +34,6 @@ class Arguments:
     def raise_faults(self) -> None:
         if self.faults:
             raise InputError(self.faults)
-
-    def coefficients(self, field: str, given: Any, width: int | None = None) -> Sparse:
-        """A matrix from nested lists, an array or a SciPy sparse matrix. None is 0."""
-        if hasattr(given, "tocsr"):
-            entries = given.tocsr().tocoo(copy=True)
-            entries.sum_duplicates()
-            matrix = Sparse.from_entries(entries.shape, entries.row, entries.col, entries.data)
-        elif isinstance(given, Sparse):
-            matrix = given
-        else:
-            matrix = Sparse.from_dense(self._dense(field, given, width or 0))
-        if width is not None and matrix.shape[1] != width:
-            message = f"has {matrix.shape[1]} columns; give one for each of the {width} variables."
-            self.fault(field, message)
-        for entry in np.flatnonzero(~(np.abs(matrix.values) < HUGE)):
-            message = f"{matrix.values[entry]:g} cannot be a coefficient; keep it within ±1e20."
-            self.fault(field, message, matrix.rows[entry], matrix.columns[entry])
-        return matrix
-
-    def _dense(self, field: str, given: Any, width: int) -> Floats:
-        try:
-            array = np.asarray(given)
-            if array.dtype == object:
-                array = np.where(np.equal(array, None), 0.0, array)  # type: ignore[call-overload]
-            array = array.astype(np.float64)
-        except (TypeError, ValueError):
-            array = np.zeros(())
-        if array.ndim not in (1, 2):
-            self.fault(field, "give rows of numbers, all of one length.")
-            raise InputError(self.faults)
-        return np.atleast_2d(array) if len(array) else np.zeros((0, width))
 
     def numbers(self, field: str, given: Any, count: int) -> Floats:
         """`count` numbers, with NaN for those not given. One number stands for all."""
@@ -72,11 +44,11 @@ class Arguments:
             return np.full(count, np.nan)
         if array.ndim == 0:
             return np.full(count, array)
-        return array.ravel() if self._fits(field, array.size, count) else np.full(count, np.nan)
+        return array.ravel() if self.fits(field, array.size, count) else np.full(count, np.nan)
 
     def finite(self, field: str, given: Any, count: int) -> Floats:
         array = self.numbers(field, given, count)
-        self.refuse(field, np.abs(array) >= HUGE, "this is too large; keep it within ±1e20.")
+        self.refuse(field, np.abs(array) >= HUGE, TOO_LARGE)
         return array
 
     def words(
@@ -85,26 +57,26 @@ class Arguments:
         """`count` words in their standard spelling. One word stands for all."""
         typed = [given] * count if given is None or isinstance(given, str) else list(given)
         standard = list(dict.fromkeys(known.values()))
-        if not self._fits(field, len(typed), count):
+        if not self.fits(field, len(typed), count):
             return (standard[0],) * count
-        choices = listing(standard, "or")
+        choices, noun = listing(standard, "or"), field.removeprefix("goal_")
         words = []
         for index, item in enumerate(typed):
             text = "" if item is None else fold(str(item)).replace(" ", "")
             word = known.get(text) if text else blank
             if word is None and text:
-                hint = suggest(text, standard) if text.isalpha() else ""
-                self.fault(field, f"{quote(item)} is not a {field}; write {choices}.{hint}", index)
+                hint = suggest(text, standard) if text[0].isalpha() else ""
+                self.fault(field, f"{quote(item)} is not a {noun}; write {choices}.{hint}", index)
             elif word is None:
                 self.fault(field, f"the {field} is missing; write {choices}.", index)
-            words.append(word or standard[0])
+            words.append(standard[0] if word is None else word)
         return tuple(words)
 
     def names(self, field: str, given: Words, count: int, prefix: str) -> tuple[str, ...]:
         """`count` different names, numbered from `prefix` where none is given."""
         typed = [None] * count if given is None else [given] if isinstance(given, str) else given
         names = ["" if item is None else tidy(str(item)) for item in typed]
-        if not self._fits(field, len(names), count):
+        if not self.fits(field, len(names), count):
             names = [""] * count
         taken = set()
         for index, name in enumerate(names):
@@ -118,7 +90,7 @@ class Arguments:
                     names[index] += "'"
         return tuple(names)
 
-    def _fits(self, field: str, found: int, count: int) -> bool:
+    def fits(self, field: str, found: int, count: int) -> bool:
         if found != count:
             self.fault(field, f"has {found} entries; give {count}.")
         return found == count

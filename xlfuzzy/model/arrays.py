@@ -1,5 +1,6 @@
 """The array types that the layers hand to one another."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -36,6 +37,24 @@ class Sparse:
     def from_dense(cls, matrix: Floats) -> Self:
         rows, columns = np.nonzero(matrix)
         return cls((matrix.shape[0], matrix.shape[1]), rows, columns, matrix[rows, columns])
+
+    def plus(self, rows: Ints, columns: Ints, values: Floats) -> "Sparse":
+        """With more entries, at positions that are free."""
+        old, new = (self.rows, self.columns, self.values), (rows, columns, values)
+        return Sparse.from_entries(self.shape, *map(np.append, old, new))
+
+    @classmethod
+    def stack(cls, parts: Sequence["Sparse"]) -> "Sparse":
+        """One above another."""
+        if len(parts) == 1:
+            return parts[0]
+        tops = np.cumsum([0, *(part.shape[0] for part in parts)])
+        return cls(
+            (int(tops[-1]), parts[0].shape[1]),
+            np.concatenate([part.rows + top for part, top in zip(parts, tops, strict=False)]),
+            np.concatenate([part.columns for part in parts]),
+            np.concatenate([part.values for part in parts]),
+        )
 
     def to_dense(self) -> Floats:
         matrix = np.zeros(self.shape)

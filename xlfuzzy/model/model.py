@@ -1,19 +1,25 @@
 """A linear program with goals and tolerances."""
 
-import copy
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from xlfuzzy.model.arguments import HUGE, Arguments, Words
+from xlfuzzy.fuzzy.number import most_likely
+from xlfuzzy.model.arguments import Arguments, Words
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
-from xlfuzzy.model.words import RELATIONS, SENSES, TYPES
+from xlfuzzy.model.bounds import read_bounds
+from xlfuzzy.model.coefficients import TWINS, Block, read_block, read_limits
+from xlfuzzy.model.comparisons import Comparisons, read_comparisons, read_criteria
+from xlfuzzy.model.weights import check_complete, check_not_all_zero
+from xlfuzzy.model.words import RELATIONS, SENSES, SHAPE_WORDS, TYPES
+
+_TWINS = {f"{block}_{twin}" for block in ("objectives", "matrix", "rhs") for twin in TWINS}
 
 
 @dataclass(frozen=True, eq=False, init=False, repr=False)
 class Model:
-    """A linear program whose goals and limits may be soft.
+    """A linear program whose goals, limits and coefficients may be only roughly known.
 
     >>> Model(objectives=[3, 1], sense="max",
     ...       matrix=[[1.875, -1.5], [4.75, 2.125]], relation="<=", rhs=[4, 14.5],
@@ -26,7 +32,8 @@ class Model:
     Parameters
     ----------
     objectives, matrix
-        Coefficients, k × n and m × n: nested lists, arrays or SciPy sparse matrices.
+        Coefficients, k × n and m × n: nested lists, arrays or SciPy sparse matrices. Any entry
+        here or in `rhs` may be a `FuzzyNumber`, or text such as ``"55 ± 8"``.
     sense
         ``max`` or ``min`` for each objective.
     relation, rhs
@@ -40,8 +47,17 @@ class Model:
         ``continuous``, ``integer`` or ``binary``, and the bounds (0 and none by default).
     weight, goal_weight
         Weights of the soft constraints and of the objectives.
+    pairwise, criteria
+        In place of weights: a matrix of comparisons, or a list of them, and what they compare.
+    shape, goal_shape
+        How each satisfaction falls across its tolerance, where that differs from the setting.
+    objective_constant
+        A number added to each objective.
     variables, objective_names, constraint_names
         Names; x1, z1, c1 and so on by default.
+    twins
+        ``matrix_low``, ``matrix_core_end`` and ``matrix_high``, and the same for ``objectives``
+        and ``rhs``: the other corners of their entries.
 
     Raises
     ------
@@ -55,6 +71,10 @@ class Model:
     max: Floats
     objective_names: tuple[str, ...]
     objectives: Floats
+    """Like `matrix` and `rhs`, this holds the most likely numbers."""
+    fuzzy_objectives: Block
+    objective_constant: Floats
+    goal_shape: tuple[str, ...]
     sense: tuple[str, ...]
     goal: Floats
     goal_tolerance: Floats
@@ -65,6 +85,11 @@ class Model:
     rhs: Floats
     tolerance: Floats
     weight: Floats
+    shape: tuple[str, ...]
+    fuzzy_matrix: Block
+    fuzzy_rhs: Floats
+    pairwise: Comparisons | None
+    criteria: tuple[int, ...]
 
     def __init__(
         self,
@@ -82,41 +107,73 @@ class Model:
         max: Any = None,
         weight: Any = None,
         goal_weight: Any = None,
+        pairwise: Any = None,
+        criteria: Words = None,
+        shape: Words = None,
+        goal_shape: Words = None,
+        objective_constant: Any = None,
         variables: Words = None,
         objective_names: Words = None,
         constraint_names: Words = None,
+        **twins: Any,
     ) -> None:
+        for name in twins.keys() - _TWINS:
+            raise TypeError(f"Model() got an unexpected keyword argument {name!r}")
+
+        def twins_of(block: str) -> dict[str, Any]:
+            return {twin: twins.get(f"{block}_{twin}") for twin in TWINS}
+
         check = Arguments()
-        gains = check.coefficients("objectives", objectives)
-        k, n = gains.shape
+        gains = read_block(check, "objectives", objectives, twins_of("objectives"))
+        k, n = gains.crisp.shape
         if not k or not n:
             check.fault("objectives", "the model needs an objective and a variable; add them.")
             check.raise_faults()
-        rows = check.coefficients("matrix", matrix, n)
-        m = rows.shape[0]
+        rows = read_block(check, "matrix", matrix, twins_of("matrix"), n)
+        m = rows.crisp.shape[0]
+        limits = read_limits(check, rhs, twins_of("rhs"), m)
         types = check.words("type", type, n, TYPES, "continuous")
-        lower, upper = _bounds(check, types, min, max)
+        lower, upper = read_bounds(check, types, min, max)
+        constants = check.finite("objective_constant", objective_constant, k)
         self._set(
             variables=check.names("variables", variables, n, "x"),
             type=types,
             min=lower,
             max=upper,
             objective_names=check.names("objective_names", objective_names, k, "z"),
-            objectives=gains.to_dense(),
+            objectives=gains.likely().to_dense(),
+            fuzzy_objectives=gains,
+            objective_constant=np.nan_to_num(constants),
             sense=check.words("sense", sense, k, SENSES, None),
             goal=check.finite("goal", goal, k),
             goal_tolerance=_tolerances(check, "goal_tolerance", goal_tolerance, k),
-            goal_weight=check.finite("goal_weight", goal_weight, k),
+            goal_weight=_weights(check, "goal_weight", goal_weight, k),
+            goal_shape=check.words("goal_shape", goal_shape, k, SHAPE_WORDS, ""),
             constraint_names=check.names("constraint_names", constraint_names, m, "c"),
-            matrix=rows,
+            matrix=rows.likely(),
+            fuzzy_matrix=rows,
             relation=check.words("relation", relation, m, RELATIONS, None),
-            rhs=check.finite("rhs", rhs, m),
+            rhs=most_likely(limits),
+            fuzzy_rhs=limits,
             tolerance=_tolerances(check, "tolerance", tolerance, m),
-            weight=check.finite("weight", weight, m),
+            weight=_weights(check, "weight", weight, m),
+            shape=check.words("shape", shape, m, SHAPE_WORDS, ""),
+            pairwise=read_comparisons(check, pairwise),
+            criteria=(),
         )
-        if all(fault.field != "rhs" or fault.index for fault in check.faults):
-            check.refuse("rhs", np.isnan(self.rhs), "the limit is missing; give a number, or 0.")
-        _check_weights(check, self)
+        check_complete(check, self.goal_weight, self.weight, self.tolerance > 0)
+        check_not_all_zero(
+            check, self.goal_weight, self.weight, (self.tolerance > 0) | self.fuzzy_limit
+        )
+        if self.pairwise is not None:
+            names, count = (
+                (self.objective_names, self.constraint_names),
+                self.pairwise.typed.shape[1],
+            )
+            self._set(criteria=read_criteria(check, criteria, count, *names))
+            message = "the comparisons give the weights; clear either this or all the comparisons."
+            check.refuse("goal_weight", ~np.isnan(self.goal_weight), message)
+            check.refuse("weight", ~np.isnan(self.weight), message)
         check.raise_faults()
 
     def _set(self, **values: object) -> None:
@@ -148,65 +205,28 @@ class Model:
         return np.where(np.array(self.sense) == "max", 1.0, -1.0)
 
     @property
-    def soft(self) -> Bools:
-        return self.tolerance > 0
+    def has_fuzzy_numbers(self) -> bool:
+        return bool(self.fuzzy_objectives or self.fuzzy_matrix or self.fuzzy_limit.any())
 
     @property
-    def soft_goal(self) -> Bools:
-        return ~np.isnan(self.goal) & (self.goal_tolerance > 0)
-
-    @property
-    def hard_goal(self) -> Bools:
-        return ~np.isnan(self.goal) & ~self.soft_goal
+    def fuzzy_limit(self) -> Bools:
+        return self.fuzzy_rhs[:, 0] < self.fuzzy_rhs[:, 3]
 
     @property
     def is_fuzzy(self) -> bool:
-        return bool(self.soft.any() or self.goal_tolerance.any())
+        return bool(self.has_fuzzy_numbers or self.tolerance.any() or self.goal_tolerance.any())
 
     @property
-    def given_weights(self) -> Floats:
-        """The weights of the objectives and then the soft rows, NaN where none is given."""
-        return np.concatenate([self.goal_weight, self.weight[self.soft]])
+    def has_weights(self) -> bool:
+        typed = np.concatenate(
+            [self.goal_weight, self.weight[(self.tolerance > 0) | self.fuzzy_limit]]
+        )
+        return self.pairwise is not None or not np.isnan(typed).all()
 
-    def limits(self) -> tuple[Floats, Floats]:
-        """The lowest and highest value at which each constraint is fully met."""
+    def sides(self) -> tuple[Bools, Bools]:
+        """Which constraints have a floor, and which a ceiling."""
         relation = np.array(self.relation, dtype=str)
-        return (
-            np.where(relation == "<=", -np.inf, self.rhs),
-            np.where(relation == ">=", np.inf, self.rhs),
-        )
-
-    def without_tolerances(self) -> "Model":
-        """The crisp model: every limit is hard, and soft goals are set aside."""
-        crisp = copy.copy(self)
-        crisp._set(
-            tolerance=np.zeros_like(self.tolerance),
-            goal=np.where(self.hard_goal, self.goal, np.nan),
-            goal_tolerance=np.zeros_like(self.goal_tolerance),
-        )
-        return crisp
-
-
-def _bounds(check: Arguments, types: tuple[str, ...], low: Any, high: Any) -> tuple[Floats, Floats]:
-    lower, upper = check.numbers("min", low, len(types)), check.numbers("max", high, len(types))
-    no_min = np.isnan(lower)
-    lower = np.where(no_min, 0.0, np.where(lower <= -HUGE, -np.inf, lower))
-    upper = np.where(np.isnan(upper) | (upper >= HUGE), np.inf, upper)
-    check.refuse("min", lower >= HUGE, "no value can reach this minimum; lower it.")
-    check.refuse("max", upper <= -HUGE, "no value can stay under this maximum; raise it.")
-    crossed = (lower > upper) & (upper > -HUGE)
-    check.refuse("max", crossed & ~no_min, "the maximum is below the minimum; change one.")
-    message = "the maximum is below 0, the default minimum; give a minimum, or -inf for none."
-    check.refuse("max", crossed & no_min, message)
-
-    binary, whole = np.array(types) == "binary", np.array(types) != "continuous"
-    lower = np.where(whole, np.ceil(lower - 1e-9), lower) + 0.0
-    upper = np.where(whole, np.floor(upper + 1e-9), upper)
-    lower = np.where(binary, np.maximum(lower, 0), lower)
-    upper = np.where(binary, np.minimum(upper, 1), upper)
-    message = "no value of this type lies between the minimum and the maximum; widen them."
-    check.refuse("type", whole & ~crossed & (lower > upper), message)
-    return lower, upper
+        return relation != "<=", relation != ">="
 
 
 def _tolerances(check: Arguments, field: str, given: Any, count: int) -> Floats:
@@ -215,18 +235,7 @@ def _tolerances(check: Arguments, field: str, given: Any, count: int) -> Floats:
     return np.where(np.isnan(tolerance), 0.0, tolerance)
 
 
-def _check_weights(check: Arguments, model: Model) -> None:
-    groups = (
-        ("goal_weight", model.goal_weight, np.ones(len(model.sense), bool), "objective"),
-        ("weight", model.weight, model.soft, "constraint with a tolerance"),
-    )
-    for field, weights, counted, noun in groups:
-        check.refuse(field, weights < 0, "a weight cannot be negative; give 0 or more.")
-        if not np.isnan(weights).all():
-            message = f"this weight is missing; give one to every {noun}, or to none."
-            check.refuse(field, counted & np.isnan(weights), message)
-    given = model.given_weights
-    if np.nansum(np.abs(given)) == 0 and not np.isnan(given).all():
-        field, weights, counted, _ = groups[int(np.isnan(model.goal_weight).all())]
-        message = "all the weights are 0; raise one, or clear them all."
-        check.fault(field, message, int(np.argmax(counted)))
+def _weights(check: Arguments, field: str, given: Any, count: int) -> Floats:
+    weights = check.finite(field, given, count)
+    check.refuse(field, weights < 0, "a weight cannot be negative; give 0 or more.")
+    return weights

@@ -1,8 +1,9 @@
 """What a solve gives back."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field, is_dataclass
 from typing import Any, Literal
 
+from xlfuzzy.model import details
 from xlfuzzy.model.errors import Fault
 
 Status = Literal["optimal", "feasible", "infeasible", "unbounded", "timeout", "error"]
@@ -24,12 +25,18 @@ class ObjectiveResult:
 
 @dataclass(frozen=True, kw_only=True)
 class ConstraintResult:
-    """A constraint under the plan. `value` is its left-hand side."""
+    """A constraint under the plan.
+
+    `value` is its left-hand side. It is `soft` if the method may go past its limit, and
+    `binding` if the plan is at the limit or past it.
+    """
 
     name: str
     value: float
     satisfaction: float
     weight: float | None
+    soft: bool
+    binding: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +54,14 @@ class Result:
         The smallest satisfaction, and what `method` optimised. None without a plan.
     variables, objectives, constraints
         The plan by name and what it achieves. Empty without a plan.
+    mean_satisfaction
+        The plain mean over the objectives and the soft constraints.
+    prices
+        For constraints with no room left, how much `score` rises for each unit of loosening.
+    conflict
+        Where there is no plan, a smallest set of rows that cannot hold together.
+    corners, sweep, bands, numbers, ahp
+        Details of three-point, sweep, bands, yu-li and the comparisons.
     file, model, output
         The workbook, the sheet that the model's names are scoped to, and the file written.
     """
@@ -59,6 +74,14 @@ class Result:
     variables: dict[str, float] = field(default_factory=dict)
     objectives: tuple[ObjectiveResult, ...] = ()
     constraints: tuple[ConstraintResult, ...] = ()
+    mean_satisfaction: float | None = None
+    prices: dict[str, float] = field(default_factory=dict)
+    conflict: tuple[details.Conflicting, ...] = ()
+    corners: tuple[details.Corner, ...] = ()
+    sweep: tuple[details.SweepPoint, ...] = ()
+    bands: tuple[details.Band, ...] = ()
+    numbers: tuple[details.ChosenNumber, ...] = ()
+    ahp: details.Ahp | None = None
     warnings: tuple[str, ...] = ()
     errors: tuple[Fault, ...] = ()
     file: str | None = None
@@ -71,22 +94,18 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """The result as ``xlfuzzy solve --json`` prints it."""
-        return {
-            "file": self.file,
-            "model": self.model,
-            "status": self.status,
-            "method": self.method,
-            "alpha": self.alpha,
-            "score": self.score,
-            "variables": dict(self.variables),
-            "objectives": [asdict(objective) for objective in self.objectives],
-            "constraints": [asdict(constraint) for constraint in self.constraints],
-            "sweep": [],
-            "warnings": list(self.warnings),
-            "errors": [{"cell": fault.cell, "message": fault.message} for fault in self.errors],
-            "message": self.message,
-            "output": self.output,
-        }
+        first = ("file", "model", "status", "method", "alpha", "score")
+        plain = {key: _plain(value) for key, value in vars(self).items()}
+        plain["errors"] = [{"cell": fault.cell, "message": fault.message} for fault in self.errors]
+        return dict.fromkeys(first) | plain
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    if is_dataclass(value):
+        return {key: _plain(item) for key, item in vars(value).items()}
+    return dict(value) if isinstance(value, dict) else value
 
 
 def needs_mending(faults: tuple[Fault, ...]) -> str:

@@ -1,64 +1,15 @@
 """The settings. Each is declared once; its checks, drop-down and manual entry follow."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, Self
 
+from xlfuzzy.fuzzy.ahp import SCALES
+from xlfuzzy.fuzzy.membership import SHAPES
+from xlfuzzy.fuzzy.ranking import RANKINGS
 from xlfuzzy.model.errors import Fault, InputError
-from xlfuzzy.model.words import fold, listing, quote, suggest, tidy
-
-
-@dataclass(frozen=True)
-class Rule:
-    """What a setting accepts: one of `choices`, a number from `low` to `high`, or any word."""
-
-    note: str
-    choices: tuple[str, ...] = ()
-    reserved: tuple[str, ...] = ()
-    low: float | None = None
-    high: float = math.inf
-    above_low: bool = False
-
-    @property
-    def accepts(self) -> str:
-        if self.choices:
-            return listing(self.choices, "or")
-        if self.low is None:
-            return "a name"
-        if self.high < math.inf:
-            return f"a number from {self.low:g} to {self.high:g}"
-        return f"a number above {self.low:g}" if self.above_low else f"{self.low:g} or more"
-
-    def read(self, key: str, value: object) -> str | float:
-        """Return the value in its standard form, or raise ValueError with the way to mend it."""
-        if self.low is not None:
-            return self._read_number(key, value, self.low)
-        if not self.choices:
-            return tidy(str(value))
-        for choice in self.choices + self.reserved:
-            if _letters(choice) == _letters(str(value)):
-                if choice in self.reserved:
-                    raise ValueError(f"this version has no {key} {choice}; use {self.accepts}.")
-                return choice
-        raise ValueError(
-            f"{quote(value)} is not a known value of {key}; use {self.accepts}."
-            + suggest(str(value), self.choices)
-        )
-
-    def _read_number(self, key: str, value: Any, low: float) -> float:
-        try:
-            number = math.nan if isinstance(value, bool) else float(value)
-        except (TypeError, ValueError):
-            number = math.nan
-        within = math.isfinite(number) and low <= number <= self.high
-        if not within or (self.above_low and number == low):
-            raise ValueError(f"{key} cannot be {quote(value)}; give {self.accepts}.")
-        return number
-
-
-def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, fold(text)))
+from xlfuzzy.model.rule import Rule
+from xlfuzzy.model.words import fold, listing, quote, suggest
 
 
 def _setting(default: object, note: str, **rule: Any) -> Any:
@@ -79,25 +30,55 @@ class Settings:
             "weighted",
             "weighted-max-min",
             "torabi-hassini",
+            "sweep",
+            "bands",
+            "yu-li",
             "crisp",
         ),
-        reserved=("sweep", "bands", "yu-li"),
+    )
+    coefficients: str = _setting(
+        "auto",
+        "How fuzzy numbers become crisp rows and objectives.",
+        choices=("auto", "three-point", "expected", *RANKINGS),
     )
     bounds: str = _setting(
         "auto",
         "How the worst value of an objective with no goal is found.",
         choices=("auto", "range", "payoff", "zero"),
     )
-    shape: str = _setting(
-        "linear",
-        "How satisfaction falls across a tolerance.",
-        choices=("linear",),
-        reserved=("s-curve", "exponential", "hyperbolic"),
+    shape: str = _setting("linear", "How satisfaction falls across a tolerance.", choices=SHAPES)
+    vagueness: tuple[float, ...] = _setting(
+        (13.81,),
+        "How sharply an s-curve falls. With sweep, a list gives a curve for each.",
+        low=0,
+        high=500,
+        above_low=True,
+        many=True,
+    )
+    steepness: float = _setting(
+        1.0, "How an exponential shape falls: early above 0, late below 0.", low=-30, high=30
     )
     alpha_min: float = _setting(0.0, "No satisfaction may fall below this.", low=0, high=1)
     alpha_max: float = _setting(1.0, "The search stops raising α at this level.", low=0, high=1)
+    level: float = _setting(
+        0.5, "The level of the plan in sweep and bands, and of expected and adamo.", low=0, high=1
+    )
+    levels: int = _setting(11, "How many levels sweep solves.", low=2, high=1001, whole=True)
+    iterations: int = _setting(3, "How many rounds bands makes.", low=1, high=100, whole=True)
     delta: float = _setting(0.001, "Weight of the mean satisfaction in augmented.", low=0)
     gamma: float = _setting(0.5, "Weight of α in torabi-hassini.", low=0, high=1)
+    rhs_penalty: float = _setting(1.0, "Cost in yu-li of moving a limit by 1.", low=0, high=1e12)
+    coefficient_penalty: float = _setting(
+        1.0, "Cost in yu-li of moving a constraint's coefficient by 1.", low=0, high=1e12
+    )
+    optimism: float = _setting(0.5, "Weight of the high side in average.", low=0, high=1)
+    exponent: float = _setting(1.0, "Weight of the high memberships in average.", low=0)
+    ahp: str = _setting(
+        "geometric", "How comparisons become weights.", choices=("geometric", "extent")
+    )
+    ahp_scale: str = _setting(
+        "triangular", "The numbers that the words of a comparison stand for.", choices=tuple(SCALES)
+    )
     solver: str = _setting("highs", "highs is built in. Any solver that PuLP finds will do.")
     time_limit: float | None = _setting(
         None, "Seconds for the whole solve. Blank means no limit.", low=0, above_low=True
@@ -114,14 +95,11 @@ class Settings:
         for typed, value in given.items():
             key = standard_key(typed)
             try:
-                if key not in RULES and key not in _RESERVED_KEYS:
+                if key not in RULES:
                     hint = suggest(key, RULES) or f" Use {listing(RULES, 'or', len(RULES))}."
                     raise ValueError(f"{quote(typed)} is not a setting.{hint}")
-                if value is None:
-                    continue
-                if key in _RESERVED_KEYS:
-                    raise ValueError(f"this version has no use for {key}; clear its value.")
-                values[key] = RULES[key].read(key, value)
+                if value is not None:
+                    values[key] = RULES[key].read(key, value)
             except ValueError as error:
                 faults.append(Fault(str(error), field=key))
         settings = cls(**values)
@@ -142,8 +120,3 @@ def standard_key(typed: str) -> str:
 
 
 RULES: dict[str, Rule] = {item.name: item.metadata["rule"] for item in fields(Settings)}
-
-_RESERVED_KEYS = frozenset(
-    {"coefficients", "vagueness", "level", "levels", "iterations"}
-    | {"rhs_penalty", "coefficient_penalty", "ahp", "ahp_scale"}
-)

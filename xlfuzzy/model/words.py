@@ -16,6 +16,9 @@ SENSES = _spellings(
 )
 RELATIONS = _spellings({"<=": "≤ ≦ ⩽ =< <", ">=": "≥ ≧ ⩾ => >", "=": "=="})
 TYPES = _spellings({"continuous": "cont real", "integer": "int", "binary": "bin"})
+SHAPE_WORDS = _spellings(
+    {"linear": "", "s-curve": "scurve s_curve", "exponential": "", "hyperbolic": ""}
+)
 
 
 def tidy(text: str) -> str:

@@ -1,7 +1,5 @@
 """What a result means, in sentences that the report and the console share."""
 
-import numpy as np
-
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import listing
@@ -22,28 +20,26 @@ def weakest(result: Result) -> list[str]:
     ]
 
 
-def fully_used(model: Model, result: Result) -> list[bool]:
-    """Which constraints are at their limit or past it."""
-    usage = np.array([constraint.value for constraint in result.constraints])
-    low, high = model.limits()
-    size = model.matrix.size(np.array(list(result.variables.values())))
-    tight: list[bool] = (np.maximum(low - usage, usage - high) >= -1e-7 * size).tolist()
-    return tight
-
-
-def holding_down(model: Model, result: Result) -> str:
+def holding_down(result: Result) -> str:
     names = weakest(result)
     if not names:
         return "Nothing: α is as high as it can be."
-    hard = [
-        name
-        for name, tight, soft in zip(
-            model.constraint_names, fully_used(model, result), model.soft, strict=True
-        )
-        if tight and not soft
-    ]
+    hard = [each.name for each in result.constraints if each.binding and not each.soft]
     text = f"{listing(names)} {'is' if len(names) == 1 else 'are'} the least satisfied."
     return text + (f" Hard limits with no room left: {listing(hard)}." if hard else "")
+
+
+def best_buy(result: Result) -> str:
+    """The limits that are worth the most to loosen, in a sentence."""
+    ranked = sorted(result.prices.items(), key=lambda item: -item[1])
+    parts = listing((f"{show(price)} on {name}" for name, price in ranked), most=5)
+    return f"For each unit that a limit is loosened, {priced(result)} improves by {parts}."
+
+
+def priced(result: Result) -> str:
+    if result.method == "crisp" and len(result.objectives) == 1:
+        return result.objectives[0].name
+    return "α" if result.method in ("max-min", "crisp") else "the score"
 
 
 def gains(model: Model, result: Result, baseline: Result) -> list[float]:

@@ -4,19 +4,29 @@ import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Literal, NamedTuple
 
 from xlfuzzy.sheet import look
 from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.page import Page, Style, Value
 
-Columns = dict[str, Sequence[Value]]
-
 _WIDTHS = (26, 15, 12, 9, 12, 12, 13, 11)
 _WIDEST = 50
 _TALLEST = 409
 _MOST_LINES = 200
-_PERCENT_COLUMNS = frozenset({"Satisfaction", "Degree", "Weight"})
 _CELL = Style(rule=look.LINE, align="right")
+
+
+class Column(NamedTuple):
+    """A `share` is shown as a percentage, and a `bar` with a data bar as well."""
+
+    name: str
+    values: Sequence[Value]
+    kind: Literal["number", "share", "bar"] = "number"
+
+
+def number_format(places: int) -> str:
+    return "0.00E+00" if places > 8 else "#,##0" + ("." + "0" * places if places else "")
 
 
 class Flow:
@@ -24,10 +34,10 @@ class Flow:
         self.page = Page(title, widths=dict(enumerate(_WIDTHS, start=1)))
         self.row = 1
 
-    def heading(self, text: str) -> None:
+    def heading(self, text: str, made_by: str = "solve") -> None:
         self.page.put(self.page.area(1, 1), [text], look.TITLE)
         self.page.heights[1] = 30
-        note = "Each solve replaces this sheet. To keep it, rename it."
+        note = f"Each {made_by} replaces this sheet. To keep it, rename it."
         self.page.put(self.page.area(2, 1), [note], look.NOTE)
         self.row = 4
 
@@ -47,35 +57,45 @@ class Flow:
     def lines(self, title: str, lines: Sequence[str], colour: str) -> None:
         if not lines:
             return
-        self._section(title)
+        self.section(title)
         for line in lines[:_MOST_LINES]:
             self.paragraph(line, replace(look.LABEL, colour=colour))
         if len(lines) > _MOST_LINES:
             self.paragraph(f"There are {len(lines) - _MOST_LINES:,} more.", look.NOTE)
 
-    def table(self, title: str, columns: Columns) -> dict[str, Area]:
+    def table(self, title: str, columns: Sequence[Column], note: str = "") -> list[Area]:
         """The first column holds names. Returns where each column's values went."""
-        page, count, areas = self.page, len(next(iter(columns.values()))), {}
+        page, count, areas = self.page, len(columns[0].values), []
         if not count:
-            return {}
-        self._section(title)
-        for column, (name, values) in enumerate(columns.items(), start=1):
+            return []
+        self.section(title)
+        for column, (name, values, kind) in enumerate(columns, start=1):
             heading = look.HEADING if column == 1 else replace(look.HEADING, align="right")
             page.put(page.area(self.row, column), [name], heading)
-            areas[name] = area = page.area(self.row + 1, column, height=count)
+            areas.append(area := page.area(self.row + 1, column, height=count))
             if column == 1:
                 page.put(area, values, look.LABEL)
-            elif name in _PERCENT_COLUMNS:
-                page.put(area, values, replace(_CELL, number_format=look.DEGREE))
-            else:
+            elif kind == "number":
                 self._numbers(area, values)
-            if name == "Satisfaction":
+            else:
+                page.put(area, values, replace(_CELL, number_format=look.DEGREE))
+            if kind == "bar":
                 page.data_bars.append((area, look.PALE_BLUE))
-            shown = (v if isinstance(v, str) else look.show(v or 0) for v in values)
-            needed = 9 if name in _PERCENT_COLUMNS else min(max(map(len, shown)) + 2, _WIDEST)
-            page.widths[column] = max(page.widths.get(column, 0), needed)
+            shown = (v if isinstance(v, str) else look.show(v or 0) for v in set(values))
+            self.fit(column, [*(shown if kind == "number" else ["100.0%"]), *name.split()])
         self.row += count + 1
+        if note:
+            self.paragraph(note, look.NOTE)
         return areas
+
+    def fit(self, column: int, texts: Sequence[str]) -> None:
+        needed = min(max(map(len, texts)) + 2, _WIDEST)
+        self.page.widths[column] = max(self.page.widths.get(column, 0), needed)
+
+    def room_for_chart(self, height: int = 16) -> Area:
+        place = self.page.area(self.row + 1, 1, height, len(_WIDTHS))
+        self.row = place.bottom + 1
+        return place
 
     def _numbers(self, area: Area, values: Sequence[Value]) -> None:
         """One format for a column where that hides no digit that matters, else one a cell."""
@@ -85,12 +105,12 @@ class Flow:
         start = 0
         for count, run in itertools.groupby(places):
             length = len(list(run))
-            code = "0.00E+00" if count > 8 else "#,##0" + ("." + "0" * count if count else "")
+            code = number_format(count)
             block = self.page.area(area.top + start, area.left, height=length)
             self.page.put(block, values[start : start + length], replace(_CELL, number_format=code))
             start += length
 
-    def _section(self, title: str) -> None:
+    def section(self, title: str) -> None:
         self.page.put(self.page.area(self.row + 1, 1), [title], look.SECTION)
         self.page.heights[self.row + 1] = 21
         self.row += 2

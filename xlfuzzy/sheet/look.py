@@ -1,13 +1,16 @@
 """The colours and styles that templates and reports share."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
+from xlfuzzy.fuzzy.number import FuzzyNumber
 from xlfuzzy.sheet.page import Style
 
 NAVY, BLUE, PALE_BLUE = "1F3864", "5B8FD0", "9DC3E6"
 GREEN, AMBER, RED, GREY = "1E6B3A", "8A5A00", "A32020", "595959"
 LINE = "D0D5DD"
+CURVES = (NAVY, "D9822B", GREEN, RED, BLUE, "7A4FA3", GREY)
 
 TITLE = Style(size=18, bold=True, colour=NAVY)
 SECTION = Style(size=13, bold=True, colour=NAVY)
@@ -31,6 +34,11 @@ def show(number: float) -> str:
     """A number as a person would write it: 783.5, 26,688.7, 0.1183, 12."""
     places = decimals(number)
     return f"{number:.3g}" if places > 8 else f"{number:,.{places}f}"
+
+
+def show_fuzzy(corners: Iterable[float]) -> str:
+    """A fuzzy number in the notation of the cells, to about four digits."""
+    return str(FuzzyNumber(*sorted(float(f"{c:.{decimals(c)}f}") + 0.0 for c in corners)))
 
 
 def show_degree(degree: float) -> str:

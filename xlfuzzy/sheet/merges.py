@@ -3,7 +3,7 @@
 from xlfuzzy.sheet import cells, shapes
 from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.names import CHOICES, LABELS, NOUNS, RESULT_NOUNS
+from xlfuzzy.sheet.names import BLOCK_NOUNS, CHOICES, LABELS, NOUNS, RESULT_NOUNS
 from xlfuzzy.sheet.source import Source
 
 
@@ -52,8 +52,8 @@ def _counts(
     row, column = at[0] - area.top, at[1] - area.left
     if noun := NOUNS.get(key) or RESULT_NOUNS.get(key):
         return row + column in in_use[noun]
-    if key not in shapes.BLOCKS:
+    if key not in BLOCK_NOUNS:
         return key == "terms" and row > 0 and not all(map(cells.is_blank, source.grids[key][row]))
     if shapes.stands_upright(source, key):
         row, column = column, row
-    return row in in_use[shapes.BLOCKS[key]] and column in in_use["variable"]
+    return row in in_use[BLOCK_NOUNS[key]] and column in in_use["variable"]

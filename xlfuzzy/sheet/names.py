@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field, replace
 
+from xlfuzzy.model.coefficients import TWINS
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.words import suggest
 from xlfuzzy.sheet.area import LAST_COLUMN, LAST_ROW, Area
@@ -18,8 +19,12 @@ VECTORS = {
         "goal_tolerance",
         "goal_weight",
         "goal_shape",
+        "objective_constant",
     ),
-    "constraint": ("relation", "rhs", "constraint_names", "tolerance", "weight", "shape"),
+    "constraint": (
+        *("relation", "rhs", "constraint_names", "tolerance", "weight", "shape"),
+        *(f"rhs_{twin}" for twin in TWINS),
+    ),
 }
 RESULT_VECTORS = {
     "variable": ("solution",),
@@ -30,12 +35,13 @@ NOUNS = {key: noun for noun, keys in VECTORS.items() for key in keys}
 RESULT_NOUNS = {key: noun for noun, keys in RESULT_VECTORS.items() for key in keys}
 CHOICES = frozenset({"type", "sense", "relation", "shape", "goal_shape"})
 LABELS = {"variable": "variables", "objective": "objective_names", "constraint": "constraint_names"}
-COEFFICIENTS = ("objectives", "matrix", "terms")
-INPUTS = (*COEFFICIENTS, *sum(VECTORS.values(), ()), "settings")
+BLOCKS = {"objectives": "objective", "matrix": "constraint"}
+TWIN_BLOCKS = {f"{block}_{twin}": block for block in BLOCKS for twin in TWINS}
+BLOCK_NOUNS = BLOCKS | {twin: BLOCKS[block] for twin, block in TWIN_BLOCKS.items()}
+COEFFICIENTS = (*BLOCK_NOUNS, "terms")
+INPUTS = (*COEFFICIENTS, *sum(VECTORS.values(), ()), "settings", "criteria", "pairwise")
 RESULTS = ("status", "alpha", *sum(RESULT_VECTORS.values(), ()))
-
-# Part of the format, but not of this version. Ignoring their data would give a wrong plan.
-RESERVED = re.compile(r"(objectives|matrix|rhs)_(low|high|core_end)|criteria|pairwise(_\d+)?")
+PAIRWISE = re.compile(r"pairwise(_[0-9]+)?")
 
 _MOST_CELLS = 20_000_000
 
@@ -88,11 +94,16 @@ def find_models(book: Book) -> list[Ranges]:
 
 
 def _inherit(own: dict[str, Name], shared: dict[str, Name]) -> dict[str, Name]:
-    """A sheet that has its coefficients in one form does not inherit the other form."""
+    """A sheet with coefficients or comparisons of its own does not get a mixture."""
+    if any(map(PAIRWISE.fullmatch, own)):
+        shared = {key: name for key, name in shared.items() if not PAIRWISE.fullmatch(key)}
     if "terms" in own:
         shared = {key: name for key, name in shared.items() if key not in COEFFICIENTS}
     elif "matrix" in own or "objectives" in own:
         shared = {key: name for key, name in shared.items() if key != "terms"}
+    # Corners that were typed around one sheet's numbers say nothing of another sheet's.
+    theirs = {f"{block}_{twin}" for block in own for twin in TWINS}
+    shared = {key: name for key, name in shared.items() if key not in theirs}
     return shared | own
 
 
@@ -108,7 +119,7 @@ def _ranges(book: Book, scope: str | None, names: dict[str, Name]) -> Ranges:
     ranges = Ranges(scope)
     for key, name in names.items():
         area = name.area and _clip(book, name.area)
-        if key not in INPUTS + RESULTS and not RESERVED.fullmatch(key):
+        if key not in INPUTS + RESULTS and not PAIRWISE.fullmatch(key):
             known = (f"fz_{known}" for known in INPUTS + RESULTS)
             problem = (
                 f"is not one that xlfuzzy knows.{suggest(name.name, known)} Rename or delete it"

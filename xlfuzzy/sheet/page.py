@@ -38,8 +38,11 @@ class Block:
 
 @dataclass(frozen=True)
 class DropDown:
+    """Unless `strict`, the user may also type something else."""
+
     area: Area
     choices: tuple[str, ...]
+    strict: bool = True
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,23 @@ class BarChart:
     colour: str
 
 
+@dataclass(frozen=True)
+class Curve:
+    name: str
+    x: Area
+    y: Area
+
+
+@dataclass(frozen=True)
+class LineChart:
+    """Curves over a scale from 0 to 1. A blank value leaves a gap."""
+
+    title: str
+    x_title: str
+    curves: tuple[Curve, ...]
+    place: Area
+
+
 @dataclass
 class Page:
     title: str
@@ -72,10 +92,15 @@ class Page:
     data_bars: list[tuple[Area, str]] = field(default_factory=list)
     drop_downs: list[DropDown] = field(default_factory=list)
     number_checks: list[NumberCheck] = field(default_factory=list)
-    charts: list[BarChart] = field(default_factory=list)
+    charts: list[BarChart | LineChart] = field(default_factory=list)
     names: dict[str, Area] = field(default_factory=dict)
+    echoes: dict[Area, Area] = field(default_factory=dict)
+    """Cells that repeat the text of another cell on this page, by a formula."""
     frozen: tuple[int, int] = (0, 0)
     """How many rows and columns stay in view."""
+
+    def formulas(self) -> dict[Area, str]:
+        return {cell: f'={source.cells}&""' for cell, source in self.echoes.items()}
 
     def area(self, row: int, column: int, height: int = 1, width: int = 1) -> Area:
         return Area(self.title, row, column, row + height - 1, column + width - 1)

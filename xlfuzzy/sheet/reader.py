@@ -2,36 +2,23 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
 from typing import Any
 
 import numpy as np
 
-from xlfuzzy.model.arrays import Floats, Ints, Sparse
+from xlfuzzy.model.arrays import Ints
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import RULES, Settings
 from xlfuzzy.sheet import cells, merges, shapes, strays
 from xlfuzzy.sheet.area import Area
+from xlfuzzy.sheet.blocks import Entries, read_block
 from xlfuzzy.sheet.book import Book, Cell
-from xlfuzzy.sheet.names import CHOICES, LABELS, NOUNS, VECTORS, Ranges, key_of
+from xlfuzzy.sheet.names import BLOCK_NOUNS, CHOICES, LABELS, NOUNS, VECTORS, Ranges, key_of
+from xlfuzzy.sheet.pairwise import Pairwise, read_pairwise
 from xlfuzzy.sheet.settings import read_settings
 from xlfuzzy.sheet.source import Source
 from xlfuzzy.sheet.terms import read_terms
-
-
-def _shape(cell: Cell) -> object:
-    typed = cells.text(cell)
-    return typed and RULES["shape"].read("shape", typed)
-
-
-_READERS: dict[str, Callable[[Cell], object]] = {
-    **dict.fromkeys(("variables", "objective_names", "constraint_names"), cells.text),
-    **dict.fromkeys(("type", "sense", "relation"), cells.text),
-    **dict.fromkeys(("shape", "goal_shape"), _shape),
-    "min": partial(cells.bound, side=-1),
-    "max": partial(cells.bound, side=1),
-}
 
 
 @dataclass
@@ -49,23 +36,32 @@ class Reading:
     settings: Settings = field(default_factory=Settings)
     used: dict[str, list[int]] = field(default_factory=dict)
     setting_cells: dict[str, Area] = field(default_factory=dict)
+    pairwise: Pairwise = field(default_factory=Pairwise)
+    entries: dict[str, Entries] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     def locate(self, fault: Fault) -> Fault:
         """Give a cell to a fault that `Model` or the solve found."""
-        key, index = fault.field or "", fault.index
-        area = self.ranges.areas.get(key) if index or key not in RULES else None
-        if area is None:
-            place = self.setting_cells.get(key)
-        elif not index:
-            place = area
-        elif key in NOUNS:
-            place = area.item(self.used[NOUNS[key]][index[0]])
-        else:
-            row = self.used["objective" if key == "objectives" else "constraint"][index[0]]
-            place = area.item(row * area.width + self.used["variable"][index[1]])
+        place = self._place(fault.field or "", fault.index)
         return replace(fault, cell=str(place)) if place else fault
+
+    def _place(self, key: str, index: tuple[int, ...]) -> Area | None:
+        area = self.ranges.areas.get(key)
+        if key in RULES and not index:
+            return self.setting_cells.get(key)
+        if key == "pairwise":
+            return self.pairwise.place(index)
+        if key in BLOCK_NOUNS and len(index) == 2:
+            row, column = self.used[BLOCK_NOUNS[key]][index[0]], self.used["variable"][index[1]]
+            line = self.entries[key].line_of(row, column) if key in self.entries else None
+            if line is not None:
+                return self.ranges.areas["terms"].cell(line, 2)
+            return area and area.item(row * area.width + column)
+        if area is None or not index:
+            return area
+        used = self.pairwise.used if key == "criteria" else self.used[NOUNS[key]]
+        return area.item(used[index[0]])
 
 
 def read_model(book: Book, ranges: Ranges, overrides: Mapping[str, object]) -> Reading:
@@ -84,24 +80,25 @@ def read_model(book: Book, ranges: Ranges, overrides: Mapping[str, object]) -> R
     if long_form:
         objectives, matrix = read_terms(source, room)
     else:
-        objectives, matrix = _block(source, "objectives"), _block(source, "matrix")
+        objectives, matrix = read_block(source, "objectives"), read_block(source, "matrix")
+    reading.entries = {"objectives": objectives, "matrix": matrix}
     reading.used = used = {
         "variable": _in_use(source, "variable", objectives.columns, matrix.columns),
         "objective": _in_use(source, "objective", objectives.rows),
         "constraint": _in_use(source, "constraint", matrix.rows),
     }
     merges.refuse_unclear(book, source, used)
+    reading.pairwise = read_pairwise(source, room["objective"], used["objective"])
     arguments: dict[str, Any] = {
-        key: source.vector(key, used[noun], _READERS.get(key, cells.number))
+        key: source.vector(key, used[noun], _reader(source, key))
         for key, noun in NOUNS.items()
+        if key in source.grids
     }
-    del arguments["shape"], arguments["goal_shape"]
+    for key, entries in reading.entries.items():
+        kept = used[BLOCK_NOUNS[key]], used["variable"]
+        arguments |= {key: entries.block(*kept)} | entries.twin_blocks(*kept)
     try:
-        model = Model(
-            objectives=_compact(objectives, used["objective"], used["variable"]),
-            matrix=_compact(matrix, used["constraint"], used["variable"]),
-            **arguments,
-        )
+        model = Model(**arguments, **reading.pairwise.arguments)
         reading.model = None if source.faults else model
     except InputError as error:
         source.faults += map(reading.locate, error.faults)
@@ -116,13 +113,12 @@ def read_model(book: Book, ranges: Ranges, overrides: Mapping[str, object]) -> R
     return reading
 
 
-def _block(source: Source, key: str) -> Sparse:
-    """Every cell that is not blank, zeros too: a typed 0 brings its row and column into use."""
-    values: Floats = source.numbers(key)
-    if shapes.stands_upright(source, key):
-        values = values.T
-    rows, columns = np.nonzero(~np.isnan(values))
-    return Sparse((values.shape[0], values.shape[1]), rows, columns, values[rows, columns])
+def _reader(source: Source, key: str) -> Callable[[Cell], object]:
+    if key in CHOICES or key in LABELS.values():
+        return cells.text
+    if key in ("min", "max"):
+        return lambda cell: cells.bound(cell, -1 if key == "min" else 1, source.point)
+    return source.coefficient if key == "rhs" else source.number
 
 
 def _in_use(source: Source, noun: str, *with_coefficients: Ints) -> list[int]:
@@ -141,13 +137,3 @@ def _in_use(source: Source, noun: str, *with_coefficients: Ints) -> list[int]:
             cell = source.areas[LABELS[noun]].item(place)
             source.warnings.append(f"{cell}: this row has only a name, and is taken for a heading.")
     return sorted(places)
-
-
-def _compact(block: Sparse, rows: list[int], columns: list[int]) -> Sparse:
-    """Close the gaps that spare rows and columns leave."""
-    return Sparse.from_entries(
-        (len(rows), len(columns)),
-        np.searchsorted(rows, block.rows),
-        np.searchsorted(columns, block.columns),
-        block.values,
-    )

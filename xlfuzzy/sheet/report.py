@@ -1,14 +1,15 @@
 """The results sheet."""
 
-import itertools
 from dataclasses import replace
 
+from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
-from xlfuzzy.sheet import findings, look
-from xlfuzzy.sheet.flow import Columns, Flow
+from xlfuzzy.sheet import findings, look, report_details, report_tables
+from xlfuzzy.sheet.flow import Column, Flow
 from xlfuzzy.sheet.page import BarChart, Page, Style
 
+_CHART_COLUMN = 11
 _MOST_BARS = 15
 _VERDICT_COLOURS = {"optimal": (look.GREEN, "E8F3EA"), "feasible": (look.AMBER, "FFF4D6")}
 
@@ -24,16 +25,28 @@ def report(title: str, model: Model | None, result: Result, baseline: Result | N
         big = Style(size=20, bold=True, colour=look.NAVY, align="left", number_format="0.000")
         sheet.fact("Overall satisfaction α", result.alpha, replace(big, rule=look.LINE))
     if model and result.has_plan:
-        sheet.fact("What holds α down", findings.holding_down(model, result))
+        sheet.fact("What holds α down", findings.holding_down(result))
         sheet.fact("Gain over the crisp plan", findings.against_crisp(model, result, baseline))
+    if result.prices:
+        sheet.fact("What more room buys", findings.best_buy(result))
     sheet.fact("Status", result.status)
     if result.method:
-        score = "" if result.score is None else f", with a score of {look.show(result.score)}"
+        scores = METHODS[result.method].scores
+        score = (
+            "" if result.score is None else f". Its score, {scores}, is {look.show(result.score)}."
+        )
         sheet.fact("Method", result.method + score)
     sheet.lines("To mend", [str(fault) for fault in result.errors], look.RED)
     sheet.lines("Warnings", result.warnings, look.AMBER)
+    if model:
+        report_details.conflict(sheet, result)
+        report_details.sweep(sheet, model, result)
     if model and result.has_plan:
-        _tables(sheet, model, result, baseline if baseline and baseline.has_plan else None)
+        report_tables.lay_out(
+            sheet, model, result, baseline if baseline and baseline.has_plan else None
+        )
+        report_details.method_details(sheet, result)
+        _chart(sheet, result)
     return sheet.page
 
 
@@ -45,71 +58,10 @@ def notice(title: str) -> Page:
     return sheet.page
 
 
-def _tables(sheet: Flow, model: Model, result: Result, crisp: Result | None) -> None:
-    goals = result.objectives
-    columns: Columns = {
-        "Objective": [goal.name for goal in goals],
-        "Satisfaction": [goal.satisfaction for goal in goals],
-        "Value": [goal.value for goal in goals],
-        "Sense": model.sense,
-        "Fully met at": [goal.best for goal in goals],
-        "Not met at": [goal.worst for goal in goals],
-    }
-    if crisp:
-        columns["Crisp plan"] = [goal.value for goal in crisp.objectives]
-        columns["Gain"] = findings.gains(model, result, crisp)
-    goal_table = _weighted(columns, [goal.weight for goal in goals])
-
-    plan = list(result.variables.values())
-    columns = {"Variable": model.variables, "Amount": plan}
-    if crisp:
-        columns["Crisp plan"] = before = list(crisp.variables.values())
-        columns["Change"] = [_difference(new, old) for new, old in zip(plan, before, strict=True)]
-    plan_table = columns
-
-    limits = result.constraints
-    columns = {
-        "Constraint": [limit.name for limit in limits],
-        "Satisfaction": [limit.satisfaction for limit in limits],
-        "Value": [limit.value for limit in limits],
-        "Relation": model.relation,
-        "Limit": model.rhs.tolist(),
-        "Tolerance": [tolerance or "hard" for tolerance in model.tolerance.tolist()],
-        "State": _states(model, result),
-    }
-    limit_table = _weighted(columns, [limit.weight for limit in limits])
-
-    # In a large model the longest table goes last, or it would push all else out of sight.
-    tables = [("The plan", plan_table), ("Goals", goal_table), ("Limits", limit_table)]
-    if len(plan) > _MOST_BARS:
-        tables.append(tables.pop(0))
-        if len(limits) > len(plan):
-            tables.append(tables.pop(1))
-    for name, table in tables:
-        sheet.table(name, table)
-    _chart(sheet, model, result)
-
-
-def _weighted(columns: Columns, weights: list[float | None]) -> Columns:
-    return columns | {"Weight": weights} if any(w is not None for w in weights) else columns
-
-
-def _difference(new: float, old: float) -> float:
-    return new - old if abs(new - old) > 1e-7 * max(abs(new), abs(old)) else 0.0
-
-
-def _states(model: Model, result: Result) -> list[str]:
-    return [
-        "past the limit" if limit.satisfaction < 1 else "at the limit" if tight else "room left"
-        for limit, tight in zip(result.constraints, findings.fully_used(model, result), strict=True)
-    ]
-
-
-def _chart(sheet: Flow, model: Model, result: Result) -> None:
+def _chart(sheet: Flow, result: Result) -> None:
     """The least satisfied goals and soft limits, drawn beside the summary."""
-    soft = itertools.compress(result.constraints, model.soft)
     bars = [(goal.name, goal.satisfaction) for goal in result.objectives]
-    bars += [(limit.name, limit.satisfaction) for limit in soft]
+    bars += [(limit.name, limit.satisfaction) for limit in result.constraints if limit.soft]
     bars.sort(key=lambda bar: round(bar[1], 6))
     title = "Satisfaction, lowest first"
     if len(bars) > _MOST_BARS:
@@ -117,10 +69,9 @@ def _chart(sheet: Flow, model: Model, result: Result) -> None:
     names, degrees = zip(*bars[:_MOST_BARS], strict=True)
 
     page = sheet.page
-    left = max(page.widths) + 2
-    page.widths |= {left - 1: 3, left: 18, left + 1: 18, left + 2: 18}
-    shown = sheet.table("Figures of the chart", {"Goal or limit": names, "Degree": degrees})
-    place = page.area(4, left, height=max(8, len(names) + 4), width=3)
-    page.charts.append(
-        BarChart(title, shown["Goal or limit"], shown["Degree"], place, look.PALE_BLUE)
-    )
+    for column, width in enumerate((1, 2, 18, 18, 18), start=_CHART_COLUMN - 2):
+        page.widths[column] = max(page.widths.get(column, 0), width)
+    columns = [Column("Goal or limit", names), Column("Degree", degrees, "share")]
+    labels, values = sheet.table("Figures of the chart", columns)
+    place = page.area(4, _CHART_COLUMN, height=max(8, len(names) + 4), width=3)
+    page.charts.append(BarChart(title, labels, values, place, look.PALE_BLUE))

@@ -32,7 +32,8 @@ def read_settings(
                 source.fault(area.cell(row, 0), f"{key} is set in {places[key]} too; clear one.")
             continue
         numeric = key in RULES and RULES[key].low is not None
-        given[key] = source.parse("settings", row, 1, cells.number if numeric else cells.text)
+        reader = cells.number_or_text if numeric else cells.text
+        given[key] = source.parse("settings", row, 1, reader)
         places[key] = area.cell(row, int(key in RULES))
     try:
         return Settings.read(given | overrides), places

@@ -4,7 +4,7 @@ from collections import Counter
 
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet import cells
-from xlfuzzy.sheet.names import RESERVED, RESULT_VECTORS, VECTORS
+from xlfuzzy.sheet.names import BLOCK_NOUNS, BLOCKS, RESULT_VECTORS, TWIN_BLOCKS, VECTORS
 from xlfuzzy.sheet.source import Source
 
 _HOLDS = {
@@ -17,7 +17,6 @@ _HOLDS = {
     "objective_names": "the names of the objectives, which fz_terms uses",
     "constraint_names": "the names of the constraints, which fz_terms uses",
 }
-BLOCKS = {"objectives": "objective", "matrix": "constraint"}
 
 
 def uses_terms(source: Source) -> bool:
@@ -45,9 +44,11 @@ def check_present(source: Source, long_form: bool, broken: set[str]) -> bool:
                 f"the name fz_{key} is missing. Select the cells with {_HOLDS[key]}, and type "
                 f"fz_{key} in Excel's Name Box.",
             )
-    for key in filter(RESERVED.fullmatch, source.areas):
+    for key in TWIN_BLOCKS if long_form else ():
         if filled := source.filled(key):
-            message = f"this version does not read fz_{key}; clear its cells or delete the name."
+            message = (
+                f"fz_{key} has no use beside fz_terms; write fuzzy numbers in fz_terms itself."
+            )
             source.fault(source.areas[key].item(filled[0]), message)
     return not missing
 
@@ -57,11 +58,11 @@ def measure(source: Source, long_form: bool) -> dict[str, int] | None:
     areas, before = source.areas, len(source.faults)
     lengths: dict[str, dict[str, int]] = {noun: {} for noun in VECTORS}
     if not long_form:
-        for key, noun in BLOCKS.items():
+        for key in filter(areas.__contains__, BLOCK_NOUNS):
             height, width = areas[key].height, areas[key].width
             if stands_upright(source, key):
                 height, width = width, height
-            lengths[noun][key], lengths["variable"][key] = height, width
+            lengths[BLOCK_NOUNS[key]][key], lengths["variable"][key] = height, width
     for noun, found in lengths.items():
         for key in VECTORS[noun] + RESULT_VECTORS[noun]:
             if key in areas and min(areas[key].height, areas[key].width) > 1:
@@ -90,5 +91,5 @@ def measure(source: Source, long_form: bool) -> dict[str, int] | None:
 
 def stands_upright(source: Source, key: str) -> bool:
     """Whether a block is one objective, or one constraint, written down a column."""
-    area, count = source.areas[key], source.areas[VECTORS[BLOCKS[key]][0]].size
+    area, count = source.areas[key], source.areas[VECTORS[BLOCK_NOUNS[key]][0]].size
     return count == 1 and area.width == 1 and area.height > 1

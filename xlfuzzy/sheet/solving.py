@@ -44,7 +44,7 @@ def solve_reading(reading: Reading, *, with_baseline: bool) -> Solved:
     result, baseline = refusal(tuple(reading.faults)), None
     if reading.model is not None:
         try:
-            solving = Solving(reading.model, reading.settings)
+            solving = Solving(reading.model, reading.settings, reading.locate)
             result = solving.result()
             baseline = solving.baseline() if with_baseline and result.has_plan else None
         except InputError as error:
@@ -58,7 +58,7 @@ def check_reading(reading: Reading) -> Checked:
     if reading.model is None:
         return Checked(scope, None, tuple(reading.faults), warnings)
     try:
-        advice = Solving(reading.model, reading.settings).advice()
+        advice = Solving(reading.model, reading.settings, reading.locate).advice
     except InputError as error:
         return Checked(scope, None, tuple(map(reading.locate, error.faults)), warnings)
     return Checked(scope, reading.model.size, (), (*warnings, *advice))

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlfuzzy.fuzzy.number import FuzzyNumber
 from xlfuzzy.model.arguments import HUGE
-from xlfuzzy.model.arrays import Floats, Sparse
+from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.words import fold, quote, suggest
 from xlfuzzy.sheet import cells
+from xlfuzzy.sheet.blocks import Entries
 from xlfuzzy.sheet.book import Cell
-from xlfuzzy.sheet.source import Source
+from xlfuzzy.sheet.source import Fuzzy, Source
 
 # A hint compares a name with every other, so only the first few faults get one.
 _MOST_HINTS = 10
@@ -48,7 +50,7 @@ class _Directory:
         raise ValueError(f"{quote(name)} is not in {self.where}; add it there or mend it.{hint}")
 
 
-def read_terms(source: Source, room: dict[str, int]) -> tuple[Sparse, Sparse]:
+def read_terms(source: Source, room: dict[str, int]) -> tuple[Entries, Entries]:
     """The objectives and the matrix, with rows and columns where their names stand."""
     goals, limits, variables = (
         source.vector(key, list(range(room[noun])), cells.text)
@@ -65,29 +67,31 @@ def read_terms(source: Source, room: dict[str, int]) -> tuple[Sparse, Sparse]:
     rows = _Directory(goals + limits, "fz_objective_names or fz_constraint_names")
     columns = _Directory(variables, "fz_variables")
 
+    def coefficient(cell: Cell) -> float | FuzzyNumber | None:
+        value = cell if type(cell) is float else source.coefficient(cell)
+        if isinstance(value, float) and not abs(value) < HUGE:
+            raise ValueError("this is too large; keep it within ±1e20.")
+        return value
+
     lines, entries = [], []
+    fuzzy: Fuzzy = {}
     for line, term in enumerate(source.grids["terms"]):
         if all(map(cells.is_blank, term)) or (line == 0 and _is_heading(term, rows, columns)):
             continue
         row = source.parse("terms", line, 0, rows.place)
         column = source.parse("terms", line, 1, columns.place)
-        value = source.parse("terms", line, 2, _coefficient)
+        value = source.parse("terms", line, 2, coefficient)
         if row is not None and column is not None:
+            if isinstance(value, FuzzyNumber):
+                fuzzy[row, column], value = value, 0.0
             lines.append(line)
             entries.append((row, column, value or 0.0))
     table = np.array(entries, dtype=np.float64).reshape(-1, 3)
     _refuse_repeats(source, lines, table[:, 0] * len(variables) + table[:, 1])
 
-    every = Sparse.from_entries((len(rows.names), len(variables)), *table.T)
-    is_goal = np.arange(len(rows.names)) < len(goals)
-    return every.take_rows(is_goal), every.take_rows(~is_goal)
-
-
-def _coefficient(cell: Cell) -> float | None:
-    value = cell if type(cell) is float else cells.number(cell)
-    if value is not None and not abs(value) < HUGE:
-        raise ValueError("this is too large; keep it within ±1e20.")
-    return value
+    row_of, column_of = table[:, :2].astype(np.int64).T
+    every = Entries(row_of, column_of, table[:, 2], fuzzy, lines=np.array(lines, dtype=np.int64))
+    return every.between(0, len(goals)), every.between(len(goals), len(rows.names))
 
 
 def _is_heading(term: list[Cell], rows: _Directory, columns: _Directory) -> bool:

@@ -1,11 +1,8 @@
-"""The templates that `xlfuzzy new --example` offers and that templates/ holds."""
+"""Examples whose limits and goals have tolerances."""
 
-from xlfuzzy.model.errors import InputError
-from xlfuzzy.model.settings import standard_key
-from xlfuzzy.model.words import listing, quote, suggest
 from xlfuzzy.sheet.template import Template
 
-_CONCRETE_PLANT = Template(
+CONCRETE_PLANT = Template(
     variables=5,
     objectives=5,
     constraints=11,
@@ -43,12 +40,26 @@ _CONCRETE_PLANT = Template(
     },
 )
 
-EXAMPLES = {"blank": Template(), "concrete_plant": _CONCRETE_PLANT}
-
-
-def example(name: str) -> Template:
-    key = standard_key(name).removesuffix(".xlsx")
-    if key not in EXAMPLES:
-        known = listing(EXAMPLES, "or", len(EXAMPLES))
-        raise InputError(f"{quote(name)} is not an example; use {known}.{suggest(key, EXAMPLES)}")
-    return EXAMPLES[key]
+SUPPLY_PLANNING = Template(
+    variables=5,
+    objectives=2,
+    constraints=6,
+    title="Supply planning",
+    about="How much revenue can three products earn at each level of satisfaction with pollution?",
+    source=(
+        'Figures from Vasant, "Application of multi objective fuzzy linear programming in supply '
+        'production planning problem" (2004).'
+    ),
+    data={
+        "variables": ["Product A", "Product B", "Product C"],
+        "objective_names": ["Revenue"],
+        "objectives": [[5, 10, 12]],
+        "sense": ["max"],
+        "constraint_names": ["Material X", "Material Y", "Material Z", "Pollution"],
+        "matrix": [[2, 8, 4], [3, 1, 4], [4, 0, 2], [1, 2, 2]],
+        "relation": ["<="] * 4,
+        "rhs": [100, 50, 50, 24.47],
+        "tolerance": [None, None, None, 10.11],
+    },
+    settings={"method": "sweep", "shape": "s-curve"},
+)

@@ -1,0 +1,76 @@
+"""Solves one model by every method that applies to it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from xlfuzzy.methods.search import Search
+from xlfuzzy.methods.solve import Solving
+from xlfuzzy.methods.summary import summarise
+from xlfuzzy.methods.table import METHODS
+from xlfuzzy.model.errors import InputError
+from xlfuzzy.model.model import Model
+from xlfuzzy.model.result import Result
+from xlfuzzy.model.settings import Settings
+
+
+def compare(model: Model, /, **settings: object) -> list[Result]:
+    """One `Result` for each method that applies. Their scores are not comparable.
+
+    >>> model = Model([2, 3], "min", [[1, 1]], "=", 100, tolerance=10)
+    >>> {result.method: result.variables["x1"] for result in compare(model)}["max-min"]
+    95.0
+
+    The crisp plan's satisfactions are measured on the same scales as those of max-min.
+    """
+    return compare_methods(model, Settings.read(settings))
+
+
+def compare_methods(
+    model: Model, settings: Settings, progress: Callable[[str], None] = lambda _: None
+) -> list[Result]:
+    results, yardstick, refusals = [], None, []
+    for name in METHODS:
+        if name == "yu-li" and not (model.has_fuzzy_numbers and model.integer.any()):
+            continue
+        progress(name)
+        try:
+            # Of a sweep only the plan is compared, so its table is kept short.
+            solving = Solving(model, replace(settings, method=name, levels=2))
+            if name == "sweep" and not solving.has_soft_rows:
+                continue
+            result = replace(solving.result(with_prices=False), sweep=())
+        except InputError as error:
+            refusals += [error] if name not in ("bands", "yu-li") else []
+            continue
+        yardstick = solving.search if name == "max-min" else yardstick
+        if name == "crisp" and yardstick and solving.search:
+            result = _measured(result, solving.search, yardstick)
+        results.append(result)
+    if refusals:
+        raise refusals[0]
+    return results
+
+
+def _measured(result: Result, crisp: Search, yardstick: Search) -> Result:
+    """On its own scales the crisp plan would look the most satisfying of all."""
+    yardstick.plan = crisp.plan
+    fresh = summarise(yardstick, yardstick.task)
+    rows = yardstick.model.rows
+    breach = rows.overrun(crisp.plan, 1.0) > 1e-7 * rows.matrix.size(crisp.plan)
+    broken = set(rows.owner[breach].tolist())
+    constraints = [
+        replace(each, satisfaction=0.0) if row in broken else each
+        for row, each in enumerate(fresh.constraints)
+    ]
+    counted = [c for row, c in enumerate(constraints) if yardstick.model.soft[row] or row in broken]
+    degrees = [each.satisfaction for each in fresh.objectives] + [c.satisfaction for c in counted]
+    return replace(
+        result,
+        message="The crisp plan, measured against the fuzzy goals and limits.",
+        alpha=min(degrees),
+        mean_satisfaction=float(np.mean(degrees)),
+        objectives=fresh.objectives,
+        constraints=tuple(constraints),
+    )

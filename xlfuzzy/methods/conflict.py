@@ -1,0 +1,120 @@
+"""Finds a smallest set of rows that cannot hold together, and what would reconcile them.
+
+Every constraint and typed goal gets a stretch s ≥ 0, as in Chinneck's elastic filter. Rows are
+made firm by fixing their stretch at 0.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from xlfuzzy.lp.program import Program
+from xlfuzzy.methods.reduced import Reduced
+from xlfuzzy.methods.space import NoPlanError
+from xlfuzzy.model.arrays import Floats, Sparse
+
+# An explanation must not keep the user waiting much longer than the solve did.
+_SECONDS = 15
+_MOST_ROUNDS = 200
+_MOST_MENDS = 12
+
+
+@dataclass
+class Conflict:
+    """Items number the constraints and then the objectives.
+
+    `alone` holds the stretch of each item that gives a plan by itself. Where none does,
+    `together` holds stretches that do so jointly, least in proportion to the limits.
+    """
+
+    items: list[int]
+    alone: dict[int, float] = field(default_factory=dict)
+    together: dict[int, float] = field(default_factory=dict)
+
+
+def find_conflict(model: Reduced, like: Program) -> Conflict | None:
+    """None if there is a plan after all. Raises NoPlanError if no conflict is found in time."""
+    elastic = _Elastic(model, like.another(_SECONDS))
+    firm: set[int] = set()
+    cures: list[set[int]] = []
+    while (stretch := elastic.least(firm)) is not None:
+        if not stretch:
+            return None
+        cures.append(set(stretch))
+        firm |= stretch.keys()
+
+    conflict = Conflict(sorted(firm))
+    try:
+        conflict.together = elastic.least(()) or {}
+        for item in sorted(firm):
+            if elastic.least(firm - {item}, only_if_possible=True) is None:
+                firm.remove(item)
+                conflict.items.remove(item)
+        conflict.items = _smaller(elastic, cures, len(firm)) or conflict.items
+        for item in conflict.items[:_MOST_MENDS]:
+            conflict.alone |= elastic.least(set(range(elastic.count)) - {item}) or {}
+    except NoPlanError:
+        pass
+    return conflict
+
+
+def _smaller(elastic: "_Elastic", cures: list[set[int]], size: int) -> list[int] | None:
+    """Every conflict shares a row with every cure, so try the smallest sets that do."""
+    for _ in range(_MOST_ROUNDS):
+        items = sorted(set().union(*cures))
+        program = elastic.program.another(_SECONDS)
+        picks = program.add_columns(len(items), 0.0, 1.0, integer=True)
+        hits = np.array([[item in cure for item in items] for cure in cures], dtype=np.float64)
+        program.add_rows(1.0, np.inf, matrix=Sparse.from_dense(hits))
+        values = program.maximise(picks, -1.0).values
+        if values is None or values.sum() >= size:
+            return None
+        chosen = [item for item, pick in zip(items, values, strict=True) if pick]
+        stretch = elastic.least(chosen)
+        if not stretch:
+            return chosen if stretch is None else None
+        cures.append(set(stretch))
+    return None
+
+
+class _Elastic:
+    def __init__(self, model: Reduced, program: Program) -> None:
+        source, rows, goals = model.source, model.rows.loosest(), model.goals
+        self.program, self.count = program, len(source.rhs) + len(source.sense)
+        program.add_columns(len(source.variables), source.min, source.max, source.integer)
+        self._stretch = program.add_columns(self.count, 0.0, np.inf)
+
+        matrix = Sparse.stack([rows.matrix, Sparse.from_dense(goals.gains)])
+        owner = np.append(rows.owner, goals.owner + len(source.rhs))
+        low = np.append(rows.low, np.where(goals.typed, goals.target - goals.tolerance, -np.inf))
+        high = np.append(rows.high, np.full(len(goals), np.inf))
+        self._unit: Floats = np.zeros(self.count)
+        for side, limit in ((1.0, low), (-1.0, high)):
+            held = np.isfinite(limit)
+            np.maximum.at(self._unit, owner[held], np.abs(limit[held]))
+            limits = (limit[held], np.inf) if side > 0 else (-np.inf, limit[held])
+            program.add_rows(
+                *limits, (self._stretch[owner[held]], side), matrix=matrix.take_rows(held)
+            )
+        terms = np.bincount(owner, matrix.size(np.ones(len(source.variables))), self.count)
+        self._unit = np.where(self._unit > 0, self._unit, np.where(terms > 0, terms, 1.0))
+
+    def least(
+        self, firm: Collection[int], only_if_possible: bool = False
+    ) -> dict[int, float] | None:
+        """The stretches that give a plan with these items firm, or None if there are none."""
+        with self.program.trial():
+            self.program.columns.upper[self._stretch[list(firm)]] = 0.0
+            outcome = self.program.maximise(
+                self._stretch, 0.0 if only_if_possible else -1 / self._unit
+            )
+        if outcome.status == "infeasible":
+            return None
+        if outcome.values is None:
+            raise NoPlanError("timeout")
+        stretch = outcome.values[self._stretch]
+        return {
+            int(i): float(f"{stretch[i]:.12g}")
+            for i in np.flatnonzero(stretch > 1e-12 * self._unit)
+        }

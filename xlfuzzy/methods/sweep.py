@@ -1,0 +1,116 @@
+"""Verdegay's parametric method (1982), with Vasant's s-curve (2004).
+
+At each level α:   every soft constraint has μ ≥ α
+                   optimise the objective, or the max-min of several
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from xlfuzzy.methods import crisp
+from xlfuzzy.methods.degrees import Ends
+from xlfuzzy.methods.end_points import end_points
+from xlfuzzy.methods.level import raise_level
+from xlfuzzy.methods.rounding import rounded
+from xlfuzzy.methods.search import SHARE, Search, Task
+from xlfuzzy.methods.space import NoPlanError
+from xlfuzzy.model.arrays import Floats
+from xlfuzzy.model.details import SweepPoint
+
+
+def find(task: Task) -> Search:
+    settings, program = task.settings, task.space.program
+    has_s_curve = "s-curve" in task.model.shapes(settings).names[task.model.objective_count :]
+    span = (0.001, 0.999) if has_s_curve else (0.0, 1.0)
+    first, last = np.clip(span, settings.alpha_min, settings.alpha_max).tolist()
+    levels = list(dict.fromkeys(rounded(np.linspace(first, last, settings.levels))))
+    level = min(max(settings.level, first), last)
+    if abs(level - settings.level) > 0.0011:
+        task.notes.append(
+            f"The levels run from {first:g} to {last:g}, so the plan is at {level:g}."
+        )
+
+    ends, points = end_points(task), list[SweepPoint]()
+    # Under a time limit the plan comes before the table.
+    search, stop = _plan_at(task, ends, level)
+    for vagueness in settings.vagueness if has_s_curve else settings.vagueness[:1]:
+        quiet = replace(task, settings=replace(settings, vagueness=(vagueness,)), notes=[])
+        known = {level: search.plan} if search and vagueness == settings.vagueness[0] else {}
+        with program.trial():
+            curve = _curve(Search(quiet, ends), levels, known)
+        points += [replace(point, vagueness=vagueness if has_s_curve else None) for point in curve]
+    task.details["sweep"] = tuple(points)
+    if search:
+        return search
+    possible = [point.alpha for point in points[: len(levels)] if point.objectives]
+    if stop.status == "infeasible" and possible:
+        stop.why = (
+            f"No plan holds every soft limit at level {level:g}. The highest level in the table "
+            f"that has a plan is {max(possible):g}; set level to that or less."
+        )
+    raise stop
+
+
+def score(search: Search) -> float:
+    if len(search.model.goals) == 1:
+        return crisp.score(search)
+    return float(search.reached[: search.model.objective_count].min())
+
+
+def _plan_at(task: Task, ends: Ends, level: float) -> tuple[Search | None, NoPlanError]:
+    try:
+        with task.space.program.trial():
+            search = Search(replace(task, with_prices=False), ends)
+            _solve_level(search, level, 0.3, settle_ties=True)
+            return search, NoPlanError("infeasible")
+    except NoPlanError as stop:
+        if stop.status == "unbounded":
+            raise
+        return None, stop
+
+
+def _curve(search: Search, levels: list[float], known: dict[float, Floats]) -> list[SweepPoint]:
+    source, program, points = search.model.source, search.space.program, list[SweepPoint]()
+    search.prices = {}
+    for place, level in enumerate(levels):
+        # A higher level only tightens the limits.
+        if points and points[-1].status == "infeasible":
+            points.append(SweepPoint(alpha=level, status="infeasible"))
+            continue
+        proved, program.proved = program.proved, True
+        try:
+            if level in known:
+                search.plan, program.proved = known[level], proved
+            else:
+                with program.trial():
+                    _solve_level(search, level, 1 / (len(levels) - place), settle_ties=False)
+        except NoPlanError as stop:
+            points.append(SweepPoint(alpha=level, status=stop.status))
+        else:
+            point = SweepPoint(
+                alpha=level,
+                status="optimal" if program.proved else "feasible",
+                objectives=tuple(
+                    rounded(source.objectives @ search.plan + source.objective_constant)
+                ),
+                variables=dict(zip(source.variables, rounded(search.plan), strict=True)),
+            )
+            points.append(point)
+        program.proved &= proved
+    return points
+
+
+def _solve_level(search: Search, level: float, share: float, settle_ties: bool) -> None:
+    space, count = search.space, search.model.objective_count
+    is_row = np.arange(len(search.met)) >= count
+    space.program.columns.require(search.met[is_row], 1 - search.shapes[is_row].used(level))
+    if len(search.model.goals) == 1:
+        search.plan = space.optimum(0, share * SHARE)
+        if not settle_ties:
+            return
+        space.hold([0], search.plan)
+    else:
+        raise_level(search, np.where(is_row, 0.0, 1.0), 1.0)
+    search.raise_mean(floor=search.reached[:count].min() * ~is_row)
+    search.take_free_gains()

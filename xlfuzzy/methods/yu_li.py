@@ -1,0 +1,139 @@
+"""Fuzzy binary programs (Yu and Li, 2001).
+
+Each fuzzy number may leave its core, at a cost of the distance that it moves:
+
+    maximise  gain·x − rhs_penalty·Σ moves of limits − coefficient_penalty·Σ moves of coefficients
+
+With m a number's membership, its move is spread·(1 − m), and m ≥ 1 − x for a coefficient of the
+binary x. That makes the product of the two linear, with the spread as its big-M. Moving a
+coefficient of the objective gains just what it costs, so those stay in their cores.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from xlfuzzy.methods.degrees import Ends
+from xlfuzzy.methods.explain import floor_too_high
+from xlfuzzy.methods.reduced import Reduced
+from xlfuzzy.methods.reduction import join, ranked_goals, rows_of
+from xlfuzzy.methods.search import SHARE, Search, Task
+from xlfuzzy.methods.space import NoPlanError, Space
+from xlfuzzy.methods.yu_li_numbers import Choice, Side, choose_numbers, sides_of
+from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
+from xlfuzzy.model.errors import Fault, InputError
+from xlfuzzy.model.model import Model
+from xlfuzzy.model.settings import Settings
+from xlfuzzy.model.words import quote
+
+
+def prepare(model: Model, settings: Settings) -> Reduced:
+    """The rows are the loosest that the numbers allow. `find` adds what that costs."""
+    _check(model)
+    goals = ranked_goals(model, lambda corners: corners[:, 2 if model.sense[0] == "max" else 1])
+    (floor, ceiling), block = model.sides(), model.fuzzy_matrix
+    parts = [
+        rows_of(
+            model, block.with_values(block.corners[:, a]), model.fuzzy_rhs[:, b], *sides
+        ).loosest()
+        for a, b, sides in ((0, 3, (floor & False, ceiling)), (3, 0, (floor, ceiling & False)))
+    ]
+    return Reduced(model, goals, join(parts)).without_soft_goals()
+
+
+def _check(model: Model) -> None:
+    if len(model.sense) > 1:
+        message = f"the method yu-li takes one objective, and this model has {len(model.sense)}"
+        raise InputError([Fault(f"{message}; use max-min.", field="method")])
+    binary = model.integer & (model.min >= 0) & (model.max <= 1)
+    faults = [
+        Fault(
+            f"under yu-li a fuzzy number may multiply only a binary variable, and "
+            f"{quote(model.variables[column])} is not one; make it binary, or change the method.",
+            field=field,
+            index=(row, column),
+        )
+        for field, block in (("objectives", model.fuzzy_objectives), ("matrix", model.fuzzy_matrix))
+        for row, column in zip(block.rows.tolist(), block.columns.tolist(), strict=True)
+        if not binary[column]
+    ]
+    if faults:
+        raise InputError(faults)
+
+
+class _Found(Search):
+    choice: Choice
+
+    def row_degrees(self) -> tuple[Bools, Floats]:
+        return self.choice.fuzzy_rows, self.choice.row_degrees[self.choice.fuzzy_rows]
+
+
+def find(task: Task) -> Search:
+    space, settings, program = task.space, task.settings, task.space.program
+    sides = sides_of(task.model.source)
+    members = [_add_side(space, side) for side in sides]
+    every = np.concatenate(members)
+    penalties = [side.penalties(settings) * side.spreads for side in sides]
+    columns, gains = np.append(space.x, every), np.concatenate([space.gains[0], *penalties])
+    alpha = space.level_under(every, 1.0) if len(every) else every
+    total = program.add_rows(
+        -np.inf,
+        np.inf,
+        matrix=Sparse.from_entries((1, len(program.columns)), 0 * columns, columns, gains),
+    )
+    try:
+        with program.trial():
+            program.columns.require(every, settings.alpha_min)
+            values = space.solve(columns, gains, SHARE)
+            # Among ties, first the highest α, and then as near to the cores as can be.
+            program.rows.hold(total, space.value)
+            for target in (alpha, every) if (values[every] < 1).any() else ():
+                try:
+                    values = space.solve(target, 1.0, SHARE)
+                except NoPlanError:
+                    program.proved = False
+                    break
+                program.columns.hold(target, values[target])
+    except NoPlanError as stop:
+        if stop.status == "infeasible" and settings.alpha_min > 0 and len(every):
+            stop.why = floor_too_high(
+                settings.alpha_min, space.solve(alpha, 1.0)[alpha[0]], program.proved
+            )
+        stop.goal = 0
+        raise
+
+    plan = values[space.x]
+    end = np.where(task.model.goals.hard, task.model.goals.target, space.gains @ plan)
+    search = _Found(replace(task, settings=replace(settings, alpha_min=0.0)), Ends(end, end))
+    search.plan = plan
+    search.choice = choose_numbers(
+        task.model.source, settings, plan, sides, [values[m] for m in members]
+    )
+    task.details["numbers"] = search.choice.numbers
+    if search.choice.row_degrees.min(initial=1) == 0:
+        task.notes.append(
+            "α is 0: the plan works only if some number comes out at the very edge of what was "
+            "thought possible. Set alpha_min, or raise the penalties, for a safer plan."
+        )
+    return search
+
+
+def score(search: Search) -> float:
+    cost = search.choice.cost if isinstance(search, _Found) else 0.0
+    return float(search.model.values(search.model.goals.gains @ search.plan - cost)[0])
+
+
+def _add_side(space: Space, side: Side) -> Ints:
+    """core·x + Σ spread·m ≤ limit + Σ spread.  Returns the columns m."""
+    program = space.program
+    members = program.add_columns(len(side.spreads), 0.0, 1.0)
+    count = side.core.shape[0]
+    rows = replace(side.core, shape=(count, len(program.columns))).plus(
+        side.rows, members, side.spreads
+    )
+    moving = np.bincount(side.rows, minlength=count) > 0
+    edge = side.limit + np.bincount(side.rows, side.spreads, count)
+    program.add_rows(-np.inf, edge[moving], matrix=rows.take_rows(moving))
+    tied = side.columns >= 0
+    program.add_rows(1.0, np.inf, (members[tied], 1.0), (space.x[side.columns[tied]], 1.0))
+    return members

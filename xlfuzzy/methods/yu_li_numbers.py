@@ -1,0 +1,126 @@
+"""The moves that yu-li may make, and the value that each fuzzy number ends up with."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xlfuzzy.fuzzy.number import most_likely
+from xlfuzzy.lp.problem import SolverError
+from xlfuzzy.methods.rounding import rounded
+from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
+from xlfuzzy.model.details import ChosenNumber
+from xlfuzzy.model.model import Model
+from xlfuzzy.model.settings import Settings
+from xlfuzzy.model.words import quote
+
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    """The ceilings (`sign` 1) or the floors (−1), both written as core·x ≤ limit.
+
+    Every number stands at the end of its core that suits the row. Each that can go further has
+    a row, a column (−1 for a limit), a spread, and a place among the fuzzy entries and limits.
+    """
+
+    sign: int
+    holds: Bools
+    core: Sparse
+    limit: Floats
+    rows: Ints
+    columns: Ints
+    spreads: Floats
+    places: Ints
+
+    def penalties(self, settings: Settings) -> Floats:
+        return np.where(self.columns < 0, settings.rhs_penalty, settings.coefficient_penalty)
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    numbers: tuple[ChosenNumber, ...]
+    fuzzy_rows: Bools
+    row_degrees: Floats
+    cost: float
+
+
+def _numbers(model: Model) -> tuple[Ints, Ints, Floats]:
+    """The fuzzy entries and then all limits, which a tolerance widens: rows, columns, corners."""
+    block, (floor, ceiling), count = model.fuzzy_matrix, model.sides(), len(model.rhs)
+    limits = model.fuzzy_rhs.copy()
+    limits[:, 0] -= floor * model.tolerance
+    limits[:, 3] += ceiling * model.tolerance
+    rows, columns = (
+        np.append(block.rows, np.arange(count)),
+        np.append(block.columns, np.full(count, -1)),
+    )
+    return rows, columns, np.concatenate([block.corners, limits])
+
+
+def _easing(corners: Floats, columns: Ints, sign: int) -> tuple[Floats, Floats]:
+    """The end of each core, and of each support, that eases this side."""
+    upward = (columns < 0) == (sign > 0)
+    return np.where(upward, corners[:, 2], corners[:, 1]), np.where(
+        upward, corners[:, 3], corners[:, 0]
+    )
+
+
+def sides_of(model: Model) -> list[Side]:
+    (rows, columns, corners), sides = _numbers(model), []
+    for sign, holds in zip((-1, 1), model.sides(), strict=True):
+        core, edge = _easing(corners, columns, sign)
+        matrix = model.fuzzy_matrix.with_values(core[columns >= 0])
+        at = np.flatnonzero(holds[rows] & (edge != core))
+        signed = replace(matrix, values=sign * matrix.values), sign * core[columns < 0]
+        sides.append(Side(sign, holds, *signed, rows[at], columns[at], np.abs(edge - core)[at], at))
+    return sides
+
+
+def choose_numbers(
+    model: Model, settings: Settings, plan: Floats, sides: list[Side], memberships: list[Floats]
+) -> Choice:
+    """A row's numbers move from the most likely only as far as the plan needs, cores first."""
+    (rows, columns, corners), count = _numbers(model), len(model.rhs)
+    amounts = np.where(columns < 0, 1.0, plan[columns])
+    values, degrees, cost = most_likely(corners), np.ones(len(rows)), 0.0
+    for side, members in zip(sides, memberships, strict=True):
+        need = np.where(side.holds, side.sign * (model.matrix.dot(plan) - model.rhs), 0.0)
+        core, edge = _easing(corners, columns, side.sign)
+        free = (core - most_likely(corners)) * amounts
+        room = np.bincount(rows, np.abs(free), count)
+        values += free * np.clip(np.divide(need, room, out=0 * need, where=room > 0), 0, 1)[rows]
+        moved = np.where((members > 1 - 1e-9) | (need <= room)[side.rows], 0.0, 1 - members)
+        values[side.places] += moved * (edge - core)[side.places]
+        degrees[side.places] -= np.where(moved > 1 - 1e-9, 1.0, moved)
+        cost += float(side.penalties(settings) @ (moved * side.spreads))
+    _audit(model, plan, values[columns >= 0], values[columns < 0])
+
+    goals, toward = model.fuzzy_objectives, 2 if model.sense[0] == "max" else 1
+    kept = np.where(plan[goals.columns] > 0, goals.corners[:, toward], most_likely(goals.corners))
+    found = [
+        _chosen(model.objective_names[0], model.variables[column], number, value, 1.0)
+        for column, number, value in zip(goals.columns, goals.corners, kept, strict=True)
+    ]
+    fuzzy = corners[:, 0] < corners[:, 3]
+    for place in (place for place in np.argsort(rows, kind="stable") if fuzzy[place]):
+        variable = model.variables[columns[place]] if columns[place] >= 0 else None
+        name = model.constraint_names[rows[place]]
+        found.append(_chosen(name, variable, corners[place], values[place], degrees[place]))
+    row_degrees = np.ones(count)
+    np.minimum.at(row_degrees, rows, degrees)
+    return Choice(tuple(found), np.bincount(rows, fuzzy, count) > 0, row_degrees, cost)
+
+
+def _chosen(
+    row: str, variable: str | None, number: Floats, value: float, degree: float
+) -> ChosenNumber:
+    value, degree, a, b, c, d = rounded(np.array([value, degree, *number]))
+    return ChosenNumber(
+        row=row, variable=variable, number=(a, b, c, d), value=value, membership=degree
+    )
+
+
+def _audit(model: Model, plan: Floats, entries: Floats, limits: Floats) -> None:
+    matrix, (floor, ceiling) = model.fuzzy_matrix.with_values(entries), model.sides()
+    excess, allowed = matrix.dot(plan) - limits, 1e-6 * (matrix.size(plan) + np.abs(limits)) + 1e-9
+    for row in np.flatnonzero((ceiling & (excess > allowed)) | (floor & (-excess > allowed))):
+        raise SolverError(f"the solver's plan breaks {quote(model.constraint_names[row])}")

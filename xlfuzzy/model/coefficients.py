@@ -1,0 +1,165 @@
+"""Blocks of coefficients in which any entry may be a fuzzy number."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+import numpy as np
+
+from xlfuzzy.fuzzy.number import FuzzyNumber, most_likely
+from xlfuzzy.model import notation
+from xlfuzzy.model.arguments import HUGE, TOO_LARGE, Arguments
+from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
+from xlfuzzy.model.errors import InputError
+
+TWINS = ("low", "core_end", "high")
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """The crisp entries, and apart from them the fuzzy ones with their four corners."""
+
+    crisp: Sparse
+    rows: Ints
+    columns: Ints
+    corners: Floats
+
+    @classmethod
+    def of(cls, crisp: Sparse, fuzzy: Mapping[tuple[int, int], FuzzyNumber]) -> Self:
+        """`crisp` must hold nothing where `fuzzy` does."""
+        places = np.array(list(fuzzy), dtype=np.int64).reshape(-1, 2)
+        corners = np.array([number.corners for number in fuzzy.values()]).reshape(-1, 4)
+        return cls._sorted(crisp, places[:, 0], places[:, 1], corners)
+
+    @classmethod
+    def _sorted(cls, crisp: Sparse, rows: Ints, columns: Ints, corners: Floats) -> Self:
+        """A fuzzy number with no spread joins the crisp ones."""
+        wide = corners[:, 0] < corners[:, 3]
+        if not wide.all():
+            crisp = crisp.plus(rows[~wide], columns[~wide], corners[~wide, 0])
+        order = np.lexsort((columns, rows))
+        order = order[wide[order]]
+        return cls(crisp, rows[order], columns[order], corners[order])
+
+    def __bool__(self) -> bool:
+        """Whether any entry is fuzzy."""
+        return len(self.rows) > 0
+
+    @property
+    def fuzzy_rows(self) -> Bools:
+        return np.bincount(self.rows, minlength=self.crisp.shape[0]) > 0
+
+    def with_values(self, values: Floats) -> Sparse:
+        """The matrix with these numbers in the place of the fuzzy entries."""
+        return self.crisp.plus(self.rows, self.columns, values) if self else self.crisp
+
+    def likely(self) -> Sparse:
+        return self.with_values(most_likely(self.corners))
+
+    def times(self, x: Floats) -> Floats:
+        """The four corners of each row's value. A negative amount turns its number round."""
+        terms = np.sort(self.corners * x[self.columns, None], axis=1)
+        total = np.tile(self.crisp.dot(x)[:, None], 4)
+        np.add.at(total, self.rows, terms)
+        return total
+
+
+def read_block(
+    check: Arguments, field: str, given: Any, twins: Mapping[str, Any], width: int | None = None
+) -> Block:
+    """From nested lists, an array or a SciPy sparse matrix. None is 0."""
+    if hasattr(given, "tocsr"):
+        entries = given.tocsr().tocoo(copy=True)
+        entries.sum_duplicates()
+        given = Sparse.from_entries(entries.shape, entries.row, entries.col, entries.data)
+    if isinstance(given, Sparse):
+        block = Block.of(given, {})
+    else:
+        block = given if isinstance(given, Block) else _from_cells(check, field, given, width or 0)
+    crisp = block.crisp
+    if width is not None and crisp.shape[1] != width:
+        message = f"has {crisp.shape[1]} columns; give one for each of the {width} variables."
+        check.fault(field, message)
+    for entry in np.flatnonzero(~(np.abs(crisp.values) < HUGE)):
+        message = f"{crisp.values[entry]:g} cannot be a coefficient; keep it within ±1e20."
+        check.fault(field, message, crisp.rows[entry], crisp.columns[entry])
+    return _with_twins(check, field, block, twins)
+
+
+def read_limits(check: Arguments, given: Any, twins: Mapping[str, Any], count: int) -> Floats:
+    """The four corners of each limit."""
+    single = isinstance(given, str | FuzzyNumber) or not hasattr(given, "__iter__")
+    cells = (
+        [given] * count if single else list(np.ravel(given) if hasattr(given, "shape") else given)
+    )
+    if not check.fits("rhs", len(cells), count):
+        return np.zeros((count, 4))
+    for row, cell in enumerate(cells):
+        if cell is None or cell != cell:
+            check.fault("rhs", "the limit is missing; give a number, or 0.", row)
+            cells[row] = 0.0
+    block = read_block(check, "rhs", [[cell] for cell in cells], twins, 1)
+    return block.times(np.ones(1))
+
+
+def _from_cells(check: Arguments, field: str, given: Any, width: int) -> Block:
+    fuzzy: dict[tuple[int, int], FuzzyNumber] = {}
+    is_plain = isinstance(given, np.ndarray) and given.dtype.kind in "biuf"
+    cells = given if is_plain else np.array(given, dtype=object)
+    if cells.ndim not in (1, 2) or (cells.size and isinstance(cells.flat[0], list | tuple)):
+        check.fault(field, "give rows of numbers, all of one length.")
+        raise InputError(check.faults)
+    cells = np.atleast_2d(cells) if len(cells) else np.zeros((0, width))
+    for (row, column), cell in () if is_plain else np.ndenumerate(cells):
+        if not isinstance(cell, int | float):
+            cells[row, column] = 0.0
+            try:
+                if cell is not None:
+                    fuzzy[row, column] = as_fuzzy(cell)
+            except ValueError as error:
+                check.fault(field, str(error), row, column)
+    return Block.of(Sparse.from_dense(cells.astype(np.float64)), fuzzy)
+
+
+def as_fuzzy(value: Any) -> FuzzyNumber:
+    if isinstance(value, FuzzyNumber):
+        return value
+    if isinstance(value, str):
+        return notation.fuzzy_number(value)
+    try:
+        return FuzzyNumber(float(value))
+    except TypeError:
+        raise ValueError("give a number, a FuzzyNumber or text such as '(1, 2, 4)'.") from None
+
+
+def _with_twins(check: Arguments, field: str, block: Block, twins: Mapping[str, Any]) -> Block:
+    """Twin arrays hold the other corners of the entries. A blank in one means no spread."""
+    if all(twins.get(twin) is None for twin in TWINS):
+        return block
+    shape, main = block.crisp.shape, block.crisp.to_dense()
+    low, core_end, high = (
+        _twin(check, f"{field}_{twin}", twins.get(twin), shape) for twin in TWINS
+    )
+    in_cell = np.zeros(shape, dtype=bool)
+    in_cell[block.rows, block.columns] = True
+    end = np.where(np.isnan(core_end), main, core_end)
+    for twin, values, wrong, message in (
+        ("low", low, low > main, f"is above its entry in fz_{field}; lower it"),
+        ("core_end", core_end, core_end < main, f"is below its entry in fz_{field}; raise it"),
+        ("high", high, high < end, "is below the most likely value; raise it"),
+    ):
+        check.refuse(f"{field}_{twin}", wrong & ~in_cell, f"this {message} or clear it.")
+        twice = f"its entry in fz_{field} is a fuzzy number already; clear this cell."
+        check.refuse(f"{field}_{twin}", in_cell & ~np.isnan(values), twice)
+    corners = np.stack([np.fmin(low, main), main, end, np.fmax(high, end)], axis=-1)
+    corners[block.rows, block.columns] = block.corners
+    rows, columns = np.nonzero(corners.any(axis=-1))
+    return Block._sorted(
+        Sparse.from_entries(shape, [], [], []), rows, columns, corners[rows, columns]
+    )
+
+
+def _twin(check: Arguments, field: str, given: Any, shape: tuple[int, int]) -> Floats:
+    values = check.numbers(field, given, shape[0] * shape[1]).reshape(shape)
+    check.refuse(field, np.abs(values) >= HUGE, TOO_LARGE)
+    return values

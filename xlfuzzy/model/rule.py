@@ -1,0 +1,85 @@
+"""What a setting accepts."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from xlfuzzy.model import notation
+from xlfuzzy.model.words import fold, listing, quote, suggest, tidy
+
+MOST_IN_A_LIST = 20
+
+
+@dataclass(frozen=True)
+class Rule:
+    """One of `choices`, a number from `low` to `high` (or a list of them), or any word."""
+
+    note: str
+    choices: tuple[str, ...] = ()
+    low: float | None = None
+    high: float = math.inf
+    above_low: bool = False
+    whole: bool = False
+    many: bool = False
+
+    @property
+    def accepts(self) -> str:
+        if self.choices:
+            return listing(self.choices, "or", len(self.choices))
+        if self.low is None:
+            return "a name"
+        noun = "a whole number" if self.whole else "a number"
+        if self.high == math.inf:
+            return f"{noun} above {self.low:g}" if self.above_low else f"{self.low:g} or more"
+        start = f"above {self.low:g} and up" if self.above_low else f"from {self.low:g}"
+        return f"{noun} {start} to {self.high:g}" + (", or a list of them" if self.many else "")
+
+    def read(self, key: str, value: object) -> str | float | tuple[float, ...]:
+        """Return the value in its standard form, or raise ValueError with the way to mend it."""
+        if self.low is not None and self.many:
+            if isinstance(value, str) and re.fullmatch(r"\d+,\d+", tidy(value)):
+                raise ValueError(
+                    f"{quote(value)} could be one {key} or two; write one with a decimal point, "
+                    "or two with a semicolon between them."
+                )
+            items = _items(value)
+            if not 0 < len(items) <= MOST_IN_A_LIST:
+                raise ValueError(f"{key} lists {len(items)} values; give 1 to {MOST_IN_A_LIST}.")
+            return tuple(dict.fromkeys(self._number(key, item, self.low) for item in items))
+        if self.low is not None:
+            return self._number(key, value, self.low)
+        if not self.choices:
+            return tidy(str(value))
+        for choice in self.choices:
+            if _letters(choice) == _letters(str(value)):
+                return choice
+        raise ValueError(
+            f"{quote(value)} is not a known value of {key}; use {self.accepts}."
+            + suggest(str(value), self.choices)
+        )
+
+    def _number(self, key: str, value: Any, low: float) -> float:
+        try:
+            number = notation.number(value) if isinstance(value, str) else float(value)
+        except (TypeError, ValueError):
+            number = math.nan
+        within = (
+            math.isfinite(number) and low <= number <= self.high and not isinstance(value, bool)
+        )
+        if not within or (self.above_low and number == low) or (self.whole and number % 1):
+            raise ValueError(f"{key} cannot be {quote(value)}; give {self.accepts}.")
+        return int(number) if self.whole else number
+
+
+def _items(value: object) -> list[object]:
+    """With semicolons between the items, commas are decimal marks."""
+    if isinstance(value, str):
+        text = tidy(value).strip("()[]")
+        return list(filter(None, re.split("[; ]+" if ";" in text else "[, ]+", text)))
+    return list(value) if isinstance(value, Iterable) else [value]
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalnum, fold(text)))
