@@ -16,12 +16,9 @@ _WITH_MACROS = (".xlsm", ".xltm")
 _MACRO_PARTS = frozenset({"vbaProject", "xlMacrosheet", "xlIntlMacrosheet"})
 
 
-def solved_name(source: Path) -> str:
-    return f"{source.stem}.solved{'.xlsm' if source.suffix.lower() in _WITH_MACROS else '.xlsx'}"
-
-
-def is_solved_name(path: Path) -> bool:
-    return path.stem.lower().endswith(".solved")
+def output_name(source: Path, tag: str) -> str:
+    """NAME.solved.xlsx, with "solved" as the `tag`."""
+    return f"{source.stem}.{tag}{'.xlsm' if source.suffix.lower() in _WITH_MACROS else '.xlsx'}"
 
 
 def suit(workbook: Workbook, target: Path) -> None:

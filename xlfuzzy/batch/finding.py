@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from xlfuzzy.batch.destination import CONTENT_TYPES, is_solved_name, solved_name
+from xlfuzzy.batch.destination import CONTENT_TYPES, output_name
+from xlfuzzy.batch.summary_file import is_summary
 from xlfuzzy.model.errors import InputError
 
 
@@ -29,7 +30,7 @@ def find_workbooks(paths: Iterable[str]) -> list[Job]:
             found = [Job(path, fault=f"this folder cannot be read: {error.strerror}.")]
         nothing = "there is no workbook here to work on; check the folder or the pattern."
         for job in found or [Job(path, fault=nothing)]:
-            jobs.setdefault(_identity(job.source), job)
+            jobs.setdefault(identity(job.source), job)
     return list(jobs.values())
 
 
@@ -38,22 +39,29 @@ def _expand(path: str) -> list[str]:
         return _workbooks(os.path.join(path, name) for name in os.listdir(path))
     if os.path.lexists(path) or not any(mark in path for mark in "*?["):
         return [path]
-    return _workbooks(glob.glob(path, recursive=True), with_solved=".solved" in path.lower())
+    return _workbooks(glob.glob(path, recursive=True), path.lower())
 
 
-def _workbooks(names: Iterable[str], with_solved: bool = False) -> list[str]:
-    """Without Excel's lock files, the shadow files of macOS and our own outputs."""
+def _workbooks(names: Iterable[str], pattern: str = "") -> list[str]:
+    """Without Excel's lock files, the shadow files of macOS and our own outputs.
+
+    A pattern such as *.solved.xlsx asks for those outputs, and gets them.
+    """
+    skipped = tuple(tag for tag in (".solved", ".compared") if tag not in pattern)
     return sorted(
         name
         for name in names
         if (path := Path(name)).suffix.lower() in CONTENT_TYPES
         and not path.name.startswith(("~$", "._"))
-        and (with_solved or not is_solved_name(path))
+        and not path.stem.lower().endswith(skipped)
         and not path.is_dir()
+        and not is_summary(path)
     )
 
 
-def with_targets(jobs: list[Job], output: str | None, in_place: bool, many: bool) -> list[Job]:
+def with_targets(
+    jobs: list[Job], output: str | None, in_place: bool, many: bool, tag: str = "solved"
+) -> list[Job]:
     """Say where each workbook is saved. With `many` workbooks, `output` is a folder."""
     folder = None
     if output and (many or os.path.isdir(output) or output.endswith(("/", os.sep))):
@@ -68,14 +76,14 @@ def with_targets(jobs: list[Job], output: str | None, in_place: bool, many: bool
         if in_place or (output and not folder):
             target = Path(output or source)
         else:
-            target = (folder or source.parent) / solved_name(source)
-        first = writers.setdefault(_identity(target), job.source)
+            target = (folder or source.parent) / output_name(source, tag)
+        first = writers.setdefault(identity(target), job.source)
         clash = f"{target} is the output of {first} too; rename one of the two workbooks."
         placed.append(
             Job(job.source, target, job.fault or (None if first == job.source else clash))
         )
     # A shell's *.xlsx takes in the last run's outputs, which this run is about to replace.
-    return [job for job in placed if writers.get(_identity(job.source), job.source) == job.source]
+    return [job for job in placed if writers.get(identity(job.source), job.source) == job.source]
 
 
 def _make_folder(folder: Path) -> Path:
@@ -86,5 +94,5 @@ def _make_folder(folder: Path) -> Path:
     return folder
 
 
-def _identity(path: str | Path) -> str:
+def identity(path: str | Path) -> str:
     return os.path.normcase(os.path.realpath(path))

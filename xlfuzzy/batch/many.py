@@ -2,14 +2,20 @@
 
 import multiprocessing
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+import signal
+import threading
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
 from xlfuzzy.batch.finding import Job, find_workbooks, with_targets
-from xlfuzzy.batch.solve_file import PathLike, check_arguments, solve_file
-from xlfuzzy.model.errors import Fault
+from xlfuzzy.batch.solve_file import PathLike, check_arguments, solve_into
+from xlfuzzy.model.errors import Fault, unexpected
 from xlfuzzy.model.result import Result, refusal
+
+Work = Callable[[str, Path | None, Mapping[str, object]], list[Result]]
 
 
 def solve_files(
@@ -57,34 +63,33 @@ def solve_files(
     return results
 
 
-def run_job(job: Job, settings: Mapping[str, object]) -> list[Result]:
+def run_job(job: Job, settings: Mapping[str, object], work: Work = solve_into) -> list[Result]:
     if job.fault:
         return _failure(job, job.fault)
     try:
-        return solve_file(
-            job.source, job.target, in_place=False, write=bool(job.target), **settings
-        )
+        return work(job.source, job.target, settings)
     except Exception as error:
         return _failure(job, unexpected(error))
 
 
 def run_jobs(
-    jobs: Sequence[Job], settings: Mapping[str, object], processes: int
-) -> Iterator[list[Result]]:
+    jobs: Sequence[Job], settings: Mapping[str, object], processes: int, work: Work
+) -> Generator[list[Result], None, None]:
     """Each workbook's results, in the order given."""
+    run = partial(run_job, settings=dict(settings), work=work)
     if min(processes, len(jobs)) <= 1:
-        yield from (run_job(job, settings) for job in jobs)
+        yield from map(run, jobs)
         return
     done = 0
     while done < len(jobs):
         try:
-            for results in _in_processes(jobs[done:], settings, processes):
+            for results in _in_processes(run, jobs[done:], processes):
                 done += 1
                 yield results
         except BrokenExecutor:
             # A process died, and the pool with it. Alone, the next job shows if it was to blame.
             try:
-                yield from _in_processes(jobs[done : done + 1], settings, 1)
+                yield from _in_processes(run, jobs[done : done + 1], 1)
             except BrokenExecutor:
                 message = (
                     "the process that was solving this file was stopped; it may need more memory."
@@ -94,25 +99,33 @@ def run_jobs(
 
 
 def _in_processes(
-    jobs: Sequence[Job], settings: Mapping[str, object], processes: int
+    run: Callable[[Job], list[Result]], jobs: Sequence[Job], processes: int
 ) -> Iterator[list[Result]]:
     # A forked child would inherit HiGHS without its threads. Windows allows 61 processes.
     context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(min(processes, len(jobs), 61), context)
+    pool = ProcessPoolExecutor(min(processes, len(jobs), 61), context, _follow_parent)
     try:
-        for future in [pool.submit(run_job, job, dict(settings)) for job in jobs]:
+        for future in [pool.submit(run, job) for job in jobs]:
             yield future.result()
+    except BaseException:
+        # Or Ctrl-C would wait for each solve under way. Saving is safe against this.
+        for worker in multiprocessing.active_children():
+            worker.terminate()
+        raise
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def unexpected(error: Exception) -> str:
-    if isinstance(error, MemoryError):
-        return "there is not enough memory for this workbook; close other programs, or shrink it."
-    return (
-        f"xlfuzzy met something that it did not expect ({type(error).__name__}: {error}). The "
-        "file is unchanged. Save it again from Excel, and if that does not help, report this."
-    )
+def _follow_parent() -> None:
+    """A worker leaves Ctrl-C to its parent, and ends when the parent is killed."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _failure(job: Job, message: str) -> list[Result]:

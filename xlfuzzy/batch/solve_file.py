@@ -2,14 +2,13 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import Path
 
-from xlfuzzy.batch import destination, saving
+from xlfuzzy.batch.destination import output_name
 from xlfuzzy.batch.file_book import FileBook
-from xlfuzzy.batch.opening import load
+from xlfuzzy.batch.revision import Revision, revise
 from xlfuzzy.model.errors import InputError
-from xlfuzzy.model.result import Result, refusal
+from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.sheet import publish
 from xlfuzzy.sheet.solving import Solved, solve_reading
@@ -46,14 +45,8 @@ def solve_file(
     """
     check_arguments(output, in_place, write, settings)
     source = Path(path)
-    target = source if in_place else Path(output or source.parent / destination.solved_name(source))
-    try:
-        results = _solve(source, target if write else None, settings)
-    except InputError as error:
-        results = [refusal(error.faults)]
-    if write and results[0].output is None and _is_other_file(target, source):
-        results = _warn(results, [f"{target} is from an earlier run, and was left as it is."])
-    return [replace(result, file=os.fspath(path)) for result in results]
+    target = source if in_place else Path(output or source.parent / output_name(source, "solved"))
+    return solve_into(os.fspath(path), target if write else None, settings)
 
 
 def check_arguments(
@@ -64,27 +57,20 @@ def check_arguments(
         raise InputError("give only one of output, in_place and write=False.")
 
 
-def _solve(source: Path, target: Path | None, settings: Mapping[str, object]) -> list[Result]:
-    data = load(source)
-    book = FileBook(data)
+def solve_into(source: str, target: Path | None, settings: Mapping[str, object]) -> list[Result]:
+    return revise(source, target, lambda revision: _solve(revision, settings))
+
+
+def _solve(revision: Revision, settings: Mapping[str, object]) -> list[Result]:
+    book = revision.book
     readings = publish.read_models(book, settings)
-    if target:
-        destination.suit(book.workbook, target)
-        saving.check(target)
-    solved = [solve_reading(reading, with_baseline=bool(target)) for reading in readings]
+    revision.check_target()
+    solved = [solve_reading(reading, with_baseline=bool(revision.target)) for reading in readings]
     refused = all(each.result.status == "error" for each in solved)
     # After a refusal there is nothing to save, unless old numbers would pass for new.
-    if target is None or (refused and not publish.has_earlier_results(book, readings)):
+    if not revision.target or (refused and not publish.has_earlier_results(book, readings)):
         return [each.result for each in solved]
-
-    results = _publish(book, solved)
-    if not _is_other_file(target, source) and target.exists() and load(source) != data:
-        raise InputError(
-            "this file changed while it was being solved, and was left alone; solve again."
-        )
-    saving.save(target, book.to_bytes())
-    results = _warn(results, saving.cautions(book.workbook, target))
-    return [replace(result, output=str(target)) for result in results]
+    return revision.save_with(_publish(book, solved))
 
 
 def _publish(book: FileBook, solved: list[Solved]) -> list[Result]:
@@ -94,11 +80,3 @@ def _publish(book: FileBook, solved: list[Solved]) -> list[Result]:
         publish.write_reports(book, solved, titles)
         book.settle_formulas()
     return [each.result for each in solved]
-
-
-def _is_other_file(target: Path, source: Path) -> bool:
-    return os.path.isfile(target) and not (os.path.isfile(source) and target.samefile(source))
-
-
-def _warn(results: list[Result], warnings: list[str]) -> list[Result]:
-    return [replace(result, warnings=(*result.warnings, *warnings)) for result in results]

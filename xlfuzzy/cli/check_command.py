@@ -7,10 +7,9 @@ from pathlib import Path
 
 from xlfuzzy.batch.check_file import check_file
 from xlfuzzy.batch.finding import Job, find_workbooks
-from xlfuzzy.batch.many import unexpected
 from xlfuzzy.cli import summary
 from xlfuzzy.cli.console import printable
-from xlfuzzy.model.errors import Fault
+from xlfuzzy.model.errors import Fault, unexpected
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.sheet.solving import Checked
 

@@ -21,7 +21,9 @@ def build_parser() -> argparse.ArgumentParser:
         # A short form that works today would break when a later flag begins the same way.
         return commands.add_parser(name, help=text, description=text, allow_abbrev=False)
 
-    _solve(command("solve", "Solve the models in workbooks, and write the results into them."))
+    solve = command("solve", "Solve the models in workbooks, and write the results into them.")
+    _solving(solve, "solved")
+    _solving(command("compare", "Solve by every method that applies, side by side."), "compared")
     _reading(command("check", "Find what is wrong with the models, without solving or writing."))
     _new(command("new", "Make a workbook from a template."))
     return parser
@@ -40,7 +42,7 @@ def _reading(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _solve(parser: argparse.ArgumentParser) -> None:
+def _solving(parser: argparse.ArgumentParser, tag: str) -> None:
     parser.epilog = _STATUS
     _reading(parser)
     where = parser.add_mutually_exclusive_group()
@@ -48,12 +50,15 @@ def _solve(parser: argparse.ArgumentParser) -> None:
         "-o",
         "--output",
         metavar="OUT",
-        help="the file to write, or a folder (default: NAME.solved.xlsx beside the input)",
+        help=f"the file to write, or a folder (default: NAME.{tag}.xlsx beside the input)",
     )
     where.add_argument("--in-place", action="store_true", help="write into the workbook itself")
     where.add_argument("--no-write", action="store_true", help="only print the results")
     parser.add_argument(
         "--jobs", type=_count, default=1, metavar="N", help="solve N workbooks at a time"
+    )
+    parser.add_argument(
+        "--summary", metavar="FILE", help="also list every result in this .xlsx or .csv file"
     )
 
 

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import listing
-from xlfuzzy.sheet.findings import weakest
+from xlfuzzy.sheet.findings import NOT_COMPARABLE, best_buy, comparison_warnings, weakest
 from xlfuzzy.sheet.look import show, show_degree
 
 _MOST_ROWS = 25
+_MOST_COLUMNS = 6
 _MOST_NOTES = 100
 
 
@@ -25,8 +26,35 @@ def describe(result: Result, brief: bool) -> str:
     lines = [line, f"  {result.message}"]
     if result.has_plan:
         lines += _tables(result)
+    lines += _sweep(result) if not brief else []
     lines += notes(result.errors, result.warnings)
     return "\n".join([*lines, saved] if saved else lines)
+
+
+def side_by_side(results: Sequence[Result]) -> str:
+    """One model's results by each method."""
+    first = results[0]
+    if first.method is None:
+        return describe(first, brief=False)
+    plans = [result for result in results if result.has_plan]
+    goals = [goal.name for result in plans[:1] for goal in result.objectives]
+    names = [name for result in plans[:1] for name in result.variables][:_MOST_COLUMNS]
+    rows = [
+        (
+            f"{result.method}{'' if result.status == 'optimal' else ' (not proved)'}",
+            show_degree(result.alpha or 0),
+            show_degree(result.mean_satisfaction or 0),
+            *(show(goal.value) for goal in result.objectives),
+            *(show(result.variables[name]) for name in names),
+        )
+        for result in plans
+    ]
+    lines = [f"{title(first.file, first.model)}: {len(results)} methods"]
+    lines += [*_table(("Method", "Least", "Mean", *goals, *names), rows), ""]
+    lines += [f"  {each.method}: {each.message}" for each in results if not each.has_plan]
+    lines.append(f"  {NOT_COMPARABLE}")
+    lines += notes((), comparison_warnings(results))
+    return "\n".join([*lines, f"Saved {first.output}"] if first.output else lines)
 
 
 def title(file: str | None, model: str | None) -> str:
@@ -61,7 +89,25 @@ def _tables(result: Result) -> list[str]:
         lines += _table((heading, "Value", "Satisfaction"), rows)
     if names := weakest(result):
         lines += ["", f"  What holds α down: {listing(names)}."]
-    return [*lines, ""]
+    if result.prices:
+        lines += ["", f"  {best_buy(result)}"]
+    if result.ahp:
+        weights = zip(result.ahp.criteria, map(show_degree, result.ahp.weights), strict=True)
+        lines += _table(("Criteria", "Weight"), list(weights))
+    bands = [(b.objective, str(b.round), show(b.low), show(b.high)) for b in result.bands]
+    return [*lines, *_table(("Bands", "Round", "From", "To"), bands), ""]
+
+
+def _sweep(result: Result) -> list[str]:
+    several = len({point.vagueness for point in result.sweep}) > 1
+    rows = [
+        (
+            show_degree(point.alpha) + (f" at vagueness {point.vagueness:g}" if several else ""),
+            "  ".join(map(show, point.objectives)) or point.status,
+        )
+        for point in result.sweep
+    ]
+    return [*_table(("Level", "Objectives"), rows)[1:], ""] if rows else []
 
 
 def _table(headings: tuple[str, ...], rows: Sequence[tuple[str, ...]]) -> list[str]:

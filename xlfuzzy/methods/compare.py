@@ -9,7 +9,7 @@ from xlfuzzy.methods.search import Search
 from xlfuzzy.methods.solve import Solving
 from xlfuzzy.methods.summary import summarise
 from xlfuzzy.methods.table import METHODS
-from xlfuzzy.model.errors import InputError
+from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
@@ -28,7 +28,10 @@ def compare(model: Model, /, **settings: object) -> list[Result]:
 
 
 def compare_methods(
-    model: Model, settings: Settings, progress: Callable[[str], None] = lambda _: None
+    model: Model,
+    settings: Settings,
+    progress: Callable[[str], None] = lambda _: None,
+    locate: Callable[[Fault], Fault] = lambda fault: fault,
 ) -> list[Result]:
     results, yardstick, refusals = [], None, []
     for name in METHODS:
@@ -37,7 +40,7 @@ def compare_methods(
         progress(name)
         try:
             # Of a sweep only the plan is compared, so its table is kept short.
-            solving = Solving(model, replace(settings, method=name, levels=2))
+            solving = Solving(model, replace(settings, method=name, levels=2), locate)
             if name == "sweep" and not solving.has_soft_rows:
                 continue
             result = replace(solving.result(with_prices=False), sweep=())

@@ -63,7 +63,8 @@ class Goals:
 
     @property
     def hard(self) -> Bools:
-        return self.typed & (self.tolerance == 0)
+        hard: Bools = self.typed & (self.tolerance == 0)
+        return hard
 
 
 @dataclass(frozen=True, eq=False)

@@ -45,7 +45,7 @@ def summarise(search: Search, task: Task) -> Result:
         objectives=tuple(objectives),
         constraints=tuple(constraints),
         mean_satisfaction=rounded(np.mean(degrees, keepdims=True))[0],
-        prices={source.constraint_names[row]: float(f"{price:.6g}") for row, price in prices},
+        prices={source.constraint_names[row]: float(f"{price:.4g}") for row, price in prices},
         corners=tuple(c for c in corners if sum(c.objective == o.objective for o in corners) > 1),
         warnings=tuple(dict.fromkeys(task.notes)),
         **task.details,

@@ -21,6 +21,7 @@ from xlfuzzy.methods.reduced import Reduced
 from xlfuzzy.methods.reduction import reduce
 from xlfuzzy.methods.search import Search, Task
 from xlfuzzy.model.model import Model
+from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
 
 
@@ -42,6 +43,7 @@ def _method(module: ModuleType, scores: str, uses: str) -> Method:
     return Method(prepare, find, module.score, scores, frozenset(uses.split()))
 
 
+_OWN = "the objective"
 _USUAL = "goals shapes coefficients"
 METHODS = {
     "max-min": _method(max_min, "α", f"{_USUAL} alpha_max"),
@@ -55,11 +57,18 @@ METHODS = {
     "torabi-hassini": _method(
         torabi_hassini, "a blend of α and the weighted mean", f"{_USUAL} weights alpha_max sums"
     ),
-    "sweep": _method(sweep, "the objective, or the α of several", f"{_USUAL} alpha_max"),
+    "sweep": _method(sweep, _OWN, f"{_USUAL} alpha_max"),
     "bands": _method(bands, "the first objective", "shapes coefficients alpha_max"),
     "yu-li": _method(yu_li, "the objective after penalties", ""),
-    "crisp": _method(crisp, "the objective, or the α of several", "shapes alpha_max"),
+    "crisp": _method(crisp, _OWN, "shapes alpha_max"),
 }
+
+
+def scores(result: Result) -> str:
+    """What a result's score is, in words."""
+    words = METHODS[result.method or ""].scores
+    several = len(result.objectives) > 1 or result.corners
+    return "the least satisfied goal" if words == _OWN and several else words
 
 
 def choose(model: Model, method: str) -> str:

@@ -39,3 +39,14 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.faults))
+
+
+def unexpected(error: Exception) -> str:
+    """Any other failure, in words for a user."""
+    if isinstance(error, MemoryError):
+        return "there is not enough memory for this workbook; close other programs, or shrink it."
+    return (
+        f"xlfuzzy met something that it did not expect ({type(error).__name__}: {error}). Your "
+        "inputs are unchanged. Save the workbook again from Excel, and if that does not help, "
+        "report this."
+    )

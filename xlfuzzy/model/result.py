@@ -1,6 +1,7 @@
 """What a solve gives back."""
 
-from dataclasses import dataclass, field, is_dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field, is_dataclass, replace
 from typing import Any, Literal
 
 from xlfuzzy.model import details
@@ -115,3 +116,7 @@ def needs_mending(faults: tuple[Fault, ...]) -> str:
 def refusal(faults: tuple[Fault, ...]) -> Result:
     """The result for input that could not be used."""
     return Result(status="error", message=f"Not solved: {needs_mending(faults)}.", errors=faults)
+
+
+def warned(result: Result, warnings: Iterable[str]) -> Result:
+    return replace(result, warnings=(*result.warnings, *warnings))

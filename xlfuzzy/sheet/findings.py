@@ -1,10 +1,16 @@
 """What a result means, in sentences that the report and the console share."""
 
+from collections.abc import Sequence
+
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.look import show
 
+NOT_COMPARABLE = (
+    "Each method maximises a score of its own, so scores are not comparable. Compare the plans, "
+    "the objectives, and the least and mean satisfaction."
+)
 _SAME = 1e-6
 
 
@@ -68,3 +74,15 @@ def against_crisp(model: Model, result: Result, baseline: Result | None) -> str:
         parts.append(f"{crisp.name} is {change if gain else 'the same'}")
     caveat = "" if baseline.status == "optimal" else " The crisp plan is not proved best."
     return f"{listing(parts, most=6)}.{caveat}"
+
+
+def comparison_warnings(results: Sequence[Result]) -> list[str]:
+    """Each warning once, with the methods that gave it unless all did."""
+    methods: dict[str, list[str]] = {}
+    for result in results:
+        for warning in result.warnings:
+            methods.setdefault(warning, []).append(result.method or "")
+    return [
+        warning if len(names) == len(results) else f"{listing(names)}: {warning}"
+        for warning, names in methods.items()
+    ]

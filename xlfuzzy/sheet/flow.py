@@ -30,8 +30,9 @@ def number_format(places: int) -> str:
 
 
 class Flow:
-    def __init__(self, title: str) -> None:
-        self.page = Page(title, widths=dict(enumerate(_WIDTHS, start=1)))
+    def __init__(self, title: str, widths: Sequence[float] = _WIDTHS) -> None:
+        self.page = Page(title, widths=dict(enumerate(widths, start=1)))
+        self._widths = widths
         self.row = 1
 
     def heading(self, text: str, made_by: str = "solve") -> None:
@@ -43,9 +44,9 @@ class Flow:
 
     def paragraph(self, value: Value, style: Style, column: int = 1, pad: float = 4) -> None:
         """Wrap text across the page. Excel does not fit a merged row's height, so we do."""
-        area = self.page.area(self.row, column, width=len(_WIDTHS) - column + 1)
+        area = self.page.area(self.row, column, width=len(self._widths) - column + 1)
         self.page.put(area, [value], replace(style, wrap=True), merged=True)
-        per_line = sum(_WIDTHS[column - 1 :]) * 11 / style.size
+        per_line = sum(self._widths[column - 1 :]) * 11 / style.size
         lines = math.ceil(len(value) / per_line) if isinstance(value, str) else 1
         self.page.heights[self.row] = min(lines * style.size * 1.36 + pad, _TALLEST)
         self.row += 1
@@ -93,7 +94,7 @@ class Flow:
         self.page.widths[column] = max(self.page.widths.get(column, 0), needed)
 
     def room_for_chart(self, height: int = 16) -> Area:
-        place = self.page.area(self.row + 1, 1, height, len(_WIDTHS))
+        place = self.page.area(self.row + 1, 1, height, len(self._widths))
         self.row = place.bottom + 1
         return place
 

@@ -1,16 +1,18 @@
 """Reads every model in a workbook, and writes every result back. All hosts go through here."""
 
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from xlfuzzy.sheet import report, write_back
 from xlfuzzy.sheet.book import Book
+from xlfuzzy.sheet.comparison_report import comparison_report
 from xlfuzzy.sheet.names import find_models, key_of
 from xlfuzzy.sheet.reader import Reading, read_model
-from xlfuzzy.sheet.solving import Solved
+from xlfuzzy.sheet.solving import Compared, Solved
+from xlfuzzy.sheet.titles import free_title, titles
 
 RESULTS_SHEET = "Fuzzy Results"
-_LONGEST_TITLE = 31
+COMPARISON_SHEET = "Fuzzy Comparison"
 
 
 def read_models(book: Book, overrides: Mapping[str, object]) -> list[Reading]:
@@ -29,7 +31,7 @@ def read_models(book: Book, overrides: Mapping[str, object]) -> list[Reading]:
 
 
 def has_earlier_results(book: Book, readings: Sequence[Reading]) -> bool:
-    return bool(book.own_sheets()) or any(
+    return bool(_own(book, RESULTS_SHEET)) or any(
         write_back.holds_results(book, reading.ranges) for reading in readings
     )
 
@@ -38,44 +40,46 @@ def write_all(book: Book, solved: Sequence[Solved]) -> list[str]:
     """Fill the result ranges and the results sheets. Returns each model's sheet."""
     for each in solved:
         write_back.write_back(book, each.reading, each.result)
-    titles, unused = _choose_titles(book, [each.reading for each in solved])
-    write_reports(book, solved, titles)
+    chosen, unused = _choose_titles(book, [each.reading for each in solved])
+    write_reports(book, solved, chosen)
     for title in unused:
         book.put_page(title, report.notice(title))
-    return titles
+    return chosen
 
 
-def write_reports(book: Book, solved: Sequence[Solved], titles: Sequence[str]) -> None:
-    for each, title in zip(solved, titles, strict=True):
+def write_reports(book: Book, solved: Sequence[Solved], chosen: Sequence[str]) -> None:
+    for each, title in zip(solved, chosen, strict=True):
         book.put_page(title, report.report(title, each.reading.model, each.result, each.baseline))
+
+
+def has_earlier_comparison(book: Book) -> bool:
+    return bool(_own(book, COMPARISON_SHEET))
+
+
+def write_comparison(book: Book, compared: Sequence[Compared]) -> str:
+    """One sheet for all the models. The result ranges stay as they are."""
+    ours = _own(book, COMPARISON_SHEET)
+    title = ours[0] if ours else free_title(COMPARISON_SHEET, book.sheet_names())
+    book.put_page(title, comparison_report(title, compared))
+    return title
+
+
+def _own(book: Book, stem: str) -> list[str]:
+    """A sheet on which the user has since put a range of the model is no longer ours."""
+    in_use = {name.area.sheet for name in book.names() if name.area and key_of(name.name)}
+    return [title for title in book.own_sheets() if title.startswith(stem) and title not in in_use]
 
 
 def _choose_titles(book: Book, readings: Sequence[Reading]) -> tuple[list[str], list[str]]:
     """Reuse our sheets, and never the user's. Also returns those of ours that are left over."""
-    in_use = {name.area.sheet for name in book.names() if name.area and key_of(name.name)}
-    ours = [title for title in book.own_sheets() if title not in in_use]
-    taken = {title.casefold() for title in book.sheet_names()}
-    chosen = []
+    ours, taken, chosen = _own(book, RESULTS_SHEET), book.sheet_names(), []
     for place, reading in enumerate(readings):
         scope = reading.ranges.scope if place else None
-        titles = list(itertools.islice(_titles(scope), len(taken) + 1))
-        title = next((title for title in titles if title in ours), None)
+        likely = itertools.islice(titles(RESULTS_SHEET, scope), len(taken) + 1)
+        title = next((title for title in likely if title in ours), None)
         if title:
             ours.remove(title)
         else:
-            title = next(title for title in titles if title.casefold() not in taken)
-            taken.add(title.casefold())
+            taken.append(title := free_title(RESULTS_SHEET, taken, scope))
         chosen.append(title)
     return chosen, ours
-
-
-def _titles(scope: str | None) -> Iterator[str]:
-    for number in itertools.count(1):
-        ending = f" {number}" if number > 1 else ""
-        if scope is None:
-            yield RESULTS_SHEET + ending
-        else:
-            # Excel counts a title's length in UTF-16 units.
-            room = _LONGEST_TITLE - len(f"{RESULTS_SHEET} (){ending}")
-            short = scope.encode("utf-16-le")[: 2 * room].decode("utf-16-le", "ignore")
-            yield f"{RESULTS_SHEET} ({short.strip()}){ending}"

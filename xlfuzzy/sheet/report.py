@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from xlfuzzy.methods.table import METHODS
+from xlfuzzy.methods.table import scores
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.sheet import findings, look, report_details, report_tables
@@ -31,10 +31,9 @@ def report(title: str, model: Model | None, result: Result, baseline: Result | N
         sheet.fact("What more room buys", findings.best_buy(result))
     sheet.fact("Status", result.status)
     if result.method:
-        scores = METHODS[result.method].scores
-        score = (
-            "" if result.score is None else f". Its score, {scores}, is {look.show(result.score)}."
-        )
+        score = ""
+        if result.score is not None:
+            score = f". Its score, {scores(result)}, is {look.show(result.score)}."
         sheet.fact("Method", result.method + score)
     sheet.lines("To mend", [str(fault) for fault in result.errors], look.RED)
     sheet.lines("Warnings", result.warnings, look.AMBER)

@@ -1,11 +1,12 @@
 """From a model as read to its result, with each fault traced to its cell."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
+from xlfuzzy.methods.compare import compare_methods
 from xlfuzzy.methods.solve import Solving
 from xlfuzzy.model.errors import Fault, InputError
-from xlfuzzy.model.result import Result, needs_mending, refusal
+from xlfuzzy.model.result import Result, needs_mending, refusal, warned
 from xlfuzzy.sheet.reader import Reading
 
 
@@ -18,8 +19,15 @@ class Solved:
     baseline: Result | None = None
 
     def warned(self, warnings: Iterable[str]) -> "Solved":
-        result = replace(self.result, warnings=(*self.result.warnings, *warnings))
-        return replace(self, result=result)
+        return replace(self, result=warned(self.result, warnings))
+
+
+@dataclass(frozen=True)
+class Compared:
+    """A result for each method that applies, or one refusal."""
+
+    reading: Reading
+    results: list[Result]
 
 
 @dataclass(frozen=True)
@@ -49,8 +57,22 @@ def solve_reading(reading: Reading, *, with_baseline: bool) -> Solved:
             baseline = solving.baseline() if with_baseline and result.has_plan else None
         except InputError as error:
             result = refusal(tuple(map(reading.locate, error.faults)))
+    return Solved(reading, _labelled(result, reading), baseline)
+
+
+def compare_reading(reading: Reading, progress: Callable[[str], None] = lambda _: None) -> Compared:
+    results = [refusal(tuple(reading.faults))]
+    if reading.model is not None:
+        try:
+            results = compare_methods(reading.model, reading.settings, progress, reading.locate)
+        except InputError as error:
+            results = [refusal(tuple(map(reading.locate, error.faults)))]
+    return Compared(reading, [_labelled(result, reading) for result in results])
+
+
+def _labelled(result: Result, reading: Reading) -> Result:
     warnings = (*reading.warnings, *result.warnings)
-    return Solved(reading, replace(result, model=reading.ranges.scope, warnings=warnings), baseline)
+    return replace(result, model=reading.ranges.scope, warnings=warnings)
 
 
 def check_reading(reading: Reading) -> Checked:

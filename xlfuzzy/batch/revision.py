@@ -1,0 +1,61 @@
+"""One pass over a workbook file: open it, change it, and save it whole or not at all."""
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from xlfuzzy.batch import destination, saving
+from xlfuzzy.batch.file_book import FileBook
+from xlfuzzy.batch.opening import load
+from xlfuzzy.model.errors import InputError
+from xlfuzzy.model.result import Result, refusal, warned
+
+
+class Revision:
+    """`target` is None where nothing is to be written."""
+
+    def __init__(self, source: Path, target: Path | None) -> None:
+        self._source, self.target = source, target
+        self._data = load(source)
+        self.book = FileBook(self._data)
+
+    def check_target(self) -> None:
+        """Call this before long work, which a file that cannot be saved would waste."""
+        if self.target:
+            destination.suit(self.book.workbook, self.target)
+            saving.check(self.target)
+
+    def save(self) -> list[str]:
+        """Returns warnings."""
+        source, target = self._source, self.target
+        if target is None:
+            return []
+        if not _is_other_file(target, source) and target.exists() and load(source) != self._data:
+            raise InputError(
+                "this file changed while it was being worked on, and was left alone; try again."
+            )
+        saving.save(target, self.book.to_bytes())
+        return saving.cautions(self.book.workbook, target)
+
+    def save_with(self, results: list[Result]) -> list[Result]:
+        warnings = self.save()
+        return [replace(warned(result, warnings), output=str(self.target)) for result in results]
+
+
+def revise(
+    source: str, target: Path | None, work: Callable[[Revision], list[Result]]
+) -> list[Result]:
+    """Whatever is wrong with the file comes back as a result."""
+    try:
+        results = work(Revision(Path(source), target))
+    except InputError as error:
+        results = [refusal(error.faults)]
+    if target and results[0].output is None and _is_other_file(target, Path(source)):
+        stale = [f"{target} is from an earlier run, and was left as it is."]
+        results = [warned(result, stale) for result in results]
+    return [replace(result, file=source) for result in results]
+
+
+def _is_other_file(target: Path, source: Path) -> bool:
+    return os.path.isfile(target) and not (os.path.isfile(source) and target.samefile(source))

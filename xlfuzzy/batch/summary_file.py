@@ -1,0 +1,106 @@
+"""A table with a row for each result of a run, as a workbook or as CSV."""
+
+import csv
+import io
+import zipfile
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from xlfuzzy.batch import saving
+from xlfuzzy.batch.draw import draw
+from xlfuzzy.batch.xlsx.workbook import DefinedName
+from xlfuzzy.model.errors import InputError
+from xlfuzzy.model.result import Result
+from xlfuzzy.sheet import look
+from xlfuzzy.sheet.book import OWNER_NAME, owner_mark
+from xlfuzzy.sheet.page import Page, Style, Value
+
+_TITLE = "Fuzzy Summary"
+_WIDTHS = {
+    "file": 36,
+    "model": 14,
+    "status": 11,
+    "method": 17,
+    "alpha": 10,
+    "score": 12,
+    "objectives": 44,
+    "message": 62,
+    "errors": 50,
+    "warnings": 50,
+    "output": 36,
+}
+
+
+def is_summary(path: Path) -> bool:
+    """Whether this file is one that `write_summary` made, with no sheet added to it."""
+    try:
+        if path.suffix.lower() == ".csv":
+            with path.open("rb") as file:
+                return file.read(200).startswith(",".join(_WIDTHS).encode("utf-8-sig"))
+        # A folder's every workbook is asked this, so only its list of sheets is read.
+        with zipfile.ZipFile(path) as archive, archive.open("xl/workbook.xml") as part:
+            listed = part.read(2**16)
+    except Exception:
+        return False
+    return listed.count(b"<sheet ") == 1 and f">{owner_mark(_TITLE)}<".encode() in listed.replace(
+        b"&quot;", b'"'
+    )
+
+
+def check_summary(path: Path) -> None:
+    if path.suffix.lower() not in (".xlsx", ".csv"):
+        raise InputError(f"the summary {path} must end in .xlsx or .csv.")
+    saving.check(path)
+    if path.exists() and path.stat().st_size and not is_summary(path):
+        raise InputError(f"{path} is not an earlier summary and is kept; choose another name.")
+
+
+def write_summary(path: Path, results: Sequence[Result]) -> None:
+    rows = [_row(result) for result in results]
+    saving.save(path, _csv(rows) if path.suffix.lower() == ".csv" else _workbook(rows))
+
+
+def _row(result: Result) -> list[Value]:
+    return [
+        result.file,
+        result.model,
+        result.status,
+        result.method,
+        result.alpha,
+        result.score,
+        "; ".join(f"{goal.name} = {goal.value:.10g}" for goal in result.objectives) or None,
+        result.message,
+        " ".join(map(str, result.errors)) or None,
+        " ".join(result.warnings) or None,
+        result.output,
+    ]
+
+
+def _csv(rows: list[list[Value]]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows([_WIDTHS, *(map(_as_text, row) for row in rows)])
+    # Without the byte-order mark Excel reads the file in the machine's code page.
+    return text.getvalue().encode("utf-8-sig", "backslashreplace")
+
+
+def _as_text(value: Value) -> Value:
+    """A spreadsheet that opens a CSV file runs what looks like a formula, even in quotes."""
+    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
+        return f"'{value}"
+    return value
+
+
+def _workbook(rows: list[list[Value]]) -> bytes:
+    page = Page(_TITLE, widths=dict(enumerate(_WIDTHS.values(), start=1)), frozen=(1, 1))
+    page.put(page.area(1, 1, width=len(_WIDTHS)), list(_WIDTHS), look.HEADING)
+    for column, (name, *values) in enumerate(zip(_WIDTHS, *rows, strict=True), start=1):
+        style = replace(look.LABEL, wrap=True)
+        if name in ("alpha", "score"):
+            style = Style(rule=look.LINE, align="center", number_format="#,##0.000")
+        area = page.put(page.area(2, column, len(rows)), values, style)
+        if name == "alpha":
+            page.data_bars.append((area, look.PALE_BLUE))
+    workbook = draw(page)
+    workbook.add_name(DefinedName(OWNER_NAME, _TITLE, owner_mark(_TITLE)), hidden=True)
+    return workbook.package.to_bytes()

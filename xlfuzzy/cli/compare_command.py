@@ -1,0 +1,25 @@
+"""xlfuzzy compare"""
+
+import itertools
+from argparse import Namespace
+
+from xlfuzzy.batch.compare_file import compare_into
+from xlfuzzy.cli import summary
+from xlfuzzy.cli.run import work_through
+from xlfuzzy.model.result import Result
+
+
+def run(arguments: Namespace) -> int:
+    """A model has a plan if any method finds one."""
+    models = _by_model(work_through(arguments, compare_into, "compared", _describe))
+    if any(all(result.status == "error" for result in results) for results in models):
+        return 2
+    return int(not all(any(result.has_plan for result in results) for results in models))
+
+
+def _describe(results: list[Result], _: bool) -> list[str]:
+    return [summary.side_by_side(each) for each in _by_model(results)]
+
+
+def _by_model(results: list[Result]) -> list[list[Result]]:
+    return [list(run) for _, run in itertools.groupby(results, lambda r: (r.file, r.model))]
