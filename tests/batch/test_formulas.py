@@ -1,29 +1,14 @@
 """Formulas among the inputs, and formulas that depend on the results."""
 
-import re
-
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 
-from tests.support.books import define, load, parts, patch, repack
+from tests.support.books import define, load, parts, patch, store
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_RESULTS
 from xlfuzzy import solve_file
 
 SHEET = "xl/worksheets/sheet1.xml"
-
-
-def store(path, calculated=True, **values):
-    """Give formulas the stored values that Excel would have left."""
-    contents = parts(path)
-    text = contents[SHEET].decode()
-    for cell, value in values.items():
-        text, count = re.subn(rf'(<c r="{cell}".*?</f>)<v ?(/>|></v>)', rf"\1<v>{value}</v>", text)
-        assert count == 1
-    repack(path, contents | {SHEET: text.encode()})
-    if calculated:
-        patch(path, "xl/workbook.xml", 'calcId="124519" fullCalcOnLoad="1"', 'calcId="191029"')
-    return path
 
 
 def filling(**cells):

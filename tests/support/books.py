@@ -1,5 +1,6 @@
 """Builds workbooks for tests with plain openpyxl, and reads them back the same way."""
 
+import re
 import warnings
 import zipfile
 from pathlib import Path
@@ -9,6 +10,7 @@ from openpyxl.utils import get_column_letter, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
 
 ROOT = Path(__file__).parents[2]
+FIRST_SHEET = "xl/worksheets/sheet1.xml"
 CONCRETE_TEMPLATE = ROOT / "templates" / "concrete_plant.xlsx"
 
 
@@ -88,3 +90,16 @@ def repack(path, contents):
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, data in contents.items():
             archive.writestr(name, data)
+
+
+def store(path, calculated=True, **values):
+    """Give formulas the stored values that Excel would have left."""
+    contents = parts(path)
+    text = contents[FIRST_SHEET].decode()
+    for cell, value in values.items():
+        text, count = re.subn(rf'(<c r="{cell}".*?</f>)<v ?(/>|></v>)', rf"\1<v>{value}</v>", text)
+        assert count == 1
+    repack(path, contents | {FIRST_SHEET: text.encode()})
+    if calculated:
+        patch(path, "xl/workbook.xml", 'calcId="124519" fullCalcOnLoad="1"', 'calcId="191029"')
+    return path

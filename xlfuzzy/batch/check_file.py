@@ -12,6 +12,9 @@ from xlfuzzy.sheet.solving import Checked, check_reading
 
 def check_file(path: Path, settings: Mapping[str, object]) -> list[Checked]:
     try:
-        return [check_reading(reading) for reading in read_models(FileBook(load(path)), settings)]
+        book = FileBook(load(path))
+        if book.has_only_formulas:
+            return [Checked(None, "FUZZY_ formulas and no named model")]
+        return [check_reading(reading) for reading in read_models(book, settings)]
     except InputError as error:
         return [Checked(None, None, error.faults)]

@@ -24,5 +24,6 @@ def _compare(revision: Revision, settings: Mapping[str, object]) -> list[Result]
     if not revision.target or (refused and not publish.has_earlier_comparison(book)):
         return results
     publish.write_comparison(book, compared)
+    book.calculator.calls.readings = readings
     warnings = book.settle_formulas()
     return revision.save_with([warned(result, warnings) for result in results])

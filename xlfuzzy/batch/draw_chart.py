@@ -42,6 +42,7 @@ def _lines(sheet: Any, design: LineChart) -> None:
         chart.legend = None
     else:
         chart.legend.overlay = False
+    chart.y_axis.scaling.min = design.floor
     chart.display_blanks = "gap"
     chart.x_axis.title, chart.x_axis.majorGridlines = design.x_title, None
     chart.x_axis.title.overlay = False

@@ -7,6 +7,7 @@ from xlfuzzy.batch.calc.calculator import Calculator, Worked
 from xlfuzzy.batch.calc.changes import Changes
 from xlfuzzy.batch.calc.graph import Graph
 from xlfuzzy.batch.calc.inputs import InputFormulas
+from xlfuzzy.batch.calc.moving_names import moving_area
 from xlfuzzy.batch.calc.references import Directory
 from xlfuzzy.batch.calc.refresh import refresh
 from xlfuzzy.batch.draw import draw
@@ -30,18 +31,25 @@ class FileBook:
         self._values = Values(data)
         with reading():
             directory = Directory(workbook)
-            self._names = [
-                Name(name.name, name.scope, name.formula, directory.fixed_area(name))
-                for name in workbook.names()
-            ]
+            defined = [(name, directory.fixed_area(name)) for name in workbook.names()]
         self._graph = Graph(workbook, directory)
-        self._calculator = Calculator(workbook, self._values, self._graph)
+        self.calculator = Calculator(workbook, self._values, self._graph)
+        self._inputs = InputFormulas(self.calculator)
+        self._names = [
+            Name(name.name, name.scope, name.formula, area or self._moving_area(name))
+            for name, area in defined
+        ]
         ours = [(key, n.area) for n in self._names if n.area and (key := key_of(n.name))]
         self._results = [area for key, area in ours if key in RESULTS]
-        self._inputs = InputFormulas(self._calculator, [area for _, area in ours])
+        self._inputs.prepare([area for _, area in ours])
         self._stored: set[Formula] = set()
         self._writers: dict[str, CellWriter] = {}
         self._changes = Changes()
+
+    @property
+    def has_only_formulas(self) -> bool:
+        has_model = any(key_of(name.name) for name in self._names)
+        return not has_model and bool(self.calculator.fuzzy_formulas())
 
     def sheet_names(self) -> list[str]:
         return list(self.workbook.titles)
@@ -50,8 +58,7 @@ class FileBook:
         return self._names
 
     def extent(self, sheet: str) -> Area:
-        used = [self._values.extent(sheet), *(f.area for f in self.workbook.sheets[sheet].formulas)]
-        return Area(sheet, 1, 1, max(a.bottom for a in used), max(a.right for a in used))
+        return self.calculator.extent(sheet)
 
     def read(self, area: Area) -> Grid:
         grid = self._values.read(area)
@@ -102,21 +109,27 @@ class FileBook:
 
     def settle_formulas(self) -> list[str]:
         """Refresh what depends on all that was written. Returns warnings."""
-        outcome = refresh(self._calculator, self._changes)
-        if self._store(self._inputs.worked | outcome.values) or outcome.unsure:
+        outcome = refresh(self.calculator, self._changes)
+        stored = self._store(self._inputs.worked | outcome.values)
+        # On a machine without the add-in, calculating would replace our values by #NAME?.
+        if outcome.unsure or (stored and not self.calculator.fuzzy_formulas()):
             self.workbook.ask_for_calculation()
         return outcome.warnings
 
     def to_bytes(self) -> bytes:
         return self.workbook.package.to_bytes()
 
-    def _store(self, values: Worked) -> bool:
+    def _moving_area(self, name: DefinedName) -> Area | None:
+        return moving_area(name, self.calculator) if key_of(name.name) else None
+
+    def _store(self, worked: Worked) -> bool:
         """A stored value that still holds is left as Excel wrote it."""
-        for formula, value in values.items():
-            holds = value is not None and self._calculator.agrees(formula, value, 1e-14)
+        for formula, values in worked.items():
+            holds = None not in values and self.calculator.agrees(formula, values, 1e-14)
             if formula in self._stored or not holds:
                 self._stored.add(formula)
-                for position in formula.area.positions():
+                shown = [values[0], *(None if value == "" else value for value in values[1:])]
+                for position, value in zip(formula.area.positions(), shown, strict=True):
                     self._writer(formula.area.sheet).put(*position, value)
         return bool(self._stored)
 

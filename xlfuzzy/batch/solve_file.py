@@ -7,10 +7,11 @@ from pathlib import Path
 from xlfuzzy.batch.destination import output_name
 from xlfuzzy.batch.file_book import FileBook
 from xlfuzzy.batch.revision import Revision, revise
-from xlfuzzy.model.errors import InputError
+from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.sheet import publish
+from xlfuzzy.sheet.reader import Reading
 from xlfuzzy.sheet.solving import Solved, solve_reading
 
 PathLike = str | os.PathLike[str]
@@ -63,17 +64,40 @@ def solve_into(source: str, target: Path | None, settings: Mapping[str, object])
 
 def _solve(revision: Revision, settings: Mapping[str, object]) -> list[Result]:
     book = revision.book
+    if book.has_only_formulas:
+        return _only_formulas(revision)
     readings = publish.read_models(book, settings)
     revision.check_target()
     solved = [solve_reading(reading, with_baseline=bool(revision.target)) for reading in readings]
     refused = all(each.result.status == "error" for each in solved)
     # After a refusal there is nothing to save, unless old numbers would pass for new.
-    if not revision.target or (refused and not publish.has_earlier_results(book, readings)):
+    if not revision.target or (refused and not _has_earlier_results(book, readings)):
         return [each.result for each in solved]
     return revision.save_with(_publish(book, solved))
 
 
+def _only_formulas(revision: Revision) -> list[Result]:
+    """A workbook whose models, if any, are all in the arguments of its formulas."""
+    book, calls = revision.book, revision.book.calculator.calls
+    revision.check_target()
+    calls.learn([])
+    warnings, formulas = book.settle_formulas(), book.calculator.fuzzy_formulas()
+    errors = tuple(Fault(calls.notes[f], str(f.area)) for f in formulas if f in calls.failed)
+    result = Result(
+        status="error" if errors else "optimal",
+        message=f"FUZZY_ formulas: {len(formulas) - len(errors)} of {len(formulas)} have no error.",
+        errors=errors,
+        warnings=tuple(warning for warning in warnings if warning not in map(str, errors)),
+    )
+    return revision.save_with([result]) if revision.target else [result]
+
+
+def _has_earlier_results(book: FileBook, readings: list[Reading]) -> bool:
+    return publish.has_earlier_results(book, readings) or bool(book.calculator.fuzzy_formulas())
+
+
 def _publish(book: FileBook, solved: list[Solved]) -> list[Result]:
+    book.calculator.calls.learn(solved)
     titles = publish.write_all(book, solved)
     if warnings := book.settle_formulas():
         solved = [each.warned(warnings) for each in solved]

@@ -24,7 +24,7 @@ def describe(result: Result, brief: bool) -> str:
     if brief and result.has_plan:
         return "\n".join([f"{line}. {saved}".strip(), *notes((), result.warnings)])
     lines = [line, f"  {result.message}"]
-    if result.has_plan:
+    if result.variables:
         lines += _tables(result)
     lines += _sweep(result) if not brief else []
     lines += notes(result.errors, result.warnings)

@@ -75,5 +75,6 @@ def _measured(result: Result, crisp: Search, yardstick: Search) -> Result:
         alpha=min(degrees),
         mean_satisfaction=float(np.mean(degrees)),
         objectives=fresh.objectives,
+        warnings=(),
         constraints=tuple(constraints),
     )

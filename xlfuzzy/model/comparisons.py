@@ -15,6 +15,7 @@ from xlfuzzy.model.arrays import Bools, Floats
 from xlfuzzy.model.coefficients import as_fuzzy
 from xlfuzzy.model.words import fold, listing, quote, suggest, tidy
 
+MOST_CRITERIA = 200
 CHOICES = (*TERMS, *(f"1/{term}" for term in TERMS[1:]))
 _FRACTION = re.compile(r"([\d.]+) ?/ ?(.+)")
 

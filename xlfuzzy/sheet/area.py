@@ -1,7 +1,7 @@
 """Rectangles of cells and their addresses."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
@@ -86,6 +86,12 @@ class Area:
         for row in range(self.top, self.bottom + 1):
             for column in range(self.left, self.right + 1):
                 yield row, column
+
+    def clipped(self, extent: Callable[[str], "Area"]) -> "Area":
+        """Whole rows and whole columns, cut down to the part of their sheet that is in use."""
+        bottom = extent(self.sheet).bottom if self.height == LAST_ROW else self.bottom
+        right = extent(self.sheet).right if self.width == LAST_COLUMN else self.right
+        return replace(self, bottom=bottom, right=right)
 
     def overlap(self, other: "Area") -> "Area | None":
         top, left = max(self.top, other.top), max(self.left, other.left)

@@ -51,14 +51,10 @@ def owner_mark(title: str) -> str:
     return '"' + title.replace('"', '""') + '"'
 
 
-class Book(Protocol):
-    def sheet_names(self) -> list[str]: ...
+class Cells(Protocol):
+    """All that reading a model takes."""
 
     def names(self) -> list[Name]: ...
-
-    def extent(self, sheet: str) -> Area:
-        """From A1 to the last row and column that hold anything."""
-        ...
 
     def read(self, area: Area) -> Grid: ...
 
@@ -68,6 +64,14 @@ class Book(Protocol):
 
     def doubts(self, areas: Sequence[Area]) -> list[str]:
         """Warnings about the values in these areas that only the host can know of."""
+        ...
+
+
+class Book(Cells, Protocol):
+    def sheet_names(self) -> list[str]: ...
+
+    def extent(self, sheet: str) -> Area:
+        """From A1 to the last row and column that hold anything."""
         ...
 
     def obstacles(self, area: Area) -> list[tuple[Area, str]]:

@@ -17,7 +17,7 @@ _FAINT = replace(_CELL, size=9, colour=look.GREY, wrap=True)
 
 def comparison_report(title: str, compared: Sequence[Compared]) -> Page:
     """Methods run across, because there are few of them and there may be many variables."""
-    sheet = Flow(title, widths=(28, *[14] * 7))
+    sheet = Flow(title, widths=(28, *[17.5] * 7))
     sheet.heading("The methods compared", "comparison")
     sheet.paragraph(
         findings.NOT_COMPARABLE, Style(bold=True, colour=look.NAVY, fill="E9EEF6"), pad=12
@@ -39,7 +39,7 @@ def comparison_report(title: str, compared: Sequence[Compared]) -> Page:
 def _table(sheet: Flow, results: list[Result]) -> None:
     page, plans = sheet.page, [result for result in results if result.has_plan]
     count = len(plans)
-    page.widths |= {column: 14 for column in range(2, count + 2) if column not in page.widths}
+    page.widths |= {column: 17.5 for column in range(2, count + 2) if column not in page.widths}
 
     def rows(labels: Sequence[str], columns: Sequence[Sequence[Value]], style: Style) -> None:
         values = [value for row in zip(*columns, strict=True) for value in row]
@@ -62,7 +62,6 @@ def _table(sheet: Flow, results: list[Result]) -> None:
     page.put(page.area(sheet.row, 1), ["Method"], look.HEADING)
     methods = [plan.method for plan in plans]
     page.put(page.area(sheet.row, 2, width=count), methods, replace(look.HEADING, align="right"))
-    page.heights[sheet.row] = 32
     sheet.row += 1
     rows(["Status"], [[plan.status] for plan in plans], _CELL)
     degrees = [[plan.alpha, plan.mean_satisfaction] for plan in plans]
@@ -75,7 +74,7 @@ def _table(sheet: Flow, results: list[Result]) -> None:
     numbers(list(plans[0].variables), [list(plan.variables.values()) for plan in plans])
     group("Not comparable across methods")
     rows(["Score"], [[plan.score] for plan in plans], replace(_FAINT, number_format="#,##0.000"))
-    page.heights[sheet.row] = 38
+    page.heights[sheet.row] = 28
     rows(["The score is"], [[scores(plan)] for plan in plans], _FAINT)
     notes = {
         "crisp": "The crisp plan uses no tolerance, and is measured on the scales of max-min.",

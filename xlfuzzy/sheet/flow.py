@@ -18,11 +18,11 @@ _CELL = Style(rule=look.LINE, align="right")
 
 
 class Column(NamedTuple):
-    """A `share` is shown as a percentage, and a `bar` with a data bar as well."""
+    """A `share` is shown as a percentage, and a `bar` with a data bar as well. `words` wrap."""
 
     name: str
     values: Sequence[Value]
-    kind: Literal["number", "share", "bar"] = "number"
+    kind: Literal["number", "share", "bar", "words"] = "number"
 
 
 def number_format(places: int) -> str:
@@ -78,6 +78,9 @@ class Flow:
                 page.put(area, values, look.LABEL)
             elif kind == "number":
                 self._numbers(area, values)
+            elif kind == "words":
+                page.put(area, values, replace(_CELL, size=9, wrap=True))
+                page.heights |= dict.fromkeys(range(area.top, area.bottom + 1), 27)
             else:
                 page.put(area, values, replace(_CELL, number_format=look.DEGREE))
             if kind == "bar":

@@ -2,12 +2,12 @@
 
 from xlfuzzy.sheet import cells, shapes
 from xlfuzzy.sheet.area import Area
-from xlfuzzy.sheet.book import Book
+from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.names import BLOCK_NOUNS, CHOICES, LABELS, NOUNS, RESULT_NOUNS
 from xlfuzzy.sheet.source import Source
 
 
-def spread(book: Book, source: Source) -> None:
+def spread(book: Cells, source: Source) -> None:
     """Read a merged cell as it looks, where it can mean only one thing."""
     for key, grid in source.grids.items():
         area = source.areas[key]
@@ -21,7 +21,7 @@ def spread(book: Book, source: Source) -> None:
                     grid[row - area.top][column - area.left] = shown
 
 
-def refuse_unclear(book: Book, source: Source, used: dict[str, list[int]]) -> None:
+def refuse_unclear(book: Cells, source: Source, used: dict[str, list[int]]) -> None:
     """One number over several variables or rows could be meant for each, or for the first."""
     in_use = {noun: set(places) for noun, places in used.items()}
     for key, area in source.areas.items():

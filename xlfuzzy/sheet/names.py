@@ -1,12 +1,13 @@
 """The named ranges of the format, and which of them make up each model in a workbook."""
 
 import re
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 from xlfuzzy.model.coefficients import TWINS
 from xlfuzzy.model.errors import Fault, InputError
-from xlfuzzy.model.words import suggest
-from xlfuzzy.sheet.area import LAST_COLUMN, LAST_ROW, Area
+from xlfuzzy.model.words import listing, suggest
+from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.book import Book, Name
 
 # Keys are the names without "fz_", which are also the arguments of Model.
@@ -93,6 +94,20 @@ def find_models(book: Book) -> list[Ranges]:
     return models
 
 
+def choose_model(models: Sequence[Ranges], sheet: str | None) -> int:
+    """Which model a formula on this sheet means: the sheet's own, or else the workbook's."""
+    scopes = [model.scope for model in models]
+    for scope in (sheet, None):
+        if scope in scopes:
+            return scopes.index(scope)
+    if len(models) > 1:
+        raise InputError(
+            f"this sheet has no model, and {listing(map(str, scopes))} each have one; "
+            "put the formula on one of those sheets."
+        )
+    return 0
+
+
 def _inherit(own: dict[str, Name], shared: dict[str, Name]) -> dict[str, Name]:
     """A sheet with coefficients or comparisons of its own does not get a mixture."""
     if any(map(PAIRWISE.fullmatch, own)):
@@ -118,7 +133,7 @@ def _stands_alone(shared: dict[str, Name], model_sheets: set[str | None]) -> boo
 def _ranges(book: Book, scope: str | None, names: dict[str, Name]) -> Ranges:
     ranges = Ranges(scope)
     for key, name in names.items():
-        area = name.area and _clip(book, name.area)
+        area = name.area and name.area.clipped(book.extent)
         if key not in INPUTS + RESULTS and not PAIRWISE.fullmatch(key):
             known = (f"fz_{known}" for known in INPUTS + RESULTS)
             problem = (
@@ -128,7 +143,7 @@ def _ranges(book: Book, scope: str | None, names: dict[str, Name]) -> Ranges:
             problem = "points at cells that were deleted (#REF!). Point it at its cells again"
         elif area is None:
             problem = (
-                f"stands for ={name.formula}, which is not one fixed block of cells in this "
+                f"stands for ={name.formula}, which is not one block of cells in this "
                 "workbook. Point it at a range such as Model!$B$2:$D$9"
             )
         elif area.size > _MOST_CELLS:
@@ -140,15 +155,6 @@ def _ranges(book: Book, scope: str | None, names: dict[str, Name]) -> Ranges:
         message = f"the name {name.name} {problem} in Formulas > Name Manager."
         ranges.faults.append(Fault(message, cell=str(area) if area else None))
     return ranges
-
-
-def _clip(book: Book, area: Area) -> Area:
-    """Cut whole rows and whole columns down to the part of the sheet that is in use."""
-    if area.height == LAST_ROW:
-        area = replace(area, bottom=book.extent(area.sheet).bottom)
-    if area.width == LAST_COLUMN:
-        area = replace(area, right=book.extent(area.sheet).right)
-    return area
 
 
 def _settle_shared_results(

@@ -75,12 +75,13 @@ class Curve:
 
 @dataclass(frozen=True)
 class LineChart:
-    """Curves over a scale from 0 to 1. A blank value leaves a gap."""
+    """Curves over a scale from 0 to 1. A blank value leaves a gap. The axis starts at `floor`."""
 
     title: str
     x_title: str
     curves: tuple[Curve, ...]
     place: Area
+    floor: float
 
 
 @dataclass

@@ -3,12 +3,11 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from xlfuzzy.model.comparisons import MOST_CRITERIA
 from xlfuzzy.sheet import cells
 from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.names import PAIRWISE
 from xlfuzzy.sheet.source import Source
-
-_MOST_CRITERIA = 200
 
 
 @dataclass(frozen=True)
@@ -62,10 +61,8 @@ def _fit(source: Source, keys: list[str]) -> bool:
             source.fault(area, f"fz_{key} must be as wide as it is high; resize it.")
         elif area.height != size:
             source.fault(area, f"fz_{key} must be the size of fz_{keys[0]}; resize one of them.")
-        elif size > _MOST_CRITERIA:
-            source.fault(
-                area, f"fz_{key} can compare at most {_MOST_CRITERIA} criteria; shrink it."
-            )
+        elif size > MOST_CRITERIA:
+            source.fault(area, f"fz_{key} can compare at most {MOST_CRITERIA} criteria; shrink it.")
     names = source.areas.get("criteria")
     if names and sorted((names.height, names.width)) != [1, size]:
         message = f"fz_criteria must be one row or column of {size} cells, to match fz_{keys[0]}"

@@ -1,5 +1,6 @@
 """Named ranges to a Model, with every fault traced back to its cell."""
 
+import hashlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -13,7 +14,7 @@ from xlfuzzy.model.settings import RULES, Settings
 from xlfuzzy.sheet import cells, merges, shapes, strays
 from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.blocks import Entries, read_block
-from xlfuzzy.sheet.book import Book, Cell
+from xlfuzzy.sheet.book import Cell, Cells, Grid
 from xlfuzzy.sheet.names import BLOCK_NOUNS, CHOICES, LABELS, NOUNS, VECTORS, Ranges, key_of
 from xlfuzzy.sheet.pairwise import Pairwise, read_pairwise
 from xlfuzzy.sheet.settings import read_settings
@@ -38,8 +39,13 @@ class Reading:
     setting_cells: dict[str, Area] = field(default_factory=dict)
     pairwise: Pairwise = field(default_factory=Pairwise)
     entries: dict[str, Entries] = field(default_factory=dict)
+    grids: dict[str, Grid] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+
+    def fingerprint(self) -> bytes:
+        """The same for two readings of the same cells."""
+        return hashlib.sha256(repr(self.grids).encode(errors="backslashreplace")).digest()
 
     def locate(self, fault: Fault) -> Fault:
         """Give a cell to a fault that `Model` or the solve found."""
@@ -64,8 +70,9 @@ class Reading:
         return area.item(used[index[0]])
 
 
-def read_model(book: Book, ranges: Ranges, overrides: Mapping[str, object]) -> Reading:
+def read_model(book: Cells, ranges: Ranges, overrides: Mapping[str, object]) -> Reading:
     source, reading = Source(book, ranges), Reading(ranges)
+    reading.grids = source.grids
     reading.faults, reading.warnings = source.faults, source.warnings
     long_form = shapes.uses_terms(source)
     room = shapes.check_present(source, long_form, ranges.broken) and shapes.measure(

@@ -1,6 +1,7 @@
 """The sections of a results sheet that only some models and methods have."""
 
 import itertools
+import math
 from dataclasses import replace
 
 from xlfuzzy.model.details import Ahp
@@ -58,7 +59,7 @@ def sweep(sheet: Flow, model: Model, result: Result) -> None:
         note += " To see the plan at another level, change the setting level."
     areas = sheet.table("What each level allows", columns, note)
 
-    for name, values, place in zip(names, areas[first:], places, strict=False):
+    for goal, (name, values, place) in enumerate(zip(names, areas[first:], places, strict=False)):
         curves, top = [], values.top
         for vagueness, run in itertools.groupby(points, lambda point: point.vagueness):
             bottom = top + len(list(run)) - 1
@@ -66,7 +67,15 @@ def sweep(sheet: Flow, model: Model, result: Result) -> None:
             curves.append(Curve(f"vagueness {vagueness:g}" if vagueness else name, x, y))
             top = bottom + 1
         title = f"{name} at each level"
-        sheet.page.charts.append(LineChart(title, "Satisfaction", tuple(curves), place))
+        floor = _floor([point.objectives[goal] for point in points if point.objectives])
+        sheet.page.charts.append(LineChart(title, "Satisfaction", tuple(curves), place, floor))
+
+
+def _floor(values: list[float]) -> float:
+    """A round number just under the values. From 0, the curve would look flat."""
+    low = min(values)
+    step = 10.0 ** math.floor(math.log10(max(max(values) - low, abs(low) * 1e-6) or 1.0))
+    return float(f"{math.floor(low / step) * step:.12g}")
 
 
 def method_details(sheet: Flow, result: Result) -> None:
@@ -131,7 +140,9 @@ def _comparisons(sheet: Flow, ahp: Ahp) -> None:
     )
     sheet.table("Weights from the comparisons", [names, Column("Weight", ahp.weights, "bar")], note)
     cells = [
-        Column(name, [look.show_fuzzy(round(c, 2) for c in row[place]) for row in ahp.matrix])
+        Column(
+            name, [look.show_fuzzy(round(c, 2) for c in row[place]) for row in ahp.matrix], "words"
+        )
         for place, name in enumerate(ahp.criteria)
     ]
     note = "How much more important each row is than each column, over all decision makers."

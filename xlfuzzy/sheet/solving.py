@@ -48,12 +48,12 @@ class Checked:
         )
 
 
-def solve_reading(reading: Reading, *, with_baseline: bool) -> Solved:
+def solve_reading(reading: Reading, *, with_baseline: bool, with_prices: bool = True) -> Solved:
     result, baseline = refusal(tuple(reading.faults)), None
     if reading.model is not None:
         try:
             solving = Solving(reading.model, reading.settings, reading.locate)
-            result = solving.result()
+            result = solving.result(with_prices=with_prices)
             baseline = solving.baseline() if with_baseline and result.has_plan else None
         except InputError as error:
             result = refusal(tuple(map(reading.locate, error.faults)))

@@ -12,7 +12,7 @@ from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.sheet import cells
 from xlfuzzy.sheet.area import Area
-from xlfuzzy.sheet.book import Book, Cell
+from xlfuzzy.sheet.book import Cell, Cells
 from xlfuzzy.sheet.names import CHOICES, LABELS, Ranges
 
 T = TypeVar("T")
@@ -21,7 +21,7 @@ _WORDS = frozenset({*CHOICES, *LABELS.values(), "settings", "criteria"})
 
 
 class Source:
-    def __init__(self, book: Book, ranges: Ranges) -> None:
+    def __init__(self, book: Cells, ranges: Ranges) -> None:
         self.areas = ranges.areas
         self.grids = {key: book.read(area) for key, area in ranges.inputs.items()}
         self.faults = list(ranges.faults)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from xlfuzzy.sheet.area import LAST_COLUMN, LAST_ROW, Area
-from xlfuzzy.sheet.book import Book, Percent
+from xlfuzzy.sheet.book import Cells, Percent
 from xlfuzzy.sheet.source import Source
 
 _TOLERANCES = {"tolerance": "rhs", "goal_tolerance": "goal"}
@@ -27,7 +27,7 @@ def _is_percent(cell: object) -> bool:
     return isinstance(cell, Percent) or (isinstance(cell, str) and "%" in cell)
 
 
-def numbers_outside(book: Book, source: Source, named: list[Area]) -> list[str]:
+def numbers_outside(book: Cells, source: Source, named: list[Area]) -> list[str]:
     """A row or column added at a range's very edge is not taken into it by Excel."""
     warnings = []
     for key in ("objectives", "matrix", "terms"):

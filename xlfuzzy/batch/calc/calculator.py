@@ -1,31 +1,57 @@
 """Decides which formulas the engine can be trusted with, and gets their values."""
 
 import math
+import re
 from collections.abc import Callable, Collection, Iterable
 
 from xlfuzzy.batch.calc.changes import Changes
 from xlfuzzy.batch.calc.engine import Engine, knows
+from xlfuzzy.batch.calc.fuzzy_calls import FuzzyCalls
 from xlfuzzy.batch.calc.graph import Graph
 from xlfuzzy.batch.calc.plain import plain
 from xlfuzzy.batch.values import Values
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.batch.xlsx.writing import ErrorValue, Stored
+from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.book import Cell, Unreadable
+from xlfuzzy.sheet.formulas.table import FUNCTIONS
 
-Worked = dict[Formula, Stored]
+Worked = dict[Formula, list[Stored]]
+"""The value of each cell that a formula fills, in reading order."""
 
 _CHANGEABLE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "_XLFN.RANDARRAY"})
 # The engine sees neither the machine nor which rows are hidden.
 _UNSEEN = frozenset({"CELL", "INFO"})
 _CATCH_ERRORS = frozenset({"IFERROR", "ISERR", "ISERROR", "ISREF"})
+# Other functions turn an array from one of ours into an error, which IFERROR would hide.
+_TAKE_ARRAYS = frozenset({"INDEX", "TRANSPOSE", "SUM", "SUMPRODUCT", "MIN", "MAX", "AVERAGE"})
+_NO_ARGUMENTS = re.compile(r"FUZZY_[A-Z]+\([\s,]*\)", re.IGNORECASE)
 _SKIP_HIDDEN = frozenset({"SUBTOTAL", "AGGREGATE", "_XLFN.AGGREGATE"})
 
 
 class Calculator:
     def __init__(self, workbook: Workbook, values: Values, graph: Graph) -> None:
-        self.graph, self._sheets, self._values = graph, list(workbook.sheets), values
+        self.graph, self._sheets, self._values = graph, dict(workbook.sheets), values
         self._zeros_are_stand_ins = workbook.never_calculated
+        self.calls = FuzzyCalls(values, graph.directory, self.extent)
+        self.outdated: set[Formula] = set()
+        """Formulas whose stored value is known to be wrong."""
+
+    def extent(self, sheet: str) -> Area:
+        used = [self._values.extent(sheet), *(f.area for f in self._sheets[sheet].formulas)]
+        return Area(sheet, 1, 1, max(a.bottom for a in used), max(a.right for a in used))
+
+    def fuzzy_formulas(self) -> list[Formula]:
+        found = (formula for formula in self.graph.all() if "FUZZY_" in formula.text.upper())
+        return [formula for formula in found if self._is_fuzzy(formula)]
+
+    def reads_model(self, formula: Formula) -> bool:
+        """Whether it has a call such as FUZZY_ALPHA(), which reads cells it does not name."""
+        return bool(_NO_ARGUMENTS.search(formula.text)) and self._is_fuzzy(formula)
+
+    def _is_fuzzy(self, formula: Formula) -> bool:
+        return not self.graph.reach(formula).functions.isdisjoint(FUNCTIONS)
 
     def stored(self, formula: Formula) -> list[Cell]:
         return [
@@ -34,6 +60,8 @@ class Calculator:
 
     def has_value(self, formula: Formula) -> bool:
         """XlsxWriter stores 0 for every formula, and leaves it to Excel to work them out."""
+        if formula in self.outdated:
+            return False
         if formula.has_value and self._zeros_are_stand_ins:
             return self.stored(formula)[0] != 0
         return formula.has_value
@@ -47,15 +75,15 @@ class Calculator:
 
         needed = list(filter(is_open, self.graph.precedents(wanted, is_open)))
         if any(self.graph.reach(formula).roams for formula in needed):
-            needed = list(filter(is_open, self.graph.all()))
+            needed = list(dict.fromkeys([*needed, *filter(is_open, self.graph.all())]))
         live = set(needed) - self._beyond_reach(needed, is_open)
         if not live & wanted:
             return {}
         engine = self.engine_for(live, changes or Changes())
-        values = {formula: self._value(engine, formula) for formula in live}
-        failed = [formula.area for formula, value in values.items() if value is None]
+        values = {formula: self._values_of(engine, formula) for formula in live}
+        failed = [formula.area for formula, value in values.items() if None in value]
         unsure = set(self.graph.dependents(failed, is_open))
-        return {f: values[f] for f in (live & wanted) - unsure if values[f] is not None}
+        return {f: values[f] for f in (live & wanted) - unsure if None not in values[f]}
 
     def engine_for(self, live: Collection[Formula], changes: Changes) -> Engine:
         """An engine that has worked out these formulas, with constants in all that they read."""
@@ -63,20 +91,26 @@ class Calculator:
         engine = Engine(sheets, self._values.from_1904)
         reaches = [self.graph.reach(formula) for formula in live]
         read = {area.sheet for reach in reaches for area in reach.areas}
-        homes = {(f.area.sheet, f.area.top, f.area.left) for f in live}
+        homes = {(f.area.sheet, *position) for f in live for position in f.area.positions()}
         for sheet in sheets if any(reach.roams for reach in reaches) else read:
             cells = {} if sheet in changes.new_sheets else self._values.filled(sheet)
             for (row, column), cell in (cells | changes.cells.get(sheet, {})).items():
                 if cell is not None and (sheet, row, column) not in homes:
                     engine.put(sheet, row, column, self._values.serial(cell))
+        self.calls.offer(engine)
         for formula in live:
-            engine.put_formula(formula.area, plain(formula, self.graph.directory))
+            text = plain(formula, self.graph.directory)
+            if self._is_fuzzy(formula):
+                self.calls.put(engine, formula, text)
+            else:
+                engine.put_formula(formula.area, text)
         engine.calculate()
         return engine
 
-    def agrees(self, formula: Formula, value: Stored, within: float = 1e-9) -> bool:
-        """Whether the file stores this value for this formula."""
-        return self.has_value(formula) and _same(self.stored(formula)[0], value, within)
+    def agrees(self, formula: Formula, values: list[Stored], within: float = 1e-9) -> bool:
+        """Whether the file stores these values for this formula."""
+        pairs = zip(self.stored(formula), values, strict=True)
+        return self.has_value(formula) and all(_same(old, new, within) for old, new in pairs)
 
     def is_changeable(self, formula: Formula) -> bool:
         return bool(self.graph.reach(formula).functions & _CHANGEABLE)
@@ -84,20 +118,31 @@ class Calculator:
     def lacking(self, formula: Formula) -> str | None:
         """What stops the engine from working this formula out."""
         reach = self.graph.reach(formula)
-        unknown = sorted(name for name in reach.functions if name in _UNSEEN or not knows(name))
+        ours, others = reach.functions & FUNCTIONS.keys(), reach.functions - FUNCTIONS.keys()
+        unknown = sorted(name for name in others if name in _UNSEEN or not knows(name))
         if unknown:
             return f"uses {unknown[0].rpartition('.')[2] if unknown[0][0] == '_' else unknown[0]}"
         if "INDIRECT" in reach.functions and reach.functions & _CATCH_ERRORS:
             return "may use a name through INDIRECT"
         if reach.functions & _SKIP_HIDDEN and self.graph.hides_rows(reach.areas):
             return "may leave out hidden rows"
-        return reach.beyond or ("fills several cells" if formula.area.size > 1 else None)
+        if self.reads_model(formula) and self.calls.readings is None:
+            return "needs the solved model, so it cannot be an input"
+        hides_failure = others & _CATCH_ERRORS and others - _CATCH_ERRORS - _TAKE_ARRAYS
+        if hides_failure and any(FUNCTIONS[name].gives_array for name in ours):
+            return "works on a whole array"
+        return reach.beyond or (
+            "fills several cells" if formula.area.size > 1 and not ours else None
+        )
 
-    def _value(self, engine: Engine, formula: Formula) -> Stored:
-        value = engine.value(formula.area)
+    def _values_of(self, engine: Engine, formula: Formula) -> list[Stored]:
+        values = [engine.value(formula.area.item(place)) for place in range(formula.area.size)]
+        functions = self.graph.reach(formula).functions
         # The engine has no names, so INDIRECT can fail there and not in Excel.
-        lost = value == ErrorValue("#REF!") and "INDIRECT" in self.graph.reach(formula).functions
-        return None if lost else value
+        lost = values[0] == ErrorValue("#REF!") and "INDIRECT" in functions
+        if values[0] == ErrorValue("#VALUE!") and self._is_fuzzy(formula):
+            lost = formula not in self.calls.failed
+        return [None] * len(values) if lost else values
 
     def _beyond_reach(
         self, formulas: list[Formula], is_open: Callable[[Formula], bool]

@@ -2,12 +2,12 @@
 
 import functools
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from xlfuzzy.batch.xlsx.writing import ErrorValue, Stored
 from xlfuzzy.sheet.area import Area
-from xlfuzzy.sheet.book import Cell, Unreadable
+from xlfuzzy.sheet.book import Cell, Grid, Unreadable, error_cell
 
 _CODES = {
     "Div": "#DIV/0!",
@@ -27,21 +27,39 @@ class Engine:
 
     def __init__(self, sheets: Iterable[str], from_1904: bool = False) -> None:
         library = _library()
-        calendar = library.EvaluationConfig()
-        calendar.date_system = "1904" if from_1904 else "1900"
-        config = library.WorkbookConfig(mode=library.WorkbookMode.Interactive, eval_config=calendar)
+        options = library.EvaluationConfig()
+        options.date_system = "1904" if from_1904 else "1900"
+        # Our own functions must be called one at a time.
+        options.enable_parallel = False
+        config = library.WorkbookConfig(mode=library.WorkbookMode.Interactive, eval_config=options)
         self._book = library.Workbook(config=config)
         self._book.set_changelog_enabled(False)
         self._book.set_temporal_egress("serial")
         self._failed = False
+        self._raised: BaseException | None = None
         for sheet in sheets:
             self._book.add_sheet(sheet)
 
     def put(self, sheet: str, row: int, column: int, cell: Cell) -> None:
-        if isinstance(cell, Unreadable):
-            kinds = (kind for kind, code in _CODES.items() if code == cell.code)
-            cell = _library().LiteralValue.error(next(kinds, "Name"), None)
-        self._book.set_value(sheet, row, column, cell)
+        self._book.set_value(sheet, row, column, _for_engine(cell))
+
+    def offer(self, name: str, function: Callable[..., Grid | Cell | ErrorValue]) -> None:
+        """Add a function. Each of its arguments reaches it as a grid."""
+
+        def call(*arguments: Any) -> Any:
+            try:
+                grids = (each if isinstance(each, list) else [[each]] for each in arguments)
+                value = function(*([list(map(_from_engine, row)) for row in g] for g in grids))
+            except BaseException as error:
+                # The engine would turn even Ctrl-C into an error value.
+                self._raised = self._raised or error
+                return None
+            if not isinstance(value, list):
+                return _for_engine(value)
+            rows = [list(map(_for_engine, row)) for row in value]
+            return rows if len(rows) * len(rows[0]) > 1 else rows[0][0]
+
+        self._book.register_function(name, call, min_args=0, max_args=255)
 
     def put_formula(self, cell: Area, formula: str) -> None:
         self._book.set_formula(cell.sheet, cell.top, cell.left, formula)
@@ -52,6 +70,8 @@ class Engine:
             self._failed = False
         except Exception:
             self._failed = True
+        if self._raised:
+            raise self._raised
 
     def value(self, cell: Area) -> Stored:
         """None means that the engine cannot tell."""
@@ -65,6 +85,20 @@ class Engine:
         if isinstance(value, str | bool):
             return value
         return float(value) if isinstance(value, int | float) and math.isfinite(value) else None
+
+
+def _for_engine(cell: Cell | ErrorValue) -> Any:
+    if not isinstance(cell, Unreadable | ErrorValue):
+        return cell
+    kinds = (kind for kind, code in _CODES.items() if code == cell.code)
+    return _library().LiteralValue.error(next(kinds, "Name"), None)
+
+
+def _from_engine(value: Any) -> Cell:
+    if isinstance(value, dict):
+        return error_cell(_CODES.get(value["kind"], "#NAME?"))
+    cell: Cell = float(value) if type(value) is int else value
+    return cell
 
 
 @functools.cache

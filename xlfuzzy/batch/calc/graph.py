@@ -9,8 +9,8 @@ from dataclasses import dataclass, field, replace
 from openpyxl.formula.tokenizer import Token, TokenizerError
 
 from xlfuzzy.batch.calc.index import AreaIndex
-from xlfuzzy.batch.calc.plain import tokenise
 from xlfuzzy.batch.calc.references import Directory
+from xlfuzzy.batch.calc.tokens import tokenise
 from xlfuzzy.batch.xlsx.workbook import DefinedName, Workbook
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.sheet.area import Area

@@ -13,13 +13,17 @@ from xlfuzzy.sheet.book import Cell, Grid, Unreadable, error_cell
 class InputFormulas:
     """`worked` holds the values that the file lacked, which are stored when it is saved."""
 
-    def __init__(self, calculator: Calculator, expected: Sequence[Area]) -> None:
+    def __init__(self, calculator: Calculator) -> None:
         self.worked: Worked = {}
         self._calculator, self._graph = calculator, calculator.graph
         self._tried: set[Formula] = set()
-        self._prepare(expected)
+        # Where the add-in is missing, Excel stores an error for each of its formulas.
+        ours = [f for f in calculator.fuzzy_formulas() if not calculator.reads_model(f)]
+        fresh = calculator.work_out(ours)
+        changed = [f for f, values in fresh.items() if not calculator.agrees(f, values)]
+        calculator.outdated = {*changed, *self._graph.dependents(f.area for f in changed)}
 
-    def _prepare(self, areas: Sequence[Area]) -> None:
+    def prepare(self, areas: Sequence[Area]) -> None:
         """Work out all that these areas lack in one go, as each start of the engine is slow."""
         found = {formula for area in areas for formula in self._graph.within(area)} - self._tried
         if lacking := {formula for formula in found if not self._calculator.has_value(formula)}:
@@ -28,12 +32,12 @@ class InputFormulas:
 
     def fill(self, area: Area, grid: Grid) -> None:
         """Put values, or the reason that there is none, where `grid` lacks them."""
-        self._prepare([area])
+        self.prepare([area])
         for formula in self._graph.within(area):
             if not self._calculator.has_value(formula) and (part := area.overlap(formula.area)):
-                cell = self._cell(formula)
+                cells = dict(zip(formula.area.positions(), self._cells(formula), strict=True))
                 for row, column in part.positions():
-                    grid[row - area.top][column - area.left] = cell
+                    grid[row - area.top][column - area.left] = cells[row, column]
 
     def doubts(self, areas: Sequence[Area], results: Sequence[Area]) -> list[str]:
         calculator = self._calculator
@@ -41,7 +45,8 @@ class InputFormulas:
         if not formulas:
             return []
         warnings = []
-        fed_back = set(self._graph.dependents(results))
+        solving = [f for f in calculator.fuzzy_formulas() if calculator.reads_model(f)]
+        fed_back = {*solving, *self._graph.dependents([*results, *(f.area for f in solving)])}
         if circular := [str(formula.area) for formula in formulas if formula in fed_back]:
             warnings.append(
                 f"{listing(circular)}: an input depends on the results, so each solve may give "
@@ -58,10 +63,17 @@ class InputFormulas:
             )
         return warnings
 
-    def _cell(self, formula: Formula) -> Cell:
-        if formula in self.worked:
-            value = self.worked[formula]
-            return error_cell(value.code) if isinstance(value, ErrorValue) else value
+    def _cells(self, formula: Formula) -> list[Cell]:
+        if formula not in self.worked:
+            return [self._unknown(formula)] * formula.area.size
+        if formula in self._calculator.calls.failed and isinstance(
+            self.worked[formula][0], ErrorValue
+        ):
+            return [Unreadable(self._calculator.calls.notes[formula])] * formula.area.size
+        values = self.worked[formula]
+        return [error_cell(v.code) if isinstance(v, ErrorValue) else v for v in values]
+
+    def _unknown(self, formula: Formula) -> Unreadable:
         calculator = self._calculator
         behind = self._graph.precedents([formula], lambda f: not calculator.has_value(f))
         cause = "it may be circular, or use an unknown name"

@@ -1,19 +1,14 @@
 """Spells out a formula's names and table references, which the engine does not have."""
 
-import functools
 from dataclasses import replace
 
-from openpyxl.formula.tokenizer import Token, Tokenizer
+from openpyxl.formula.tokenizer import Token
 from openpyxl.formula.translate import Translator
 
 from xlfuzzy.batch.calc.references import Directory
+from xlfuzzy.batch.calc.tokens import tokenise
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.sheet.area import Area
-
-
-@functools.lru_cache(maxsize=2**15)
-def tokenise(text: str) -> tuple[Token, ...]:
-    return tuple(Tokenizer(f"={text}").items)
 
 
 def plain(formula: Formula, directory: Directory) -> str:

@@ -14,29 +14,37 @@ class Refresh:
 
     values: Worked = field(default_factory=dict)
     unsure: list[Formula] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
 
     @property
     def warnings(self) -> list[str]:
         if not self.unsure:
-            return []
+            return self.notes
         return [
+            *self.notes,
             f"{listing(str(formula.area) for formula in self.unsure)}: formulas that may depend "
             "on the results could not be refreshed here. Excel recalculates them when it opens "
-            "the workbook; in LibreOffice press Ctrl+Shift+F9."
+            "the workbook; in LibreOffice press Ctrl+Shift+F9.",
         ]
 
 
 def refresh(calculator: Calculator, changes: Changes) -> Refresh:
     """The engine is trusted with a formula only if it first reproduces the value Excel stored."""
     graph = calculator.graph
-    certain = graph.dependents(changes.areas)
+    ours = calculator.fuzzy_formulas()
+    solving = [formula for formula in ours if calculator.reads_model(formula)]
+    moved = [*solving, *(formula for formula in graph.all() if formula in calculator.outdated)]
+    certain = [*moved, *graph.dependents([*changes.areas, *(formula.area for formula in moved)])]
     roaming = [formula for formula in graph.all() if graph.reach(formula).roams]
-    affected = list(dict.fromkeys([*certain, *roaming, *graph.dependents(f.area for f in roaming)]))
+    affected = list(
+        dict.fromkeys([*certain, *ours, *roaming, *graph.dependents(f.area for f in roaming)])
+    )
     if not affected:
         return Refresh()
 
-    checked = [formula for formula in affected if calculator.has_value(formula)]
-    before = calculator.work_out(affected) if checked else {}
+    others = set(affected).difference(ours)
+    checked = [formula for formula in others if calculator.has_value(formula)]
+    before = calculator.work_out(others) if checked else {}
     wrong = [f for f in checked if f not in before or not calculator.agrees(f, before[f])]
     distrusted = {*wrong, *graph.dependents(formula.area for formula in wrong)}
     after = calculator.work_out(affected, changes)
@@ -45,8 +53,10 @@ def refresh(calculator: Calculator, changes: Changes) -> Refresh:
     for formula in affected:
         if formula in after and formula not in distrusted:
             outcome.values[formula] = after[formula]
+            if note := calculator.calls.notes.get(formula):
+                outcome.notes.append(f"{formula.area}: {note}")
         else:
             outcome.unsure.append(formula)
             if formula in stale:
-                outcome.values[formula] = None
+                outcome.values[formula] = [None] * formula.area.size
     return outcome

@@ -1,0 +1,37 @@
+import pytest
+
+from tests.support.books import load, named, rows_of
+from tests.support.models import CONCRETE_ALPHA, CONCRETE_PLAN, SHOP
+
+
+def test_each_method_is_a_column(concrete, cli):
+    run = cli("compare", concrete, "--in-place")
+    rows = {row[0]: row[1:] for row in rows_of(concrete, "Fuzzy Comparison")}
+    assert (run.status, rows["Method"][0], rows["Method"][-1]) == (0, "max-min", "crisp")
+    least = rows["Least satisfaction α"]
+    assert least[0] == pytest.approx(max(least)) == pytest.approx(CONCRETE_ALPHA, abs=1e-6)
+    assert [rows[f"Site {site}"][0] for site in "ABC"] == pytest.approx(CONCRETE_PLAN, abs=1e-3)
+    means = dict(zip(rows["Method"], rows["Mean satisfaction"], strict=True))
+    assert means["weighted"] == pytest.approx(max(means.values()))
+    assert "scores are not comparable" in run.out
+    assert any("scores are not comparable" in label for label in rows)
+    assert named(concrete, "fz_alpha") == [None]
+
+
+def test_the_crisp_plan_is_measured_against_the_fuzzy_goal(book, cli):
+    # Its profit of 24 is 2 above the worst acceptable, with a tolerance of 10.
+    crisp = cli("compare", book(SHOP), "--json", "--no-write").lines[-1]
+    assert (crisp["method"], crisp["alpha"]) == ("crisp", pytest.approx(0.2))
+
+
+def test_solving_and_comparing_each_keep_their_own_sheet(concrete, cli):
+    for command in ("compare", "solve", "compare", "solve"):
+        cli(command, concrete, "--in-place")
+    assert load(concrete).sheetnames == ["Model", "Fuzzy Comparison", "Fuzzy Results"]
+    assert rows_of(concrete, "Fuzzy Comparison")[0] == ["The methods compared"]
+
+
+@pytest.mark.parametrize(("rhs", "status", "said"), [(-9, 1, "No plan"), ("x", 2, "Model!B23")])
+def test_no_plan_by_any_method(rhs, status, said, book, cli):
+    run = cli("compare", book(SHOP | {"rhs": [rhs, 4]}))
+    assert (run.status, said in run.out) == (status, True)

@@ -1,0 +1,1 @@
+"""The FUZZY_ cell formulas, for any host to call."""

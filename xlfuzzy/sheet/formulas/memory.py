@@ -1,0 +1,37 @@
+"""Remembers answers, so that a formula does not solve again while its inputs are unchanged."""
+
+from collections import OrderedDict
+from dataclasses import replace
+
+from xlfuzzy.sheet.reader import Reading
+from xlfuzzy.sheet.solving import Solved, solve_reading
+
+_MOST_ANSWERS = 256
+_MOST_VALUES = 2_000_000
+
+
+class Memory:
+    def __init__(self) -> None:
+        self._answers: OrderedDict[object, Solved] = OrderedDict()
+
+    def solve(self, reading: Reading) -> Solved:
+        key = _key(reading)
+        if key not in self._answers or reading.faults:
+            self.keep(solve_reading(reading, with_baseline=False, with_prices=False))
+        self._answers.move_to_end(key)
+        return replace(self._answers[key], reading=reading)
+
+    def keep(self, solved: Solved) -> None:
+        answers = self._answers
+        while answers and (len(answers) >= _MOST_ANSWERS or self._size() > _MOST_VALUES):
+            answers.popitem(last=False)
+        answers[_key(solved.reading)] = replace(solved, reading=Reading(solved.reading.ranges))
+
+    def _size(self) -> int:
+        results = (solved.result for solved in self._answers.values())
+        return sum(len(r.variables) * (1 + len(r.sweep)) + len(r.constraints) for r in results)
+
+
+def _key(reading: Reading) -> object:
+    """The addresses count, because an answer's messages name them."""
+    return reading.fingerprint(), reading.settings, tuple(reading.ranges.inputs.items())

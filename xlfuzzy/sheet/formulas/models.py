@@ -1,0 +1,57 @@
+"""The formulas that solve a model."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from xlfuzzy.model.errors import InputError
+from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, Table
+from xlfuzzy.sheet.formulas.given_book import read_given, without_names
+from xlfuzzy.sheet.report_details import sweep_columns
+from xlfuzzy.sheet.solving import Solved
+
+Given = Mapping[str, Argument]
+
+
+def alpha(caller: Caller, given: Given) -> Table:
+    return [[_with_plan(_solve(caller, given)).result.alpha or 0.0]]
+
+
+def plan(caller: Caller, given: Given) -> Table:
+    """The plan lines up with the variables: it lies as they do, with gaps for spare ones."""
+    solved = _with_plan(_solve(caller, given))
+    areas, used = solved.reading.ranges.areas, solved.reading.used["variable"]
+    amounts = dict(zip(used, solved.result.variables.values(), strict=True))
+    row: list[float | str] = [amounts.get(place, "") for place in range(used[-1] + 1)]
+    guide = areas.get("solution") or areas.get("variables") or areas["objectives"]
+    return [[each] for each in row] if guide.width == 1 else [row]
+
+
+def sweep(caller: Caller, given: Given) -> Table:
+    """Under a row of headings. A level with no plan shows its status."""
+    solved = _solve(caller, given, "sweep")
+    model, points = solved.reading.model, solved.result.sweep
+    if model is None or not points:
+        raise FormulaError("#N/A", solved.result.message)
+    columns = sweep_columns(model, solved.result)
+    rows: Table = [
+        [point.status if value is None else value for value in values]
+        for point, *values in zip(points, *(column.values for column in columns), strict=True)
+    ]
+    return [[column.name for column in columns], *rows]
+
+
+def _solve(caller: Caller, given: Given, method: str | None = None) -> Solved:
+    reading = read_given(given) if given else caller.model(caller.sheet)
+    if method:
+        reading = replace(reading, settings=replace(reading.settings, method=method))
+    solved = caller.solve(reading)
+    if solved.result.status == "error":
+        errors = solved.result.errors
+        raise InputError(map(without_names, errors) if given else errors)
+    return solved
+
+
+def _with_plan(solved: Solved) -> Solved:
+    if not solved.result.has_plan:
+        raise FormulaError("#N/A", solved.result.message)
+    return solved
