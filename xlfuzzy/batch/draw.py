@@ -28,7 +28,7 @@ def draw(*pages: Page) -> Workbook:
     workbook: Any = openpyxl.Workbook()
     workbook.properties.creator = "xlfuzzy"
     workbook.remove(workbook.active)
-    echoed = {page.title: _draw_sheet(workbook.create_sheet(page.title), page) for page in pages}
+    shown = {page.title: _draw_sheet(workbook.create_sheet(page.title), page) for page in pages}
     for page in pages:
         for name, area in page.names.items():
             workbook.defined_names[name] = DefinedName(name, attr_text=area.absolute)
@@ -39,9 +39,9 @@ def draw(*pages: Page) -> Workbook:
         sheet = drawn.sheets[page.title]
         if page.data_bars:
             make_bars_solid(drawn.package.edit(sheet.part))
-        if page.echoes:
+        if page.formulas:
             writer = CellWriter(sheet)
-            for cell, text in echoed[page.title].items():
+            for cell, text in shown[page.title].items():
                 writer.put(cell.top, cell.left, text)
     return drawn
 
@@ -56,9 +56,10 @@ def _draw_sheet(sheet: Any, page: Page) -> dict[Area, str]:
         sheet.conditional_formatting.add(area.cells, rule)
     for chart in page.charts:
         draw_chart(sheet, chart)
-    for cell, formula in page.formulas().items():
-        sheet[cell.cells] = formula
-    return {cell: unescape(sheet[source.cells].value or "") for cell, source in page.echoes.items()}
+    shown = {cell: unescape(sheet[cell.cells].value or "") for cell in page.formulas}
+    for cell, formula in page.formulas.items():
+        sheet[cell.cells], sheet[cell.cells].quotePrefix = formula, False
+    return shown
 
 
 def _cells(sheet: Any, page: Page) -> None:
@@ -99,15 +100,7 @@ def _checks(sheet: Any, page: Page) -> None:
         sheet.add_data_validation(check)
 
     for drop in page.drop_downs:
-        # A list that starts with = would be taken for a formula.
-        choices = ",".join(sorted(drop.choices, key=lambda choice: choice.startswith("=")))
-        add(
-            drop.area,
-            f"Choose one of {', '.join(drop.choices)}.",
-            drop.strict,
-            type="list",
-            formula1=f'"{choices}"',
-        )
+        add(drop.area, drop.message, drop.strict, type="list", formula1=f'"{drop.listed}"')
     for check in page.number_checks:
         operator = "greaterThanOrEqual" if check.high is None else "between"
         limits: dict[str, Any] = {"formula1": check.low, "formula2": check.high}

@@ -1,6 +1,6 @@
 """A workbook file as the sheet layer's Book."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from xlfuzzy.batch.calc.calculator import Calculator, Worked
@@ -106,6 +106,13 @@ class FileBook:
         graft(draw(page), self.workbook, title)
         if is_new:
             self.workbook.add_name(DefinedName(OWNER_NAME, title, owner_mark(title)), hidden=True)
+
+    def add_page(self, page: Page) -> None:
+        graft(draw(replace(page, names={})), self.workbook, page.title)
+
+    def add_names(self, names: Mapping[str, Area], scope: str | None) -> None:
+        for name, area in names.items():
+            self.workbook.add_name(DefinedName(name, scope, area.absolute))
 
     def settle_formulas(self) -> list[str]:
         """Refresh what depends on all that was written. Returns warnings."""

@@ -35,5 +35,10 @@ def printable(text: str) -> str:
     return "".join(each if each == "\n" or not _is_control(each) else " " for each in text)
 
 
+def typed(path: os.PathLike[str]) -> str:
+    """A path as it must be typed in a command."""
+    return f'"{path}"' if " " in str(path) else str(path)
+
+
 def _is_control(character: str) -> bool:
     return character < " " or "\x7f" <= character <= "\x9f"

@@ -4,6 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from xlfuzzy.batch.new_file import new_file
+from xlfuzzy.cli.console import typed
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.sheet.examples import example
 from xlfuzzy.sheet.template import Template
@@ -20,6 +21,5 @@ def run(arguments: Namespace) -> int:
         path = path.with_suffix(".xlsx")
     new_file(path, template)
     step = "Solve it with" if template.data else "Fill in the yellow cells, save, and run"
-    shown = f'"{path}"' if " " in str(path) else path
-    print(f"Made {path}. {step}: xlfuzzy solve {shown}")
+    print(f"Made {path}. {step}: xlfuzzy solve {typed(path)}")
     return 0

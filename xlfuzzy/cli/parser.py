@@ -1,6 +1,7 @@
 """The commands and their flags."""
 
 import argparse
+import re
 
 from xlfuzzy import __version__
 
@@ -26,6 +27,9 @@ def build_parser() -> argparse.ArgumentParser:
     _solving(command("compare", "Solve by every method that applies, side by side."), "compared")
     _reading(command("check", "Find what is wrong with the models, without solving or writing."))
     _new(command("new", "Make a workbook from a template."))
+    _import(command("import", "Add a fuzzy model for each of a workbook's Solver models."))
+    _addin(command("addin", "Install, remove or build the Excel add-in."))
+    command("doctor", "Check the installation, and say how to mend what is wrong.")
     return parser
 
 
@@ -72,6 +76,37 @@ def _new(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--decision-makers", type=_count, metavar="P", help="add pairwise comparisons for P people"
     )
+
+
+def _import(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a workbook with a Solver or OpenSolver model")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", help="the file to write (default: NAME.fuzzy.xlsx)"
+    )
+    parser.add_argument(
+        "--tolerance",
+        type=_share,
+        default=0.0,
+        metavar="SHARE",
+        help="let every inequality be overrun by this share of its limit, such as 10%%",
+    )
+
+
+def _addin(parser: argparse.ArgumentParser) -> None:
+    steps = parser.add_subparsers(dest="step", required=True, metavar="STEP")
+    steps.add_parser("install", help="build the add-in, and have Excel load it when it starts")
+    steps.add_parser("remove", help="undo install")
+    build = steps.add_parser("build", help="only build the add-in")
+    build.add_argument("file", metavar="FILE", help="the .xlam file to write")
+
+
+def _share(text: str) -> float:
+    """A bare 10 could be meant as 10%, so only a fraction may go without the sign."""
+    if found := re.fullmatch(r"(\d+[.,]?\d*|[.,]\d+) ?(%?)", text.strip()):
+        number = float(found[1].replace(",", "."))
+        if found[2] or number < 1:
+            return number / 100 if found[2] else number
+    raise argparse.ArgumentTypeError(f"write {text!r} as a percentage, such as 10%")
 
 
 def _setting(text: str) -> tuple[str, str | None]:

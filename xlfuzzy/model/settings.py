@@ -86,6 +86,9 @@ class Settings:
     mip_gap: float = _setting(
         0.0, "Relative gap at which a search in whole numbers may stop.", low=0, high=1
     )
+    send_plan: str = _setting(
+        "no", "With yes, the plan also goes to the source cells.", choices=("no", "yes")
+    )
 
     @classmethod
     def read(cls, given: Mapping[str, object]) -> Self:

@@ -81,6 +81,9 @@ class Area:
         """The cell at this place in reading order."""
         return self.cell(*divmod(index, self.width))
 
+    def items(self) -> list["Area"]:
+        return [Area.at(self.sheet, row, column) for row, column in self.positions()]
+
     def positions(self) -> Iterator[tuple[int, int]]:
         """The row and column of each cell, in reading order."""
         for row in range(self.top, self.bottom + 1):

@@ -1,7 +1,7 @@
 """What this layer needs from whatever holds the workbook."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -89,3 +89,9 @@ class Book(Cells, Protocol):
     def put_page(self, title: str, page: Page) -> None:
         """Add a sheet, or replace one of `own_sheets`."""
         ...
+
+    def add_page(self, page: Page) -> None:
+        """Add a sheet that is the user's from now on."""
+        ...
+
+    def add_names(self, names: Mapping[str, Area], scope: str | None) -> None: ...

@@ -32,12 +32,15 @@ def comparison_sheet(template: Template, title: str) -> Page:
     for person in range(1, template.decision_makers + 1):
         top = 7 + (person - 1) * (size + 2)
         page.put(page.area(top, 1), [f"Decision maker {person}"], look.HEADING)
-        across = page.put(page.area(top, 2, width=size), [], replace(look.HEADING, align="center"))
-        down = page.put(page.area(top + 1, 1, size), [], look.LABEL)
+        across = page.put(
+            page.area(top, 2, width=size), criteria, replace(look.HEADING, align="center")
+        )
+        down = page.put(page.area(top + 1, 1, size), criteria, look.LABEL)
         page.names[f"fz_pairwise_{person}"] = page.area(top + 1, 2, size, size)
         typed = iter(template.data.get(f"pairwise_{person}", ()))
         for row in range(size):
-            page.echoes |= dict.fromkeys((across.item(row), down.item(row)), names.item(row))
+            echo = f'={names.item(row).cells}&""'
+            page.formulas |= dict.fromkeys((across.item(row), down.item(row)), echo)
             page.put(page.area(top + 1 + row, 2, width=row + 1), [], _MIRROR)
             if width := size - row - 1:
                 cells = page.put(

@@ -14,6 +14,7 @@ _WIDTHS = (26, 15, 12, 9, 12, 12, 13, 11)
 _WIDEST = 50
 _TALLEST = 409
 _MOST_LINES = 200
+_MOST_FORMATS = 200
 _CELL = Style(rule=look.LINE, align="right")
 
 
@@ -106,6 +107,9 @@ class Flow:
         places = [0 if v is None or isinstance(v, str) else look.decimals(v) for v in values]
         if max(places) <= 3:
             places = [max(places)] * len(places)
+        elif len(places) > _MOST_FORMATS:
+            self.page.put(area, values, _CELL)
+            return
         start = 0
         for count, run in itertools.groupby(places):
             length = len(list(run))

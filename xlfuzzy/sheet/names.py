@@ -12,7 +12,7 @@ from xlfuzzy.sheet.book import Book, Name
 
 # Keys are the names without "fz_", which are also the arguments of Model.
 VECTORS = {
-    "variable": ("variables", "type", "min", "max"),
+    "variable": ("variables", "type", "min", "max", "source"),
     "objective": (
         "sense",
         "objective_names",

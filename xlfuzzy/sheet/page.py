@@ -44,6 +44,15 @@ class DropDown:
     choices: tuple[str, ...]
     strict: bool = True
 
+    @property
+    def listed(self) -> str:
+        """Excel would take a list that starts with = for a formula."""
+        return ",".join(sorted(self.choices, key=lambda choice: choice.startswith("=")))
+
+    @property
+    def message(self) -> str:
+        return f"Choose one of {', '.join(self.choices)}."
+
 
 @dataclass(frozen=True)
 class NumberCheck:
@@ -95,13 +104,10 @@ class Page:
     number_checks: list[NumberCheck] = field(default_factory=list)
     charts: list[BarChart | LineChart] = field(default_factory=list)
     names: dict[str, Area] = field(default_factory=dict)
-    echoes: dict[Area, Area] = field(default_factory=dict)
-    """Cells that repeat the text of another cell on this page, by a formula."""
+    formulas: dict[Area, str] = field(default_factory=dict)
+    """Cells whose text, as a block gives it, comes from a formula."""
     frozen: tuple[int, int] = (0, 0)
     """How many rows and columns stay in view."""
-
-    def formulas(self) -> dict[Area, str]:
-        return {cell: f'={source.cells}&""' for cell, source in self.echoes.items()}
 
     def area(self, row: int, column: int, height: int = 1, width: int = 1) -> Area:
         return Area(self.title, row, column, row + height - 1, column + width - 1)

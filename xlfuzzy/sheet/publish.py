@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Mapping, Sequence
 
-from xlfuzzy.sheet import report, write_back
+from xlfuzzy.sheet import report, sending, write_back
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.comparison_report import comparison_report
 from xlfuzzy.sheet.names import find_models, key_of
@@ -25,6 +25,8 @@ def read_models(book: Book, overrides: Mapping[str, object]) -> list[Reading]:
             del ranges.areas[key]
             ranges.faults.append(fault)
         readings.append(reading := read_model(book, ranges, overrides))
+        if faults_there := sending.find_sources(book, reading, models):
+            reading.model, reading.faults = None, faults_there
         if not reading.faults:
             reading.warnings += write_back.text_to_be_replaced(book, ranges)
     return readings
@@ -40,6 +42,7 @@ def write_all(book: Book, solved: Sequence[Solved]) -> list[str]:
     """Fill the result ranges and the results sheets. Returns each model's sheet."""
     for each in solved:
         write_back.write_back(book, each.reading, each.result)
+        sending.send(book, each.reading, each.result)
     chosen, unused = _choose_titles(book, [each.reading for each in solved])
     write_reports(book, solved, chosen)
     for title in unused:

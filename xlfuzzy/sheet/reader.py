@@ -30,6 +30,8 @@ class Reading:
     ----------
     used
         For variables, objectives and constraints, the places in their ranges that are not spare.
+    sources
+        The cells that the plan is to be sent to, each with its variable.
     """
 
     ranges: Ranges
@@ -39,6 +41,7 @@ class Reading:
     setting_cells: dict[str, Area] = field(default_factory=dict)
     pairwise: Pairwise = field(default_factory=Pairwise)
     entries: dict[str, Entries] = field(default_factory=dict)
+    sources: dict[Area, int] = field(default_factory=dict)
     grids: dict[str, Grid] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -99,7 +102,7 @@ def read_model(book: Cells, ranges: Ranges, overrides: Mapping[str, object]) -> 
     arguments: dict[str, Any] = {
         key: source.vector(key, used[noun], _reader(source, key))
         for key, noun in NOUNS.items()
-        if key in source.grids
+        if key in source.grids and key != "source"
     }
     for key, entries in reading.entries.items():
         kept = used[BLOCK_NOUNS[key]], used["variable"]
@@ -116,7 +119,7 @@ def read_model(book: Cells, ranges: Ranges, overrides: Mapping[str, object]) -> 
     named = [name.area for name in book.names() if name.area and key_of(name.name)]
     reading.warnings += strays.percent_tolerances(source)
     reading.warnings += strays.numbers_outside(book, source, named)
-    reading.warnings += book.doubts(list(ranges.inputs.values()))
+    reading.warnings += book.doubts([a for key, a in ranges.inputs.items() if key != "source"])
     return reading
 
 

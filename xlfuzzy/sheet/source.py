@@ -17,7 +17,7 @@ from xlfuzzy.sheet.names import CHOICES, LABELS, Ranges
 
 T = TypeVar("T")
 Fuzzy = dict[tuple[int, int], FuzzyNumber]
-_WORDS = frozenset({*CHOICES, *LABELS.values(), "settings", "criteria"})
+_WORDS = frozenset({*CHOICES, *LABELS.values(), "settings", "criteria", "source"})
 
 
 class Source:

@@ -16,7 +16,7 @@ _MOST_DECISION_MAKERS = 50
 class Template:
     """A model sheet: how much room it has, and what is already typed in it.
 
-    `data` holds values by range name, without ``fz_``.
+    `data` holds values by range name, without ``fz_``. With ``terms`` the sheet is in long form.
     """
 
     variables: int = 6
@@ -35,6 +35,10 @@ class Template:
             raise InputError("a template needs at least 1 variable, objective and constraint.")
         if self.decision_makers > _MOST_DECISION_MAKERS:
             raise InputError(f"a template has at most {_MOST_DECISION_MAKERS} decision makers.")
+        if "terms" in self.data:
+            if rows + self.variables + len(self.data["terms"]) > LAST_ROW - 100:
+                raise InputError("this model has more coefficients than a sheet has rows.")
+            return
         too_wide, too_long = self.variables > LAST_COLUMN - 10, rows > LAST_ROW - 50
         if too_wide or too_long or (rows + 5) * (self.variables + 8) > _MOST_CELLS:
             raise InputError(

@@ -4,9 +4,10 @@ import math
 import re
 from collections.abc import Callable, Collection, Iterable
 
+from xlfuzzy.batch.calc.arrays import Arrays
 from xlfuzzy.batch.calc.changes import Changes
 from xlfuzzy.batch.calc.engine import Engine, knows
-from xlfuzzy.batch.calc.fuzzy_calls import FuzzyCalls
+from xlfuzzy.batch.calc.fuzzy_calls import FuzzyCalls, is_one_call
 from xlfuzzy.batch.calc.graph import Graph
 from xlfuzzy.batch.calc.plain import plain
 from xlfuzzy.batch.values import Values
@@ -85,12 +86,15 @@ class Calculator:
         unsure = set(self.graph.dependents(failed, is_open))
         return {f: values[f] for f in (live & wanted) - unsure if None not in values[f]}
 
-    def engine_for(self, live: Collection[Formula], changes: Changes) -> Engine:
+    def engine_for(
+        self, live: Collection[Formula], changes: Changes, also: Iterable[Area] = ()
+    ) -> Engine:
         """An engine that has worked out these formulas, with constants in all that they read."""
         sheets = dict.fromkeys([*self._sheets, *changes.new_sheets])
         engine = Engine(sheets, self._values.from_1904)
         reaches = [self.graph.reach(formula) for formula in live]
         read = {area.sheet for reach in reaches for area in reach.areas}
+        read.update(area.sheet for area in also)
         homes = {(f.area.sheet, *position) for f in live for position in f.area.positions()}
         for sheet in sheets if any(reach.roams for reach in reaches) else read:
             cells = {} if sheet in changes.new_sheets else self._values.filled(sheet)
@@ -98,13 +102,24 @@ class Calculator:
                 if cell is not None and (sheet, row, column) not in homes:
                     engine.put(sheet, row, column, self._values.serial(cell))
         self.calls.offer(engine)
+        arrays, ours = Arrays(engine), set(filter(self._is_fuzzy, live))
         for formula in live:
             text = plain(formula, self.graph.directory)
-            if self._is_fuzzy(formula):
-                self.calls.put(engine, formula, text)
+            text = self.calls.rewrite(formula, text) if formula in ours else text
+            is_array = formula.kind != "normal" and (formula in ours or formula.area.size > 1)
+            if is_array or (formula in ours and is_one_call(formula)):
+                arrays.put(formula, text)
             else:
                 engine.put_formula(formula.area, text)
         engine.calculate()
+        for formula, grid in arrays.kept.items():
+            area = formula.area
+            is_cut = len(grid) > area.height or len(grid[0]) > area.width
+            if is_cut and (formula in ours or formula.kind == "spill"):
+                self.calls.notes[formula] = (
+                    f"this formula gives {len(grid)} by {len(grid[0])} values, and the file has "
+                    f"room for {area.height} by {area.width}. Enter it again in Excel to see all."
+                )
         return engine
 
     def agrees(self, formula: Formula, values: list[Stored], within: float = 1e-9) -> bool:
@@ -131,16 +146,14 @@ class Calculator:
         hides_failure = others & _CATCH_ERRORS and others - _CATCH_ERRORS - _TAKE_ARRAYS
         if hides_failure and any(FUNCTIONS[name].gives_array for name in ours):
             return "works on a whole array"
-        return reach.beyond or (
-            "fills several cells" if formula.area.size > 1 and not ours else None
-        )
+        return reach.beyond
 
     def _values_of(self, engine: Engine, formula: Formula) -> list[Stored]:
-        values = [engine.value(formula.area.item(place)) for place in range(formula.area.size)]
+        values = [engine.value(cell) for cell in formula.area.items()]
         functions = self.graph.reach(formula).functions
         # The engine has no names, so INDIRECT can fail there and not in Excel.
         lost = values[0] == ErrorValue("#REF!") and "INDIRECT" in functions
-        if values[0] == ErrorValue("#VALUE!") and self._is_fuzzy(formula):
+        if values[0] == ErrorValue("#VALUE!") and (self._is_fuzzy(formula) or len(values) > 1):
             lost = formula not in self.calls.failed
         return [None] * len(values) if lost else values
 

@@ -73,6 +73,17 @@ class Engine:
         if self._raised:
             raise self._raised
 
+    def numbers(self, area: Area) -> list[float | None]:
+        """A whole area at once: 0 for a blank, and None for all but a number."""
+        if self._failed:
+            return [None] * area.size
+        place = _library().RangeAddress(area.sheet, area.top, area.left, area.bottom, area.right)
+        return [
+            value if isinstance(value, int | float) else 0.0 if value is None else None
+            for row in self._book.sheet(area.sheet).get_values(place)
+            for value in row
+        ]
+
     def value(self, cell: Area) -> Stored:
         """None means that the engine cannot tell."""
         # Where the engine spills =A1:A9*2, Excel takes the one cell in the formula's row.

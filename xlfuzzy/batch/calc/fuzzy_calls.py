@@ -1,4 +1,4 @@
-"""Lets the engine call the FUZZY_ formulas, and lets such a formula fill several cells."""
+"""Lets the engine call the FUZZY_ formulas."""
 
 import datetime
 from collections.abc import Callable, Sequence
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from openpyxl.formula.tokenizer import Token
 
+from xlfuzzy.batch.calc.arrays import whole
 from xlfuzzy.batch.calc.engine import Engine
 from xlfuzzy.batch.calc.references import Directory
 from xlfuzzy.batch.calc.tokens import tokenise
@@ -14,7 +15,7 @@ from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.batch.xlsx.writing import ErrorValue
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.sheet.area import Area
-from xlfuzzy.sheet.book import Cell, Grid
+from xlfuzzy.sheet.book import Grid
 from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError
 from xlfuzzy.sheet.formulas.memory import Memory
 from xlfuzzy.sheet.formulas.table import FUNCTIONS, evaluate
@@ -47,8 +48,6 @@ class FuzzyCalls:
         self._memory = Memory()
         self._unkept: list[Solved] = []
         self._calls: list[_Call] = []
-        self._formulas: list[Formula] = []
-        self._arrays: dict[Formula, Grid] = {}
 
     def learn(self, solved: Sequence[Solved]) -> None:
         self.readings = [each.reading for each in solved]
@@ -56,26 +55,12 @@ class FuzzyCalls:
 
     def offer(self, engine: Engine) -> None:
         engine.offer("XLFUZZY_CALL", self._call)
-        engine.offer("XLFUZZY_KEEP", self._keep)
-        engine.offer("XLFUZZY_ITEM", self._item)
 
-    def put(self, engine: Engine, formula: Formula, text: str) -> None:
-        """The first cell works the array out and keeps it. The others each fetch their item."""
+    def rewrite(self, formula: Formula, text: str) -> str:
+        """The formula with each of our calls numbered, so that it knows its own cells."""
         self.notes.pop(formula, None)
         self.failed.discard(formula)
-        self._arrays.pop(formula, None)
-        tokens = list(reversed(tokenise(text.removeprefix("="))))
-        is_one_call = _is_one_call(tokens[::-1])
-        body, first = self._spell(tokens, formula), formula.area.cell(0, 0)
-        if formula.kind == "normal" and not is_one_call:
-            engine.put_formula(first, f"={body}")
-            return
-        number = len(self._formulas)
-        self._formulas.append(formula)
-        engine.put_formula(first, f"=XLFUZZY_KEEP({number},{body})")
-        for place in range(1, formula.area.size):
-            item = f"=XLFUZZY_ITEM({number},{place},{first.cells})"
-            engine.put_formula(formula.area.item(place), item)
+        return "=" + self._spell(list(reversed(tokenise(text.removeprefix("=")))), formula)
 
     def _spell(self, tokens: list[Token], formula: Formula) -> str:
         """Takes tokens from the end of the list, up to the end of the present argument."""
@@ -104,7 +89,7 @@ class FuzzyCalls:
         return areas[0].clipped(self._extent) if len(areas) == 1 else None
 
     def _call(self, number: Grid, *grids: Grid) -> Grid | ErrorValue:
-        call = self._calls[_whole(number)]
+        call = self._calls[whole(number)]
         given = dict(zip(call.areas, map(self._argument, grids, call.areas.values()), strict=True))
         home = call.formula.area
         shape = (home.height, home.width) if call.formula.kind == "array" else (1, 1)
@@ -132,41 +117,15 @@ class FuzzyCalls:
             self._memory.keep(self._unkept.pop())
         return self.readings[choose_model([each.ranges for each in self.readings], sheet)]
 
-    def _keep(self, number: Grid, grid: Grid) -> Cell:
-        formula = self._formulas[_whole(number)]
-        self._arrays[formula], area = grid, formula.area
-        if len(grid) > area.height or len(grid[0]) > area.width:
-            self.notes.setdefault(
-                formula,
-                f"this formula gives {len(grid)} by {len(grid[0])} values, and the file has room "
-                f"for {area.height} by {area.width}. Enter it again in Excel to see them all.",
-            )
-        return grid[0][0]
-
-    def _item(self, number: Grid, place: Grid, first: Grid) -> Cell | ErrorValue:
-        formula = self._formulas[_whole(number)]
-        grid = self._arrays.get(formula, first)
-        row, column = divmod(_whole(place), formula.area.width)
-        # Excel repeats a single row or column across an array formula, but not across a spill.
-        if formula.kind == "array":
-            row, column = row * (len(grid) > 1), column * (len(grid[0]) > 1)
-        if row < len(grid) and column < len(grid[0]):
-            return grid[row][column]
-        return ErrorValue("#N/A") if formula.kind == "array" else ""
-
 
 def _ends_argument(token: Token) -> bool:
     return token.type == Token.SEP or token.subtype == Token.CLOSE
 
 
-def _is_one_call(tokens: Sequence[Token]) -> bool:
-    depth = 0
+def is_one_call(formula: Formula) -> bool:
+    tokens, depth = tokenise(formula.text), 0
     for token in tokens[:-1]:
         depth += (token.subtype == Token.OPEN) - (token.subtype == Token.CLOSE)
         if depth == 0:
             return False
     return tokens[0].value.upper().removesuffix("(") in FUNCTIONS
-
-
-def _whole(grid: Grid) -> int:
-    return int(float(str(grid[0][0])))

@@ -11,7 +11,7 @@ from xlfuzzy.batch.xlsx.workbook import DefinedName
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.sheet.area import Area
 
-_MEASURES = ("MIN(ROW({}))", "MIN(COLUMN({}))", "ROWS({})", "COLUMNS({})")
+MEASURES = ("MIN(ROW({}))", "MIN(COLUMN({}))", "ROWS({})", "COLUMNS({})")
 _MOST_STEPS = 20
 
 
@@ -29,7 +29,7 @@ def moving_area(name: DefinedName, calculator: Calculator) -> Area | None:
             "normal",
             False,
         )
-        for i, text in enumerate(_MEASURES)
+        for i, text in enumerate(MEASURES)
     ]
     worked = calculator.work_out(probes)
     found = [int(value) for f in probes for value in worked.get(f, ()) if isinstance(value, float)]

@@ -15,12 +15,16 @@ def plain(formula: Formula, directory: Directory) -> str:
     """The formula in addresses alone. Its names must not be circular."""
 
     def spell(text: str, down: int = 0, across: int = 0) -> str:
-        return "".join(
-            reference(token.value, down, across)
-            if token.type == Token.OPERAND and token.subtype == Token.RANGE
-            else token.value
-            for token in tokenise(text)
-        )
+        parts = [""]
+        for token in tokenise(text):
+            is_range = token.type == Token.OPERAND and token.subtype == Token.RANGE
+            part = reference(token.value, down, across) if is_range else token.value
+            # The engine ends A:A at its last value, and takes an INDEX beyond that for #REF!.
+            if is_range and parts[-1].upper().endswith("INDEX("):
+                areas = directory.areas(part, formula.area.sheet)
+                part = areas[0].absolute if len(areas) == 1 else part
+            parts.append(part)
+        return "".join(parts)
 
     def reference(word: str, down: int, across: int) -> str:
         home = formula.area
