@@ -15,7 +15,8 @@ MAY_USE = {
     "methods": {"lp", "model", "fuzzy"},
     "sheet": {"methods", "model", "fuzzy"},
     "batch": {"sheet", "methods", "model", "fuzzy", "openpyxl", "lxml", "formualizer"},
-    "cli": {"batch", "sheet", "methods", "model", "fuzzy"},
+    "excel": {"sheet", "methods", "model", "fuzzy", "xlwings", "pyopenvba"},
+    "cli": {"excel", "batch", "sheet", "methods", "model", "fuzzy"},
 }
 GUARDED = set(MAY_USE).union(*MAY_USE.values())
 

@@ -28,7 +28,7 @@ def draw_chart(sheet: Any, design: BarChart | LineChart) -> None:
 def _lines(sheet: Any, design: LineChart) -> None:
     chart: Any = charts.ScatterChart(scatterStyle="lineMarker", varyColors=False)
     for place, curve in enumerate(design.curves):
-        colour = look.CURVES[place % len(look.CURVES)]
+        colour = look.curve_colour(place)
         x = data.AxDataSource(numRef=_numbers(sheet, curve.x).numRef)
         series: Any = XYSeries(place, place, xVal=x, yVal=_numbers(sheet, curve.y), smooth=False)
         series.tx = SeriesLabel(v=escape(curve.name))

@@ -10,7 +10,7 @@ from xlfuzzy.sheet.page import Style
 NAVY, BLUE, PALE_BLUE = "1F3864", "5B8FD0", "9DC3E6"
 GREEN, AMBER, RED, GREY = "1E6B3A", "8A5A00", "A32020", "595959"
 LINE = "D0D5DD"
-CURVES = (NAVY, "D9822B", GREEN, RED, BLUE, "7A4FA3", GREY)
+_CURVES = (NAVY, "D9822B", GREEN, RED, BLUE, "7A4FA3", GREY)
 
 TITLE = Style(size=18, bold=True, colour=NAVY)
 SECTION = Style(size=13, bold=True, colour=NAVY)
@@ -21,6 +21,10 @@ INPUT = Style(colour="0000C0", fill="FFF9E5", box=LINE)
 TEXT_INPUT = replace(INPUT, number_format="@")
 OUTPUT = Style(colour=GREEN, fill="E8F3EA", box=LINE)
 DEGREE = "0.0%"
+
+
+def curve_colour(place: int) -> str:
+    return _CURVES[place % len(_CURVES)]
 
 
 def decimals(number: float) -> int:

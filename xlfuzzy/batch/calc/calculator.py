@@ -14,7 +14,7 @@ from xlfuzzy.batch.values import Values
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.batch.xlsx.writing import ErrorValue, Stored
-from xlfuzzy.sheet.area import Area
+from xlfuzzy.sheet.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.sheet.book import Cell, Unreadable
 from xlfuzzy.sheet.formulas.table import FUNCTIONS
 
@@ -93,17 +93,22 @@ class Calculator:
         sheets = dict.fromkeys([*self._sheets, *changes.new_sheets])
         engine = Engine(sheets, self._values.from_1904)
         reaches = [self.graph.reach(formula) for formula in live]
-        read = {area.sheet for reach in reaches for area in reach.areas}
-        read.update(area.sheet for area in also)
+        read = {*also, *(area for reach in reaches for area in reach.areas)}
+        if any(reach.roams for reach in reaches):
+            read = {Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN) for sheet in sheets}
         homes = {(f.area.sheet, *position) for f in live for position in f.area.positions()}
-        for sheet in sheets if any(reach.roams for reach in reaches) else read:
+        for sheet in {area.sheet for area in read}:
+            last = max(area.bottom for area in read if area.sheet == sheet)
             cells = {} if sheet in changes.new_sheets else self._values.filled(sheet)
-            for (row, column), cell in (cells | changes.cells.get(sheet, {})).items():
-                if cell is not None and (sheet, row, column) not in homes:
+            cells |= changes.cells.get(sheet, {})
+            # From the bottom up, as the engine copies a sheet each time that it grows.
+            for row, column in sorted(cells, reverse=True):
+                cell = cells[row, column]
+                if row <= last and cell is not None and (sheet, row, column) not in homes:
                     engine.put(sheet, row, column, self._values.serial(cell))
         self.calls.offer(engine)
         arrays, ours = Arrays(engine), set(filter(self._is_fuzzy, live))
-        for formula in live:
+        for formula in sorted(live, key=lambda formula: -formula.area.top):
             text = plain(formula, self.graph.directory)
             text = self.calls.rewrite(formula, text) if formula in ours else text
             is_array = formula.kind != "normal" and (formula in ours or formula.area.size > 1)

@@ -5,6 +5,8 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Any
 
+import numpy as np
+
 from xlfuzzy.batch.xlsx.writing import ErrorValue, Stored
 from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.book import Cell, Grid, Unreadable, error_cell
@@ -39,6 +41,7 @@ class Engine:
         self._raised: BaseException | None = None
         for sheet in sheets:
             self._book.add_sheet(sheet)
+        self.offer("MMULT", _matrix_product)
 
     def put(self, sheet: str, row: int, column: int, cell: Cell) -> None:
         self._book.set_value(sheet, row, column, _for_engine(cell))
@@ -98,6 +101,15 @@ class Engine:
         return float(value) if isinstance(value, int | float) and math.isfinite(value) else None
 
 
+def _matrix_product(left: Grid, right: Grid) -> Grid | ErrorValue:
+    """The library lacks MMULT, which many linear models are written with."""
+    cells = (cell for row in (*left, *right) for cell in row)
+    if len(left[0]) != len(right) or not all(isinstance(cell, float) for cell in cells):
+        return ErrorValue("#VALUE!")
+    product: Grid = (np.array(left) @ np.array(right)).tolist()
+    return product
+
+
 def _for_engine(cell: Cell | ErrorValue) -> Any:
     if not isinstance(cell, Unreadable | ErrorValue):
         return cell
@@ -115,6 +127,8 @@ def _from_engine(value: Any) -> Cell:
 @functools.cache
 def knows(function: str) -> bool:
     """Asked apart, because IFERROR would hide an unknown function behind a wrong value."""
+    if function == "MMULT":
+        return True
     probe = _library().Workbook()
     probe.add_sheet("Probe")
     try:

@@ -1,6 +1,7 @@
 """Recalculates a file's Solver model at other values of its variables."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -22,6 +23,11 @@ class FileRecalculator:
     def __init__(self, calculator: Calculator) -> None:
         self._calculator, self._directory = calculator, calculator.graph.directory
 
+    @cached_property
+    def _twins(self) -> dict[Formula, Formula]:
+        graph = self._calculator.graph
+        return pinned((f for f in graph.all() if graph.reach(f).roams), self._calculator)
+
     def area(self, reference: str, sheet: str) -> Area | None:
         if name := self._directory.name(reference, sheet):
             return self._directory.fixed_area(name) or moving_area(name, self._calculator)
@@ -31,7 +37,7 @@ class FileRecalculator:
     def probe(
         self, sheet: str, variables: Sequence[Area], outputs: Sequence[Area | str]
     ) -> "Probing":
-        return Probing(self._calculator, sheet, variables, outputs)
+        return Probing(self._calculator, self._twins, sheet, variables, outputs)
 
 
 class Probing:
@@ -44,12 +50,12 @@ class Probing:
     def __init__(
         self,
         calculator: Calculator,
+        twins: dict[Formula, Formula],
         sheet: str,
         variables: Sequence[Area],
         outputs: Sequence[Area | str],
     ) -> None:
         self._calculator, spare = calculator, calculator.extent(sheet)
-        graph = calculator.graph
         self._cells = [cell for area in variables for cell in area.items()]
         extra = {
             text: Formula(
@@ -58,7 +64,6 @@ class Probing:
             for place, text in enumerate(each for each in outputs if isinstance(each, str))
         }
         self._outputs = [extra[each].area if isinstance(each, str) else each for each in outputs]
-        twins = pinned((f for f in graph.all() if graph.reach(f).roams), calculator)
         self._live = self._between(variables, list(extra.values()), twins)
         self._check(list(extra.values()))
         quick = [twins.get(formula, formula) for formula in self._live]

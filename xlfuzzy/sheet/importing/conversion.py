@@ -183,15 +183,20 @@ def _differences(matrix: Sparse, rows: list[_Row]) -> Sparse:
 def _signs(
     model: SolverModel, variables: list[Area], rows: list[_Row], sides: Sparse, limits: Floats
 ) -> tuple[Bools, Bools]:
-    """Which variables may be negative, and which rows say more than that one may not.
+    """Which variables may be negative, and which rows are worth keeping.
 
-    Solver's "non-negative" spares a variable that has a lower bound of its own.
+    Solver's "non-negative" spares a variable that has a lower bound of its own. A row is not kept
+    if it only says that much, or if it has no variable in it and holds.
     """
     places, counts = {cell: place for place, cell in enumerate(variables)}, np.diff(sides.starts())
     negative, positive = np.zeros((2, len(variables)), dtype=bool)
     kept = np.ones(len(rows), dtype=bool)
     for place, row in enumerate(rows):
-        if row.cell in places and row.relation != "<=" and counts[place] == 1:
+        if counts[place] == 0:
+            kept[place] = not {"<=": limits[place] >= 0, ">=": limits[place] <= 0}.get(
+                row.relation, limits[place] == 0
+            )
+        elif row.cell in places and row.relation != "<=" and counts[place] == 1:
             (negative if limits[place] < 0 else positive)[places[row.cell]] = True
             kept[place] = row.relation == "=" or limits[place] != 0
     return ~positive & (negative | (not model.non_negative)), kept

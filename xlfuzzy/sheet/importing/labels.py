@@ -25,7 +25,11 @@ def labels(book: Book, area: Area) -> list[list[str]]:
     for place in range(area.size):
         row, column = divmod(place, area.width)
         mine = down[row] if down else "", across[column] if across else ""
-        both = ", ".join(dict.fromkeys(filter(None, mine)))
+        both = (
+            mine[0] if mine[0] == mine[1] and _has_words(mine[0]) else ", ".join(filter(None, mine))
+        )
+        if both and not _has_words(both):
+            both = f"{title} {both}".strip()
         if min(area.height, area.width) > 1:
             short = both if all(mine) else ""
         elif area.size == 1:
@@ -60,16 +64,21 @@ def distinct(options: Sequence[Sequence[str]], taken: Iterable[str] = ()) -> lis
 
 
 def _best_line(lines: Sequence[Sequence[Cell]]) -> list[str] | None:
-    """The nearest line of labels that tells the cells apart: words, or else a count 1, 2, 3."""
+    """The nearest line of words that tells the cells apart.
+
+    A count 1, 2, 3 will do, if no words are found before the blank line that ends its table.
+    """
+    count = None
     for line in lines:
         texts = [_label(cell) for cell in line]
-        if not all(texts) or len(set(texts)) < len(texts):
-            continue
         numbers = [cell for cell in line if isinstance(cell, float)]
-        counts = len(line) > 1 and numbers in ([*range(len(line))], [*range(1, len(line) + 1)])
-        if counts or not numbers:
+        if count and all(map(cells.is_blank, line)):
+            break
+        if all(texts) and len(set(texts)) == len(texts) and not numbers:
             return texts
-    return None
+        if len(line) > 1 and numbers in ([*range(len(line))], [*range(1, len(line) + 1)]):
+            count = count or texts
+    return count
 
 
 def _label(cell: Cell) -> str:

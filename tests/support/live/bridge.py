@@ -1,0 +1,45 @@
+"""Runs under LibreOffice's own Python, and lends its objects out as JSON lines."""
+
+import json
+import sys
+import time
+
+import uno
+
+
+def connect(pipe):
+    local = uno.getComponentContext()
+    resolver = local.ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")
+    for _ in range(600):
+        try:
+            return resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ServiceManager")
+        except Exception:
+            time.sleep(0.1)
+    raise SystemExit("LibreOffice did not start")
+
+
+objects = [uno, connect(sys.argv[1])]
+
+
+def lend(value):
+    if isinstance(value, tuple):
+        return [lend(item) for item in value]
+    if value is None or isinstance(value, bool | int | float | str):
+        return value
+    objects.append(value)
+    return {"id": len(objects) - 1}
+
+
+def take_back(value):
+    if isinstance(value, list):
+        return tuple(map(take_back, value))
+    return objects[value["id"]] if isinstance(value, dict) else value
+
+
+for line in sys.stdin:
+    verb, target, *rest = take_back(json.loads(line))
+    try:
+        act = {"get": getattr, "set": setattr, "call": lambda f, *given: f(*given)}[verb]
+        print(json.dumps([lend(act(target, *rest)), None]), flush=True)
+    except Exception as error:
+        print(json.dumps([None, f"{type(error).__name__}: {error}"]), flush=True)

@@ -1,0 +1,3 @@
+"""The open workbook, through xlwings: the ribbon's macros, the formulas and the add-in."""
+
+ADDIN_NAME = "xlfuzzy.xlam"

@@ -1,0 +1,1 @@
+"""Builds the .xlam, and puts it where Excel loads it."""

@@ -1,0 +1,138 @@
+' Formats a sheet in one call, from the steps that xlfuzzy.excel.drawing lists.
+' A step is a line: its kind, an address, and further fields, all parted by tabs.
+Option Explicit
+Option Private Module
+
+' Empties a sheet but keeps it, so that formulas which point at it still do.
+Public Sub XlfuzzyWipe(ByVal bookName As String, ByVal sheetName As String)
+    Dim sheet As Object
+    Set sheet = Workbooks(bookName).Worksheets(sheetName)
+    sheet.Visible = True
+    With sheet.UsedRange
+        .UnMerge
+        .Clear
+        .EntireRow.AutoFit
+    End With
+    Do While sheet.ChartObjects.Count > 0
+        sheet.ChartObjects(1).Delete
+    Loop
+End Sub
+
+' A hidden or locked cell cannot be selected, and the message names it anyway.
+Public Sub XlfuzzyShow(ByVal bookName As String, ByVal sheetName As String, ByVal address As String)
+    On Error GoTo done
+    Workbooks(bookName).Worksheets(sheetName).Activate
+    Workbooks(bookName).Worksheets(sheetName).Range(address).Select
+done:
+End Sub
+
+' Returns the kinds of the steps that failed. One failure does not stop the rest.
+Public Function XlfuzzyDraw(ByVal bookName As String, ByVal sheetName As String, _
+        ByVal steps As String) As String
+    Dim sheet As Object, entry As Variant, fields As Variant
+    Set sheet = Workbooks(bookName).Worksheets(sheetName)
+    For Each entry In Split(steps, vbLf)
+        fields = Split(entry, vbTab)
+        If Not Succeeds(sheet, fields) Then XlfuzzyDraw = XlfuzzyDraw & fields(0) & vbLf
+    Next entry
+End Function
+
+Private Function Succeeds(ByVal sheet As Object, ByVal f As Variant) As Boolean
+    Dim block As Object
+    On Error GoTo failed
+    Set block = sheet.Range(CStr(f(1)))
+    Select Case f(0)
+        Case "style": ApplyStyle block, f
+        Case "merge": block.Merge
+        Case "width": block.EntireColumn.ColumnWidth = Val(f(2))
+        Case "height": block.EntireRow.RowHeight = Val(f(2))
+        Case "list": AddCheck block, f, xlValidateList
+        Case "number": AddCheck block, f, xlValidateDecimal
+        Case "bar": AddBar block, CLng(f(2))
+        Case "bars": XlfuzzyBarChart block, f
+        Case "lines": XlfuzzyLineChart block, f
+        Case "view": SetView block
+        Case "hide": sheet.Names(CStr(f(2))).Visible = False
+        Case Else: Exit Function
+    End Select
+    Succeeds = True
+failed:
+End Function
+
+' Size, bold, italic, colour, fill, box, rule, alignment, indent, wrap and number format.
+Private Sub ApplyStyle(ByVal block As Object, ByVal f As Variant)
+    Dim edge As Variant
+    With block.Font
+        .Name = "Calibri"
+        .Size = Val(f(2))
+        .Bold = (f(3) = "1")
+        .Italic = (f(4) = "1")
+        .Color = CLng(f(5))
+    End With
+    If f(6) <> "" Then block.Interior.Color = CLng(f(6))
+    If f(7) <> "" Then
+        For Each edge In Array(xlEdgeLeft, xlEdgeTop, xlEdgeRight, xlEdgeBottom)
+            DrawEdge block, edge, CLng(f(7))
+        Next edge
+        If block.Columns.Count > 1 Then DrawEdge block, xlInsideVertical, CLng(f(7))
+        If block.Rows.Count > 1 Then DrawEdge block, xlInsideHorizontal, CLng(f(7))
+    End If
+    If f(8) <> "" Then
+        DrawEdge block, xlEdgeBottom, CLng(f(8))
+        If block.Rows.Count > 1 Then DrawEdge block, xlInsideHorizontal, CLng(f(8))
+    End If
+    Select Case f(9)
+        Case "left": block.HorizontalAlignment = xlLeft
+        Case "center": block.HorizontalAlignment = xlCenter
+        Case "right": block.HorizontalAlignment = xlRight
+    End Select
+    block.VerticalAlignment = xlCenter
+    If f(10) <> "0" Then block.IndentLevel = CLng(f(10))
+    block.WrapText = (f(11) = "1")
+    If f(12) <> "General" Then block.NumberFormat = CStr(f(12))
+End Sub
+
+Private Sub DrawEdge(ByVal block As Object, ByVal edge As Long, ByVal colour As Long)
+    With block.Borders(edge)
+        .LineStyle = xlContinuous
+        .Weight = xlThin
+        .Color = colour
+    End With
+End Sub
+
+' The message, whether it is shown, and then a list, or the lowest and highest number.
+Private Sub AddCheck(ByVal block As Object, ByVal f As Variant, ByVal kind As Long)
+    With block.Validation
+        .Delete
+        If kind = xlValidateList Then
+            .Add kind, xlValidAlertStop, xlBetween, CStr(f(4))
+        ElseIf f(5) = "" Then
+            .Add kind, xlValidAlertStop, xlGreaterEqual, CStr(f(4))
+        Else
+            .Add kind, xlValidAlertStop, xlBetween, CStr(f(4)), CStr(f(5))
+        End If
+        .ErrorMessage = CStr(f(2))
+        .ShowError = (f(3) = "1")
+    End With
+End Sub
+
+Private Sub AddBar(ByVal block As Object, ByVal colour As Long)
+    With block.FormatConditions.AddDatabar
+        .MinPoint.Modify xlConditionValueNumber, 0
+        .MaxPoint.Modify xlConditionValueNumber, 1
+        .PercentMin = 0
+        .PercentMax = 100
+        .BarFillType = xlDataBarFillSolid
+        .BarColor.Color = colour
+    End With
+End Sub
+
+' The rows above this cell, and the columns to its left, stay in view.
+Private Sub SetView(ByVal corner As Object)
+    corner.Worksheet.Activate
+    ActiveWindow.DisplayGridlines = False
+    If corner.Row > 1 Or corner.Column > 1 Then
+        corner.Select
+        ActiveWindow.FreezePanes = True
+    End If
+End Sub

@@ -1,0 +1,94 @@
+"""Turns a page into its values, and into the steps that the add-in's FuzzyDrawing module runs."""
+
+from collections.abc import Iterator
+from dataclasses import astuple
+
+from xlfuzzy.sheet import look
+from xlfuzzy.sheet.area import Area
+from xlfuzzy.sheet.page import BarChart, LineChart, Page, Style, Value
+
+Step = tuple[object, ...]
+# Excel takes an address of at most 255 characters.
+_LONGEST_ADDRESS = 240
+
+
+def as_typed(value: Value) -> Value:
+    """Excel reads what is written as if it were typed, unless an apostrophe comes first."""
+    return f"'{value}" if isinstance(value, str) and value else value
+
+
+def grid_of(page: Page) -> list[list[Value]]:
+    """Everything from A1, to be written at once."""
+    areas = [block.area for block in page.blocks]
+    width, height = max(area.right for area in areas), max(area.bottom for area in areas)
+    grid: list[list[Value]] = [[None] * width for _ in range(height)]
+    for block in page.blocks:
+        for (row, column), value in zip(block.area.positions(), block.values, strict=False):
+            grid[row - 1][column - 1] = as_typed(value)
+    for cell, formula in page.formulas.items():
+        grid[cell.top - 1][cell.left - 1] = formula
+    return grid
+
+
+def steps_of(page: Page, hidden_name: str | None = None) -> str:
+    steps = [*_formats(page), *map(_chart, page.charts)]
+    steps.append(("view", page.area(page.frozen[0] + 1, page.frozen[1] + 1)))
+    if hidden_name:
+        steps.append(("hide", "A1", hidden_name))
+    return "\n".join("\t".join(map(_field, step)) for step in steps)
+
+
+def _formats(page: Page) -> Iterator[Step]:
+    styled: dict[Style, list[str]] = {}
+    for block in page.blocks:
+        runs = styled.setdefault(block.style, [])
+        # An inner border is drawn only if the first area of an address has one.
+        if (
+            runs
+            and block.area.size == 1
+            and ":" not in runs[-1]
+            and len(runs[-1]) < _LONGEST_ADDRESS
+        ):
+            runs[-1] += f",{block.area.cells}"
+        else:
+            runs.append(block.area.cells)
+    for style, runs in styled.items():
+        size, bold, italic, *colours = astuple(style)[:7]
+        fields = (size, bold, italic, *map(_colour, colours), *astuple(style)[7:])
+        yield from (("style", address, *fields) for address in runs)
+    yield from (("merge", block.area) for block in page.blocks if block.merged)
+    yield from (("width", page.area(1, column), width) for column, width in page.widths.items())
+    yield from (("height", page.area(row, 1), height) for row, height in page.heights.items())
+    yield from (("bar", area, _colour(colour)) for area, colour in page.data_bars)
+    for drop in page.drop_downs:
+        yield "list", drop.area, drop.message, drop.strict, drop.listed
+    for check in page.number_checks:
+        yield "number", check.area, check.message, True, check.low, check.high
+
+
+def _chart(chart: BarChart | LineChart) -> Step:
+    if isinstance(chart, BarChart):
+        return "bars", chart.place, chart.title, chart.labels, chart.values, _colour(chart.colour)
+    curves = [
+        field
+        for place, curve in enumerate(chart.curves)
+        for field in (_words(curve.name), curve.x, curve.y, _colour(look.curve_colour(place)))
+    ]
+    return "lines", chart.place, _words(chart.title), chart.x_title, chart.floor, *curves
+
+
+def _words(text: str) -> str:
+    """A chart takes text that starts with = for a link."""
+    return f" {text}" if text.startswith("=") else text
+
+
+def _colour(rgb: str | None) -> int | None:
+    return None if rgb is None else int.from_bytes(bytes.fromhex(rgb), "little")
+
+
+def _field(value: object) -> str:
+    if isinstance(value, Area):
+        return value.cells
+    if isinstance(value, bool | float):
+        return f"{value:.15g}"
+    return "" if value is None else str(value).replace("\t", " ").replace("\n", " ")

@@ -1,0 +1,215 @@
+"""An open workbook as the sheet layer's Book.
+
+Values go through xlwings, a whole range at a time. What would take a call for each cell is asked
+of the add-in's VBA, so that the number of calls does not grow with the model.
+"""
+
+import datetime
+import re
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from xlfuzzy.excel import ADDIN_NAME, drawing
+from xlfuzzy.model.errors import Fault, InputError
+from xlfuzzy.sheet.area import Area, split_sheet
+from xlfuzzy.sheet.book import (
+    OWNER_NAME,
+    Cell,
+    Grid,
+    Name,
+    Percent,
+    Unreadable,
+    error_cell,
+    owner_mark,
+)
+from xlfuzzy.sheet.page import Page, Value
+
+ERRORS = {
+    2000: "#NULL!",
+    2007: "#DIV/0!",
+    2015: "#VALUE!",
+    2023: "#REF!",
+    2029: "#NAME?",
+    2036: "#NUM!",
+    2042: "#N/A",
+    2045: "#SPILL!",
+    2050: "#CALC!",
+}
+_OBSTACLES = {"F": "a formula", "P": "a PivotTable", "H": "a table's heading"}
+_WANTED = ("fz_", "solver_", OWNER_NAME)
+_UNPROTECT = "Click Review > Unprotect Sheet on {}, and try again."
+
+
+class LiveBook:
+    """`undrawn` gathers the kinds of formatting that the spreadsheet would not do."""
+
+    def __init__(self, book: Any) -> None:
+        self.book, self._name = book, book.name
+        self.undrawn: set[str] = set()
+        self._names: list[Name] | None = None
+
+    def ask(self, macro: str, *arguments: str) -> str:
+        run = self.book.app.macro(f"{ADDIN_NAME}!Xlfuzzy{macro}")
+        return str(run(self._name, *arguments) or "")
+
+    def lines(self, macro: str, *arguments: str) -> list[list[str]]:
+        return [line.split("\t") for line in self.ask(macro, *arguments).split("\n") if line]
+
+    def range(self, area: Area) -> Any:
+        return self.book.sheets[area.sheet].range(area.cells)
+
+    def sheet_names(self) -> list[str]:
+        return [sheet.name for sheet in self.book.sheets]
+
+    def names(self) -> list[Name]:
+        """Only those that xlfuzzy or Solver gives a meaning."""
+        if self._names is None:
+            self._names = []
+            for defined in self.book.names:
+                scope, name = split_sheet(defined.name)
+                if name.lower().startswith(_WANTED):
+                    formula = defined.refers_to.removeprefix("=")
+                    area = self.address(formula)
+                    if not area and name.lower().startswith("fz_"):
+                        area = self.area_of(defined)
+                    self._names.append(Name(name, scope, formula, area))
+        return self._names
+
+    def address(self, reference: str) -> Area | None:
+        sheet, cells = split_sheet(reference)
+        # No sheet has a bracket in its name, and a link to another workbook does.
+        return Area.parse(sheet, cells) if sheet and not re.search(r"[\[:]", sheet) else None
+
+    def area_of(self, defined: Any) -> Area | None:
+        """Where a name that uses OFFSET, a table or another name points just now."""
+        try:
+            block = defined.refers_to_range
+            is_here = block.sheet.book.name == self._name
+            return Area.parse(block.sheet.name, block.address) if is_here else None
+        except Exception:
+            return None
+
+    def extent(self, sheet: str) -> Area:
+        last = Area.parse(sheet, self.book.sheets[sheet].used_range.address) or Area.at(sheet, 1, 1)
+        return Area(sheet, 1, 1, last.bottom, last.right)
+
+    def read(self, area: Area) -> Grid:
+        # With err_to_str, xlwings fails on a block on macOS, and misses newer errors on Windows.
+        grid = [list(map(as_cell, row)) for row in self.range(area).options(ndim=2).value]
+        for kind, row, column, detail in self.lines("OddCells", area.sheet, area.cells):
+            grid[int(row) - 1][int(column) - 1] = _odd_cell(kind, detail)
+        return grid
+
+    def merged(self, area: Area) -> list[Area]:
+        addresses = dict.fromkeys(line[0] for line in self.lines("Merged", area.sheet, area.cells))
+        return [found for address in addresses if (found := Area.parse(area.sheet, address))]
+
+    def doubts(self, areas: Sequence[Area]) -> list[str]:
+        return []
+
+    def obstacles(self, area: Area) -> list[tuple[Area, str]]:
+        """Raises InputError if the cells are locked, since moving the range is not the cure."""
+        found = []
+        for kind, address in self.lines("Obstacles", area.sheet, area.cells):
+            if kind == "L":
+                message = f"these cells are locked, so nothing can be put in them. {_UNPROTECT}"
+                raise InputError([Fault(message.format(area.sheet), str(area))])
+            place = Area.parse(area.sheet, address)
+            if shared := place and area.overlap(place):
+                found.append((shared, _OBSTACLES[kind]))
+        return found
+
+    def write(self, area: Area, values: Sequence[Value]) -> None:
+        typed, width = list(map(drawing.as_typed, values)), area.width
+        self.range(area).value = [
+            typed[start : start + width] for start in range(0, area.size, width)
+        ]
+        # Excel misplaces an array that is written over filtered rows.
+        found = [cell for row in self.read(area) for cell in row] if area.height > 1 else values
+        for cell, value, shown in zip(area.items(), values, found, strict=True):
+            if not _same(value, shown):
+                self.range(cell).value = drawing.as_typed(value)
+
+    def own_sheets(self) -> list[str]:
+        marks = {(name.scope, name.formula) for name in self.names() if name.name == OWNER_NAME}
+        titles = (title for title in self.sheet_names() if (title, owner_mark(title)) in marks)
+        return [title for title in titles if ("T", title) not in self._guards]
+
+    def check_protection(self, stem: str | None = None) -> None:
+        """Refuse before any work if a sheet cannot be added, or one of ours so named replaced."""
+        ours = [title for title in self.own_sheets() if stem and title.startswith(stem)]
+        for title in ours:
+            if ("L", title) in self._guards:
+                raise InputError(f"the sheet {title} is protected. {_UNPROTECT.format('it')}")
+        if not ours:
+            self._check_structure()
+
+    def put_page(self, title: str, page: Page) -> None:
+        if title in self.sheet_names():
+            self.ask("Wipe", title)
+            self._draw(page)
+        else:
+            self._add_sheet(title)
+            self._add_name(OWNER_NAME, title, owner_mark(title))
+            self._draw(page, OWNER_NAME)
+
+    def add_page(self, page: Page) -> None:
+        self._add_sheet(page.title)
+        self._draw(page)
+
+    def add_names(self, names: Mapping[str, Area], scope: str | None) -> None:
+        for name, area in names.items():
+            self._add_name(name, scope, area.absolute)
+
+    def show(self, area: Area) -> None:
+        self.ask("Show", area.sheet, area.cells)
+
+    @cached_property
+    def _guards(self) -> set[tuple[str, ...]]:
+        return set(map(tuple, self.lines("Guards")))
+
+    def _check_structure(self) -> None:
+        if ("S", "") in self._guards:
+            raise InputError(
+                "no sheet can be added to this workbook. Switch off Review > Protect Workbook, "
+                "and try again."
+            )
+
+    def _add_sheet(self, title: str) -> None:
+        self._check_structure()
+        self.book.sheets.add(title, after=self.book.sheets[-1])
+
+    def _add_name(self, name: str, scope: str | None, formula: str) -> None:
+        sheet = "" if scope is None else Area.at(scope, 1, 1).absolute.removesuffix("$A$1")
+        self.book.names.add(sheet + name, f"={formula}")
+        self._names = None
+
+    def _draw(self, page: Page, hidden_name: str | None = None) -> None:
+        self.range(page.area(1, 1)).value = drawing.grid_of(page)
+        steps = drawing.steps_of(page, hidden_name)
+        self.undrawn.update(line[0] for line in self.lines("Draw", page.title, steps))
+
+
+def as_cell(value: Any) -> Cell:
+    # Windows gives an error as an int, in which the low half is the error's number.
+    if type(value) is int and value >> 16 == -32758:
+        return _odd_cell("E", str(value & 0xFFFF))
+    cell: Cell = float(value) if type(value) in (int, Decimal) else value
+    return cell
+
+
+def _odd_cell(kind: str, detail: str) -> Cell:
+    if kind == "E":
+        number = int("".join(filter(str.isdecimal, detail)) or 0)
+        return error_cell(ERRORS.get(number, "#VALUE!"))
+    if kind == "U":
+        return Unreadable("this formula has not been calculated yet; press F9.")
+    return Percent(detail) if kind == "P" else float(detail)
+
+
+def _same(written: Value, shown: Cell) -> bool:
+    if isinstance(written, int | float) and isinstance(shown, float):
+        return abs(written - shown) <= 1e-14 * abs(written)
+    return written == shown or isinstance(shown, datetime.date)
