@@ -193,6 +193,13 @@ def test_an_example_opens_in_a_new_workbook_and_is_its_template(name, live, tmp_
     )
 
 
+def test_the_report_leaves_the_model_sheet_as_it_looks(live, tmp_path):
+    live.click("XlfuzzyExample", "concrete_plant")
+    live.click("XlfuzzySolve")
+    workbook = load(live.save(tmp_path / "made.xlsx"))
+    assert [bool(sheet.merged_cells) for sheet in workbook] == [False, True]
+
+
 def test_new_model_beside_another_in_an_unsaved_workbook(live):
     live.click("XlfuzzyExample", "congress_hotels")
     assert live.click("XlfuzzyNewModel") + live.click("XlfuzzyNewComparedModel") == []

@@ -64,7 +64,7 @@ def _caller(home: Any) -> Caller:
             raise InputError("with no arguments, this formula works only in a cell.")
         book = LiveBook(home.sheet.book)
         models = find_models(book)
-        return read_model(book, models[choose_model(models, sheet)], {})
+        return read_model(book, models[choose_model(models, sheet)], {}, look_around=False)
 
     sheet, shape = (home.sheet.name, home.shape) if is_cell else (None, (1, 1))
     return Caller(sheet, shape, model, _memory.solve)

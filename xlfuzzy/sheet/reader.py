@@ -73,7 +73,10 @@ class Reading:
         return area.item(used[index[0]])
 
 
-def read_model(book: Cells, ranges: Ranges, overrides: Mapping[str, object]) -> Reading:
+def read_model(
+    book: Cells, ranges: Ranges, overrides: Mapping[str, object], *, look_around: bool = True
+) -> Reading:
+    """A cell formula does not `look_around` for warnings: it might read its own cell."""
     source, reading = Source(book, ranges), Reading(ranges)
     reading.grids = source.grids
     reading.faults, reading.warnings = source.faults, source.warnings
@@ -115,12 +118,18 @@ def read_model(book: Cells, ranges: Ranges, overrides: Mapping[str, object]) -> 
     # A bad cell was read as a blank, and the blank may have been faulted again.
     firsts = {fault.cell or fault.message: fault for fault in reversed(source.faults)}
     reading.faults = [f for f in dict.fromkeys(source.faults) if firsts[f.cell or f.message] == f]
+    if look_around:
+        _look_around(book, source, reading)
+    return reading
 
+
+def _look_around(book: Cells, source: Source, reading: Reading) -> None:
     named = [name.area for name in book.names() if name.area and key_of(name.name)]
     reading.warnings += strays.percent_tolerances(source)
     reading.warnings += strays.numbers_outside(book, source, named)
-    reading.warnings += book.doubts([a for key, a in ranges.inputs.items() if key != "source"])
-    return reading
+    reading.warnings += book.doubts(
+        [a for key, a in reading.ranges.inputs.items() if key != "source"]
+    )
 
 
 def _reader(source: Source, key: str) -> Callable[[Cell], object]:

@@ -5,6 +5,7 @@ It has only what the add-in uses, and hands values over as Excel does.
 
 import datetime
 import re
+import secrets
 from decimal import Decimal
 from types import SimpleNamespace
 
@@ -96,6 +97,8 @@ class Sheets:
 
     def add(self, _before, after, name):
         self._sheets.insertNewByName(name, self._sheets.ElementNames.index(after.name) + 1)
+        # LibreOffice can give two sheets one code name, and its VBA would then mix them up.
+        self(name).api.CodeName = f"Added{secrets.token_hex(4)}"
         return self(name)
 
 

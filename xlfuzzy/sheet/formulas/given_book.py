@@ -17,8 +17,8 @@ def read_given(given: Mapping[str, Argument]) -> Reading:
         key: each.area or Area(f"the argument {key}", 1, 1, len(each.grid), len(each.grid[0]))
         for key, each in arguments.items()
     }
-    cells = _Given([(areas[key], each.grid) for key, each in arguments.items()])
-    return read_model(cells, Ranges(None, areas), {})
+    cells = _Given({areas[key]: each.grid for key, each in arguments.items()})
+    return read_model(cells, Ranges(None, areas), {}, look_around=False)
 
 
 def without_names(fault: Fault) -> Fault:
@@ -41,14 +41,14 @@ def _spread(given: dict[str, Argument]) -> dict[str, Argument]:
 class _Given:
     """Cells that hold the arguments and nothing else."""
 
-    def __init__(self, blocks: list[tuple[Area, Grid]]) -> None:
-        self._blocks = dict(blocks)
+    def __init__(self, blocks: dict[Area, Grid]) -> None:
+        self._blocks = blocks
 
     def names(self) -> list[Name]:
         return []
 
     def read(self, area: Area) -> Grid:
-        return self._blocks.get(area) or [[None] * area.width for _ in range(area.height)]
+        return self._blocks[area]
 
     def merged(self, area: Area) -> list[Area]:
         return []

@@ -1,0 +1,67 @@
+"""Importing a Solver model of 2,500 variables.
+
+The model is a made-up 50 by 50 assignment, unless XLFUZZY_BENCHMARK_SOLVER_FILE names a workbook.
+"""
+
+import os
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import formualizer
+import numpy as np
+
+from benchmarks.measure import agree, faster, python, side_by_side
+from tests.support.solver_books import assignment
+from xlfuzzy.batch.calc.probing import FileRecalculator
+from xlfuzzy.batch.file_book import FileBook
+from xlfuzzy.sheet.area import Area
+from xlfuzzy.sheet.importing.solver_names import SolverModel, read_solver_model, solver_sheets
+from xlfuzzy.sheet.publish import read_models
+
+_SAMPLE = 100
+
+
+def importing(folder: Path) -> Iterator[str]:
+    given, output = os.environ.get("XLFUZZY_BENCHMARK_SOLVER_FILE"), folder / "imported.xlsx"
+    path = Path(given) if given else assignment(folder / "rota.xlsx", 50)
+    (ours,), _ = side_by_side(
+        lambda: python("-m", "xlfuzzy", "import", path, "-o", output), rounds=2
+    )
+    book, theirs = FileBook(path.read_bytes()), 0.0
+    readings = read_models(FileBook(output.read_bytes()), {})
+    for sheet, reading in zip(solver_sheets(book), readings, strict=True):
+        model = read_solver_model(book, FileRecalculator(book.calculator), sheet)
+        seconds, places, gains = _plainly(path, model)
+        agree(reading.model.objectives[0, places], gains)
+        theirs += seconds
+    yardstick = f"a full recalculation and cell-by-cell read per variable, scaled from {_SAMPLE}"
+    yield faster(f"Importing {path.name}, whole command", yardstick, ours, theirs, 5)
+
+
+def _plainly(path: Path, model: SolverModel) -> tuple[float, list[int], list[float]]:
+    """Every variable costs the same, so a sample of them is timed."""
+    engine = formualizer.Workbook.from_path(str(path))
+    variables = [cell for area in model.variables for cell in area.items()]
+    sides = (side for each in model.constraints for side in (each.left, each.right))
+    outputs = [
+        model.objective,
+        *(c for side in sides if isinstance(side, Area) for c in side.items()),
+    ]
+
+    def measure() -> list[float]:
+        # Writing every variable makes every formula out of date.
+        for cell, value in zip(variables, point, strict=True):
+            engine.set_value(cell.sheet, cell.top, cell.left, value)
+        engine.evaluate_all()
+        return [engine.get_value(cell.sheet, cell.top, cell.left) for cell in outputs]
+
+    point = [0.0] * len(variables)
+    constant, gains = measure()[0], []
+    places = np.linspace(0, len(variables) - 1, _SAMPLE).astype(int).tolist()
+    start = time.perf_counter()
+    for place in places:
+        point[place] = 1.0
+        gains.append(measure()[0] - constant)
+        point[place] = 0.0
+    return (time.perf_counter() - start) * len(variables) / _SAMPLE, places, gains
