@@ -28,9 +28,8 @@ def main() -> None:
     for unknown in set(chosen) - set(GROUPS):
         parser.error(f"{unknown} is not one of {', '.join(GROUPS)}")
     versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("pulp", "highspy"))
-    print(
-        f"Python {platform.python_version()}, {versions}, {os.cpu_count()} {platform.machine()} cores"
-    )
+    cores = f"{os.cpu_count()} {platform.machine()} cores"
+    print(f"Python {platform.python_version()}, {versions}, {cores}")
     print("\n| Work | Compared with | Ratio | Target | Met |\n|---|---|---|---|---|")
     for name in chosen:
         with tempfile.TemporaryDirectory() as folder:

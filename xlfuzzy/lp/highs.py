@@ -63,7 +63,18 @@ class LiveHighs:
         for name, value in options.items():
             highs.setOptionValue(name, value)
         highs.run()
-        return self._answer(whole)
+        answer = self._answer(whole)
+        if not whole and self._has_drifted(problem, answer):
+            highs.setBasis(highs.getBasis())
+            highs.run()
+            answer = self._answer(whole)
+        return answer
+
+    def _has_drifted(self, problem: Problem, answer: Answer) -> bool:
+        """Rounding builds up from one warm solve to the next, until the basis is factored anew."""
+        if answer.verdict == "optimal" and answer.values is not None:
+            return problem.violation(answer.values) > self.precision / 5
+        return answer.verdict == "failed" and bool(self._highs.getBasis().valid)
 
     def _still_feasible(self, problem: Problem) -> bool:
         last = self._last

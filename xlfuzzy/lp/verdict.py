@@ -38,12 +38,14 @@ class Clock:
 def decide(solver: Solver, problem: Problem, clock: Clock, share: float) -> Outcome:
     """Solve. An integer search that has a plan stops after `share` of the time left."""
     whole = bool(problem.integer.any())
-    for careful in (False, True):
+    # The tightest tolerances can fail where the usual ones, from a clean start, do not.
+    for careful, last_try in ((False, False), (True, True), (False, True)):
+        solver = solver.another() if last_try and not careful else solver
         answer = _ask(solver, problem, clock.left * (share if whole else 1), careful)
         if answer.verdict == "stopped" and answer.values is None and whole and share < 1:
             answer = _ask(solver, problem, clock.left, careful)
         if answer.values is not None:
-            outcome = _confirm(solver, problem, answer, answer.values, clock, last_try=careful)
+            outcome = _confirm(solver, problem, answer, answer.values, clock, last_try=last_try)
         elif answer.verdict == "stopped":
             outcome = Outcome("timeout")
         else:
