@@ -1,6 +1,7 @@
 """Measures each piece of work beside its yardstick, checks the answers, and prints the ratios."""
 
 import argparse
+import compileall
 import os
 import platform
 import tempfile
@@ -8,6 +9,7 @@ from importlib import metadata
 from pathlib import Path
 
 from benchmarks import clicking, files, importing, solving
+from benchmarks.measure import ROOT
 
 GROUPS = {
     "sweep": solving.sweep,
@@ -27,6 +29,8 @@ def main() -> None:
     chosen = parser.parse_args().groups or list(GROUPS)
     for unknown in set(chosen) - set(GROUPS):
         parser.error(f"{unknown} is not one of {', '.join(GROUPS)}")
+    # As pip does when it installs.
+    compileall.compile_dir(ROOT / "xlfuzzy", quiet=1)
     versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("pulp", "highspy"))
     cores = f"{os.cpu_count()} {platform.machine()} cores"
     print(f"Python {platform.python_version()}, {versions}, {cores}")

@@ -21,9 +21,10 @@ def sweep(folder: Path) -> Iterator[str]:
         ColdPulp(data),
     )
     (cold,), (expected,) = side_by_side(lambda: plain.sweep(levels), rounds=1)
-    (ours, warm, whole), (result, bare, (line,)) = side_by_side(
+    (ours, warm, tuned, whole), (result, bare, _, (line,)) = side_by_side(
         lambda: xlfuzzy.solve(data.model(), method="sweep", levels=LEVELS),
         lambda: warm_highspy(data, levels),
+        lambda: agree(warm_highspy(data, levels, "ipm"), expected),
         lambda: command("solve", path),
     )
     for found in (
@@ -35,6 +36,9 @@ def sweep(folder: Path) -> Iterator[str]:
     work = f"A {LEVELS}-level sweep"
     yield faster(f"{work}, in memory", "a PuLP loop that rebuilds and solves", ours, cold, 15)
     yield at_most(f"{work}, in memory", "a bare highspy warm loop", ours, warm, 1.5)
+    yield at_most(
+        f"{work}, in memory", "that loop, begun by interior point as ours is", ours, tuned, 1.5
+    )
     yield faster(
         f"{work}, file to file", "only the solves of the PuLP loop", whole, plain.solving, 5
     )

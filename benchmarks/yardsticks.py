@@ -67,7 +67,8 @@ def _sum(variables, coefficients):
     return pulp.lpSum(c * v for v, c in zip(variables, coefficients.tolist(), strict=True))
 
 
-def warm_highspy(data: Packing, levels: np.ndarray) -> list[float]:
+def warm_highspy(data: Packing, levels: np.ndarray, first: str = "choose") -> list[float]:
+    """`first` is the solver option for the first level."""
     highs, (m, n), tolerances = highspy.Highs(), data.matrix.shape, data.tolerances
     highs.setOptionValue("output_flag", False)
     highs.addVars(n, np.zeros(n), np.full(n, np.inf))
@@ -78,6 +79,7 @@ def warm_highspy(data: Packing, levels: np.ndarray) -> list[float]:
     values, plans = [], []
     for level in levels:
         highs.changeRowsBounds(m, rows, floors, data.limits + (1 - level) * tolerances)
+        highs.setOptionValue("solver", "choose" if values else first)
         highs.run()
         values.append(-highs.getInfo().objective_function_value)
         plans.append(highs.getSolution().col_value)

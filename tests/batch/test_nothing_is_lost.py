@@ -9,9 +9,10 @@ import pytest
 import xlsxwriter
 from lxml import etree
 
-from tests.support.books import load, named, parts, patch, repack
+from tests.support.books import FIRST_SHEET, define, load, named, parts, patch, repack
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_RESULTS
 from xlfuzzy import solve_file
+from xlfuzzy.batch.xlsx import pieces
 
 MODEL_PART = "xl/worksheets/sheet1.xml"
 DOT = base64.b64decode(
@@ -140,3 +141,18 @@ def test_cells_without_addresses_are_read_and_written(rich):
     contents = parts(rich)
     repack(rich, contents | {MODEL_PART: re.sub(rb' data="A\d+"', b"", contents[MODEL_PART])})
     assert named(solve_file(rich)[0].output, "fz_alpha") == pytest.approx([SHOP_ALPHA])
+
+
+def test_a_large_sheet_edited_in_pieces_is_the_same_as_one_edited_whole(book, monkeypatch):
+    def edit(sheet, _):
+        sheet["H1"], sheet["H45"] = "=9*fz_alpha", "=H1+1"
+        sheet.merge_cells("J1:K1")
+        define(sheet.parent, "fz_status", "Model!$M$99")
+
+    path = book(SHOP | SHOP_RESULTS, edit)
+    whole = parts(solve_file(path)[0].output)
+    monkeypatch.setattr(pieces, "PIECE_BYTES", 150)
+    assert len(pieces.Pieces.split(parts(path)[FIRST_SHEET]).rows) > 10
+    (result,) = solve_file(path)
+    assert parts(result.output) == whole
+    assert load(result.output, data_only=True)["Model"]["H45"].value == pytest.approx(6)

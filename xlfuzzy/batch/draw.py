@@ -1,12 +1,12 @@
 """Draws pages with openpyxl, as a workbook of their own."""
 
-import copy
 import io
 from typing import Any
 
 import openpyxl
 from openpyxl.formatting.rule import DataBarRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -16,7 +16,7 @@ from xlfuzzy.batch.xlsx.data_bars import make_bars_solid
 from xlfuzzy.batch.xlsx.markup import escape, unescape
 from xlfuzzy.batch.xlsx.package import Package
 from xlfuzzy.batch.xlsx.workbook import Workbook
-from xlfuzzy.batch.xlsx.writing import CellWriter
+from xlfuzzy.batch.xlsx.writing import write_cells
 from xlfuzzy.sheet.area import Area, column_letters
 from xlfuzzy.sheet.page import Page, Style
 
@@ -34,15 +34,16 @@ def draw(*pages: Page) -> Workbook:
             workbook.defined_names[name] = DefinedName(name, attr_text=area.absolute)
     buffer = io.BytesIO()
     workbook.save(buffer)
+    # Each cell points back at its sheet, so a large one would linger in memory.
+    for sheet in workbook:
+        sheet._cells.clear()
     drawn = Workbook(Package(buffer.getvalue()))
     for page in pages:
         sheet = drawn.sheets[page.title]
         if page.data_bars:
             make_bars_solid(drawn.package.edit(sheet.part))
         if page.formulas:
-            writer = CellWriter(sheet)
-            for cell, text in shown[page.title].items():
-                writer.put(cell.top, cell.left, text)
+            write_cells(sheet, {(c.top, c.left): text for c, text in shown[page.title].items()})
     return drawn
 
 
@@ -64,7 +65,7 @@ def _draw_sheet(sheet: Any, page: Page) -> dict[Area, str]:
 
 def _cells(sheet: Any, page: Page) -> None:
     # Setting fonts and borders is slow, so each style is set once and then copied.
-    drawn: dict[Style, object] = {}
+    drawn: dict[Style, Any] = {}
     for block in page.blocks:
         if block.merged:
             sheet.merge_cells(block.area.cells)
@@ -73,8 +74,8 @@ def _cells(sheet: Any, page: Page) -> None:
             cell, value = sheet.cell(row, column), next(values, None)
             if style is None:
                 _apply(cell, block.style)
-                style = drawn[block.style] = copy.copy(cell._style)
-            cell._style = copy.copy(style)
+                style = drawn[block.style] = cell._style
+            cell._style = StyleArray(style)
             if isinstance(value, str):
                 cell.value, cell.data_type = escape(value), "s"
                 cell.quotePrefix = value.startswith(_FORMULA_STARTS)

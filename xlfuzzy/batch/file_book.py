@@ -1,5 +1,6 @@
 """A workbook file as the sheet layer's Book."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -16,7 +17,7 @@ from xlfuzzy.batch.values import Values
 from xlfuzzy.batch.xlsx.graft import graft
 from xlfuzzy.batch.xlsx.workbook import DefinedName
 from xlfuzzy.batch.xlsx.worksheet import Formula
-from xlfuzzy.batch.xlsx.writing import CellWriter
+from xlfuzzy.batch.xlsx.writing import Stored, write_cells
 from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.book import OWNER_NAME, Grid, Name, owner_mark
 from xlfuzzy.sheet.names import RESULTS, key_of
@@ -43,7 +44,7 @@ class FileBook:
         self._results = [area for key, area in ours if key in RESULTS]
         self._inputs.prepare([area for _, area in ours])
         self._stored: set[Formula] = set()
-        self._writers: dict[str, CellWriter] = {}
+        self._written: dict[str, dict[tuple[int, int], Stored]] = defaultdict(dict)
         self._changes = Changes()
 
     @property
@@ -85,9 +86,7 @@ class FileBook:
         return [(shared, what) for place, what in places if (shared := area.overlap(place))]
 
     def write(self, area: Area, values: Sequence[Value]) -> None:
-        writer = self._writer(area.sheet)
-        for position, value in zip(area.positions(), values, strict=True):
-            writer.put(*position, value)
+        self._written[area.sheet].update(zip(area.positions(), values, strict=True))
         self._changes.write(area, values)
 
     def own_sheets(self) -> list[str]:
@@ -102,6 +101,7 @@ class FileBook:
         is_new = title not in self.workbook.sheets
         if not is_new:
             self._graph.forget(title)
+            self._written.pop(title, None)
         self._changes.put_page(page, replaces=not is_new)
         graft(draw(page), self.workbook, title)
         if is_new:
@@ -124,6 +124,9 @@ class FileBook:
         return outcome.warnings
 
     def to_bytes(self) -> bytes:
+        while self._written:
+            title, cells = self._written.popitem()
+            write_cells(self.workbook.sheets[title], cells)
         return self.workbook.package.to_bytes()
 
     def _moving_area(self, name: DefinedName) -> Area | None:
@@ -136,11 +139,6 @@ class FileBook:
             if formula in self._stored or not holds:
                 self._stored.add(formula)
                 shown = [values[0], *(None if value == "" else value for value in values[1:])]
-                for position, value in zip(formula.area.positions(), shown, strict=True):
-                    self._writer(formula.area.sheet).put(*position, value)
+                cells = zip(formula.area.positions(), shown, strict=True)
+                self._written[formula.area.sheet].update(cells)
         return bool(self._stored)
-
-    def _writer(self, sheet: str) -> CellWriter:
-        if sheet not in self._writers:
-            self._writers[sheet] = CellWriter(self.workbook.sheets[sheet])
-        return self._writers[sheet]

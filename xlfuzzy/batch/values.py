@@ -1,9 +1,12 @@
 """The values that a file stores, read with openpyxl one sheet at a time."""
 
 import datetime
+import gc
 import io
 import re
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import openpyxl
@@ -17,13 +20,25 @@ from xlfuzzy.sheet.book import Cell, Grid, Percent, error_cell
 _LITERALS = re.compile(r'"[^"]*"|\\.|[_*].')
 
 
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Python would search all the cells read so far for garbage, again and again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 class Values:
     def __init__(self, data: bytes) -> None:
         with reading(), warnings.catch_warnings(action="ignore"):
             self._workbook = openpyxl.load_workbook(
                 io.BytesIO(data), read_only=True, data_only=True, keep_links=False
             )
-        self._sheets: dict[str, dict[int, list[Cell]]] = {}
+        self._sheets: dict[str, dict[int, tuple[Cell, ...]]] = {}
         self._percent: dict[int, bool] = {}
 
     def extent(self, sheet: str) -> Area:
@@ -31,10 +46,10 @@ class Values:
         return Area(sheet, 1, 1, max(rows, default=1), max(map(len, rows.values()), default=1))
 
     def read(self, area: Area) -> Grid:
-        rows, grid = self._rows(area.sheet), []
+        rows, width, grid = self._rows(area.sheet), area.width, []
         for row in range(area.top, area.bottom + 1):
-            line = rows.get(row, [])[area.left - 1 : area.right]
-            grid.append(line + [None] * (area.width - len(line)))
+            line = rows.get(row, ())[area.left - 1 : area.right]
+            grid.append([*line, *[None] * (width - len(line))])
         return grid
 
     @property
@@ -55,10 +70,10 @@ class Values:
             return float(to_excel(cell, self._workbook.epoch))
         return cell
 
-    def _rows(self, title: str) -> dict[int, list[Cell]]:
+    def _rows(self, title: str) -> dict[int, tuple[Cell, ...]]:
         if title not in self._sheets:
             rows = {}
-            with reading(), warnings.catch_warnings(action="ignore"):
+            with reading(), warnings.catch_warnings(action="ignore"), _no_collection():
                 sheet: Any = self._workbook[title]
                 # Some writers state a wrong size, and openpyxl would stop there.
                 sheet.reset_dimensions()
@@ -67,7 +82,7 @@ class Values:
                     while line and line[-1] is None:
                         line.pop()
                     if line:
-                        rows[number] = line
+                        rows[number] = tuple(line)
             self._sheets[title] = rows
         return self._sheets[title]
 

@@ -1,9 +1,11 @@
 """The command line. Each command loads what it needs only when it runs."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from xlfuzzy.cli import console
 from xlfuzzy.cli.parser import build_parser
@@ -16,7 +18,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         console.take_over()
     arguments = build_parser().parse_args(argv)
     try:
-        status: int = import_module(f"xlfuzzy.cli.{arguments.command}_command").run(arguments)
+        status: int = _load(arguments.command, own_process=argv is None).run(arguments)
     except InputError as error:
         for fault in error.faults:
             print(f"xlfuzzy: {fault.message}", file=sys.stderr)
@@ -29,3 +31,15 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
     return status
+
+
+def _load(command: str, own_process: bool) -> ModuleType:
+    """Libraries make no garbage as they load, and looking for it takes a fifth of a small solve."""
+    if not own_process:
+        return import_module(f"xlfuzzy.cli.{command}_command")
+    gc.disable()
+    try:
+        return import_module(f"xlfuzzy.cli.{command}_command")
+    finally:
+        gc.freeze()
+        gc.enable()

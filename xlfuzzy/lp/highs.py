@@ -13,6 +13,8 @@ from xlfuzzy.model.arrays import Floats, Ints
 _STATUS = highspy.HighsModelStatus
 _NO_OPTIMUM = (_STATUS.kInfeasible, _STATUS.kUnbounded, _STATUS.kUnboundedOrInfeasible)
 _DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
+# Interior point pays from about this many rows, with at most so many entries in each.
+_MANY_ROWS, _SPARSE = 1000, 50
 
 
 class LiveHighs:
@@ -62,7 +64,11 @@ class LiveHighs:
         }
         for name, value in options.items():
             highs.setOptionValue(name, value)
-        highs.run()
+        rows = len(problem.row_lower)
+        if whole or careful or rows < _MANY_ROWS or len(problem.matrix.values) > _SPARSE * rows:
+            highs.run()
+        else:
+            self._run_large(rows)
         answer = self._answer(whole)
         if not whole and self._has_drifted(problem, answer):
             highs.setBasis(highs.getBasis())
@@ -70,10 +76,27 @@ class LiveHighs:
             answer = self._answer(whole)
         return answer
 
+    def _run_large(self, rows: int) -> None:
+        """From a basis nearby, simplex is the fastest by far. From any other, interior point is.
+
+        Steps are counted and not seconds, so that the same model always gives the same plan.
+        """
+        highs = self._highs
+        if highs.getBasis().valid:
+            highs.setOptionValue("simplex_iteration_limit", rows // 3)
+            highs.run()
+            highs.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf)
+            if highs.getModelStatus() != _STATUS.kIterationLimit:
+                return
+            highs.clearSolver()
+        highs.setOptionValue("solver", "ipm")
+        highs.run()
+        highs.setOptionValue("solver", "choose")
+
     def _has_drifted(self, problem: Problem, answer: Answer) -> bool:
         """Rounding builds up from one warm solve to the next, until the basis is factored anew."""
         if answer.verdict == "optimal" and answer.values is not None:
-            return problem.violation(answer.values) > self.precision / 5
+            return problem.violation(answer.values) > self.precision
         return answer.verdict == "failed" and bool(self._highs.getBasis().valid)
 
     def _still_feasible(self, problem: Problem) -> bool:

@@ -42,7 +42,7 @@ def magnitude(limits: Floats) -> float:
     if not len(sizes):
         return 1.0
     # Huge numbers that stand for "no limit" may be the majority, and must not shrink the rest.
-    common = min(np.median(sizes) / _TYPICAL_LIMIT, max(sizes[0], 1.0))
+    common = min(sizes[(len(sizes) - 1) // 2] / _TYPICAL_LIMIT, max(sizes[0], 1.0))
     return float(np.exp2(np.round(np.log2(common))))
 
 

@@ -1,5 +1,6 @@
 """Rectangles of cells and their addresses."""
 
+import functools
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
@@ -121,6 +122,7 @@ def column_letters(number: int) -> str:
     return letters
 
 
+@functools.cache
 def column_number(letters: str) -> int:
     number = 0
     for letter in letters.upper():

@@ -142,7 +142,7 @@ def _reader(source: Source, key: str) -> Callable[[Cell], object]:
 
 def _in_use(source: Source, noun: str, *with_coefficients: Ints) -> list[int]:
     """A choice left in a drop-down, with nothing beside it, does not bring a spare row into use."""
-    places = set(np.unique(np.concatenate(with_coefficients)).tolist())
+    places = set(np.flatnonzero(np.bincount(np.concatenate(with_coefficients))).tolist())
     chosen = set()
     for key in VECTORS[noun]:
         if key in CHOICES:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from xlfuzzy.batch.xlsx.markup import MAIN, Element, is_true, unescape
 from xlfuzzy.batch.xlsx.package import Package
+from xlfuzzy.batch.xlsx.pieces import Pieces
 from xlfuzzy.sheet.area import Area, column_number
 
 
@@ -103,9 +104,17 @@ class Worksheet:
 
     def _elements(self, tag: str) -> Iterator[Element]:
         data = self.package.data(self.part)
-        wide = b"\0" in data[:4]
-        if wide or re.search(rb"[<:]" + tag.encode() + rb"[\s>/]", data):
+        wanted = re.compile(tag.encode() + rb"(?<=[<:]" + tag.encode() + rb")[\s>/]")
+        if b"\0" not in data[:4] and not wanted.search(data):
+            return
+        if (pieces := Pieces.split(data)) is None:
             yield from self.package.tree(self.part).iter(MAIN + tag)
+            return
+        places: list[int | None] = [
+            place for place, rows in enumerate(pieces.rows) if wanted.search(rows)
+        ]
+        for place in places or [None]:
+            yield from pieces.sheet(place).iter(MAIN + tag)
 
 
 def position(cell: Element) -> tuple[int, int]:
@@ -120,7 +129,11 @@ def position(cell: Element) -> tuple[int, int]:
 def _number_cells(cell: Element) -> None:
     rows = cell.getroottree().iter(MAIN + "row")
     for number, row in numbered_rows(rows):
-        numbered_cells(row, number)
+        column = 0
+        for each in row.iterchildren(MAIN + "c"):
+            if each.get("r") is None:
+                each.set("r", Area.at("", number, column + 1).cells)
+            column = position(each)[1]
 
 
 def numbered_rows(rows: Iterator[Element]) -> Iterator[tuple[int, Element]]:
@@ -131,13 +144,3 @@ def numbered_rows(rows: Iterator[Element]) -> Iterator[tuple[int, Element]]:
             row.set("r", str(number + 1))
         number = int(row.attrib["r"])
         yield number, row
-
-
-def numbered_cells(row: Element, number: int) -> dict[int, Element]:
-    cells, column = {}, 0
-    for cell in row.iterchildren(MAIN + "c"):
-        if cell.get("r") is None:
-            cell.set("r", Area.at("", number, column + 1).cells)
-        column = position(cell)[1]
-        cells[column] = cell
-    return cells

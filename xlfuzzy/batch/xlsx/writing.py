@@ -1,12 +1,15 @@
 """Puts values in a sheet's cells, and leaves their formats and all around them as they are."""
 
 import bisect
+import itertools
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 from lxml import etree
 
 from xlfuzzy.batch.xlsx.markup import MAIN, Element, ensure, escape, is_true
-from xlfuzzy.batch.xlsx.worksheet import Worksheet, numbered_cells, numbered_rows
+from xlfuzzy.batch.xlsx.pieces import Pieces
+from xlfuzzy.batch.xlsx.worksheet import Worksheet, numbered_rows, position
 from xlfuzzy.sheet.area import Area
 
 _KEEP_SPACES = "{http://www.w3.org/XML/1998/namespace}space"
@@ -21,23 +24,45 @@ class ErrorValue:
 Stored = float | str | bool | ErrorValue | None
 
 
-class CellWriter:
-    def __init__(self, sheet: Worksheet) -> None:
-        self._root = sheet.package.edit(sheet.part)
+def write_cells(sheet: Worksheet, cells: Mapping[tuple[int, int], Stored]) -> None:
+    """Set values, or formulas' last results, by row and column. None clears either."""
+    pieces = Pieces.split(sheet.package.data(sheet.part))
+    if pieces is None:
+        _Writer(sheet.package.edit(sheet.part)).put_all(sorted(cells), cells)
+        return
+    runs = itertools.groupby(sorted(cells), lambda at: bisect.bisect(pieces.firsts, at[0]) - 1)
+    for place, positions in runs:
+        _Writer(root := pieces.sheet(place)).put_all(positions, cells)
+        pieces.keep(place, root)
+    sheet.package.put(sheet.part, pieces.join())
+
+
+class _Writer:
+    def __init__(self, root: Element) -> None:
+        self._root = root
         self._data = ensure(self._root, "sheetData", _BEFORE_DATA)
-        self._rows = _Ordered(self._data, dict(numbered_rows(self._data.iter(MAIN + "row"))))
+        rows = [row for _, row in numbered_rows(self._data.iterchildren(MAIN + "row"))]
+        self._rows = _Ordered(self._data, rows, lambda row: int(row.attrib["r"]))
         self._cells: dict[int, _Ordered] = {}
 
-    def put(self, row: int, column: int, value: Stored) -> None:
-        """Set a cell's value, or its formula's last result. None clears either."""
+    def put_all(
+        self, positions: Iterable[tuple[int, int]], cells: Mapping[tuple[int, int], Stored]
+    ) -> None:
+        filled = [at for at in positions if self._put(*at, cells[at])]
+        if filled:
+            rows, columns = zip(*filled, strict=True)
+            self._stretch(min(rows), min(columns))
+            self._stretch(max(rows), max(columns))
+
+    def _put(self, row: int, column: int, value: Stored) -> bool:
         cell = self._cell(row, column, create=value is not None)
         if cell is None:
-            return
+            return False
         cell[:] = [child for child in cell if child.tag not in (MAIN + "v", MAIN + "is")]
         for attribute in ("t", "vm"):
             cell.attrib.pop(attribute, None)
         if value is None:
-            return
+            return False
         has_formula = cell.find(MAIN + "f") is not None
         kind, text = _encode(value)
         if kind == "str" and not has_formula:
@@ -49,23 +74,23 @@ class CellWriter:
         cell.insert(int(has_formula), holder)
         if kind:
             cell.set("t", kind)
+        return True
 
     def _cell(self, number: int, column: int, create: bool) -> Element | None:
-        if number not in self._rows.children:
-            if not create:
-                return None
-            self._rows.add(number, "row", str(number))
-        row = self._rows.children[number]
+        row = self._rows.find(number)
+        if row is None and not create:
+            return None
+        row = self._rows.add(number, "row", str(number)) if row is None else row
         if number not in self._cells:
-            self._cells[number] = _Ordered(row, numbered_cells(row, number))
-        cells = self._cells[number]
-        if create and column not in cells.children:
-            cell = cells.add(column, "c", Area.at("", number, column).cells)
+            cells = list(row.iterchildren(MAIN + "c"))
+            self._cells[number] = _Ordered(row, cells, lambda cell: position(cell)[1])
+        cell = self._cells[number].find(column)
+        if cell is None and create:
+            cell = self._cells[number].add(column, "c", Area.at("", number, column).cells)
             if style := self._inherited_style(row, column):
                 cell.set("s", style)
             row.attrib.pop("spans", None)
-            self._stretch(number, column)
-        return cells.children.get(column)
+        return cell
 
     def _inherited_style(self, row: Element, column: int) -> str | None:
         """An empty cell shows its row's format, or else its column's."""
@@ -87,18 +112,24 @@ class CellWriter:
 class _Ordered:
     """Rows in a sheet, or cells in a row, which must stay in order."""
 
-    def __init__(self, parent: Element, children: dict[int, Element]) -> None:
-        self._parent, self.children, self._numbers = parent, children, sorted(children)
+    def __init__(
+        self, parent: Element, children: list[Element], number: Callable[[Element], int]
+    ) -> None:
+        self._parent, self._children, self._number = parent, children, number
+
+    def find(self, number: int) -> Element | None:
+        place = bisect.bisect_left(self._children, number, key=self._number)
+        found = self._children[place : place + 1]
+        return found[0] if found and self._number(found[0]) == number else None
 
     def add(self, number: int, tag: str, address: str) -> Element:
+        place = bisect.bisect(self._children, number, key=self._number)
         child = etree.SubElement(self._parent, MAIN + tag, r=address)
-        place = bisect.bisect(self._numbers, number)
         if place:
-            self.children[self._numbers[place - 1]].addnext(child)
+            self._children[place - 1].addnext(child)
         else:
             self._parent.insert(0, child)
-        self._numbers.insert(place, number)
-        self.children[number] = child
+        self._children.insert(place, child)
         return child
 
 
