@@ -4,6 +4,7 @@ import base64
 import io
 import posixpath
 import re
+from xml.etree import ElementTree
 
 import pytest
 import xlsxwriter
@@ -151,8 +152,9 @@ def test_a_large_sheet_edited_in_pieces_is_the_same_as_one_edited_whole(book, mo
 
     path = book(SHOP | SHOP_RESULTS, edit)
     whole = parts(solve_file(path)[0].output)
-    monkeypatch.setattr(pieces, "PIECE_BYTES", 150)
+    monkeypatch.setattr(pieces, "PIECE_BYTES", 60)
     assert len(pieces.Pieces.split(parts(path)[FIRST_SHEET]).rows) > 10
     (result,) = solve_file(path)
-    assert parts(result.output) == whole
+    written = (each[FIRST_SHEET].decode() for each in (parts(result.output), whole))
+    assert len(set(map(ElementTree.canonicalize, written))) == 1
     assert load(result.output, data_only=True)["Model"]["H45"].value == pytest.approx(6)

@@ -13,7 +13,7 @@ ROWS, COLUMNS = 1000, 1500
 @pytest.fixture(scope="module")
 def data():
     random = np.random.default_rng(0)
-    places = random.integers(0, ROWS, 4 * COLUMNS), np.repeat(np.arange(COLUMNS), 4)
+    places = random.permutation(4 * COLUMNS) % ROWS, np.repeat(np.arange(COLUMNS), 4)
     matrix = scipy.sparse.csr_array((random.uniform(1, 10, 4 * COLUMNS), places), (ROWS, COLUMNS))
     limits = random.uniform(50, 150, ROWS)
     return (
