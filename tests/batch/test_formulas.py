@@ -39,7 +39,7 @@ def test_an_input_formula_with_no_value_is_worked_out(solved):
         ("=[1]Other!A1", "another workbook"),
         ("=IFERROR(H2,0)", "circular"),
         ("=nothing", "unknown name"),
-        ("=H3:H40*2", "only Excel"),
+        ("=H3:I40*2", "only Excel"),
         ("=1/0", "#DIV/0!"),
     ],
 )
@@ -47,6 +47,16 @@ def test_one_that_cannot_be_is_refused_by_address(formula, cause, solved):
     others = filling(H1="=NOSUCH(1)", H2="=H2+1", H3=1)
     (fault,) = solved(SHOP | {"tolerance": [formula, None]}, others).errors
     assert (fault.cell, cause in fault.message) == ("Model!B26", True)
+
+
+def test_a_range_in_a_plain_formula_means_the_cell_in_line(solved):
+    result = solved(SHOP | {"tolerance": ["=H3:H40*2", None]}, filling(H3=1, H26=2))
+    assert result.alpha == pytest.approx(SHOP_ALPHA)
+
+
+def test_index_may_reach_past_a_columns_last_value(solved):
+    result = solved(SHOP | {"tolerance": ["=IFERROR(INDEX(H:H,9)+4,0)", None]}, filling(H1=1))
+    assert result.alpha == pytest.approx(SHOP_ALPHA)
 
 
 def test_a_stored_value_is_used_where_the_engine_lacks_the_function(book):

@@ -55,6 +55,22 @@ def test_names_numbers_and_the_constant_carry_over(shop, cli):
         ({"cells": {"D4": "=SUM(OFFSET(A2,0,1,1,B3-1))"}}, [124, 4, 6]),
         ({"cells": {"D4": '=SUM(INDIRECT("B2:C2"))'}}, [124, 4, 6]),
         ({"cells": {"D4": "=MAX(B2,0)+IF(F4>0,C2,0)"}}, [124, 4, 6]),
+        (
+            {
+                "cells": {
+                    "H1": ArrayFormula("H1:I1", "=B2:C2*B4:C4"),
+                    "D4": "=SUM(_xlfn.ANCHORARRAY(H1))",
+                }
+            },
+            [124, 4, 6],
+        ),
+        (
+            {
+                "edit": lambda sheet: define(sheet.parent, "both", "Shop!$B$2,Shop!$C$2"),
+                "adj": "=both",
+            },
+            [124, 4, 6],
+        ),
         ({"cells": {"B2": "=1+1"}}, [124, 4, 6]),
         (
             {"cells": {"D4": ArrayFormula("D4:D5", "=MMULT(B4:C5,TRANSPOSE(B2:C2))"), "D5": None}},

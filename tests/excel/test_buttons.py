@@ -20,6 +20,10 @@ def value(book, name):
     return next(each for each in book.names if each.name == name).refers_to_range.value
 
 
+def _look(cell):
+    return cell.font.b, cell.font.sz, cell.fill.fill_type, cell.border.bottom.style
+
+
 def titles(book):
     return [sheet.name for sheet in book.sheets]
 
@@ -68,7 +72,7 @@ def test_the_button_and_batch_mode_give_the_same_cells(name, live, tmp_path):
     assert set(map(str, ours.merged_cells)) == set(map(str, theirs.merged_cells))
     for cell in (cell for row in theirs for cell in row if cell.value is not None):
         twin = ours[cell.coordinate]
-        assert (twin.font.b, twin.font.sz) == (cell.font.b, cell.font.sz)
+        assert _look(twin) == _look(cell)
         assert cell.data_type == "s" or twin.number_format == cell.number_format
 
 

@@ -1,5 +1,6 @@
 """Solves many workbooks. One bad file never stops the rest."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -124,6 +125,8 @@ def _follow_parent() -> None:
             parent.join()
             os._exit(1)
 
+    # The libraries are loaded by now, and hold no garbage to look for.
+    gc.freeze()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
 

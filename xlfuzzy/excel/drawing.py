@@ -5,11 +5,9 @@ from dataclasses import astuple
 
 from xlfuzzy.sheet import look
 from xlfuzzy.sheet.area import Area
-from xlfuzzy.sheet.page import BarChart, LineChart, Page, Style, Value
+from xlfuzzy.sheet.page import BarChart, LineChart, Page, Value
 
 Step = tuple[object, ...]
-# Excel takes an address of at most 255 characters.
-_LONGEST_ADDRESS = 240
 
 
 def as_typed(value: Value) -> Value:
@@ -39,23 +37,9 @@ def steps_of(page: Page, hidden_name: str | None = None) -> str:
 
 
 def _formats(page: Page) -> Iterator[Step]:
-    styled: dict[Style, list[str]] = {}
     for block in page.blocks:
-        runs = styled.setdefault(block.style, [])
-        # An inner border is drawn only if the first area of an address has one.
-        if (
-            runs
-            and block.area.size == 1
-            and ":" not in runs[-1]
-            and len(runs[-1]) < _LONGEST_ADDRESS
-        ):
-            runs[-1] += f",{block.area.cells}"
-        else:
-            runs.append(block.area.cells)
-    for style, runs in styled.items():
-        size, bold, italic, *colours = astuple(style)[:7]
-        fields = (size, bold, italic, *map(_colour, colours), *astuple(style)[7:])
-        yield from (("style", address, *fields) for address in runs)
+        size, bold, italic, *others = astuple(block.style)
+        yield "style", block.area, size, bold, italic, *map(_colour, others[:4]), *others[4:]
     yield from (("merge", block.area) for block in page.blocks if block.merged)
     yield from (("width", page.area(1, column), width) for column, width in page.widths.items())
     yield from (("height", page.area(row, 1), height) for row, height in page.heights.items())

@@ -88,6 +88,10 @@ class Flow:
                 page.data_bars.append((area, look.PALE_BLUE))
             shown = (v if isinstance(v, str) else look.show(v or 0) for v in set(values))
             self.fit(column, [*(shown if kind == "number" else ["100.0%"]), *name.split()])
+            if kind == "words":
+                page.widths[column] = max(page.widths[column], 16)
+            if len(name) > page.widths[column]:
+                page.heights[self.row] = 31
         self.row += count + 1
         if note:
             self.paragraph(note, look.NOTE)

@@ -109,7 +109,7 @@ class Calculator:
         self.calls.offer(engine)
         arrays, ours = Arrays(engine), set(filter(self._is_fuzzy, live))
         for formula in sorted(live, key=lambda formula: -formula.area.top):
-            text = plain(formula, self.graph.directory)
+            text = plain(formula, self.graph)
             text = self.calls.rewrite(formula, text) if formula in ours else text
             is_array = formula.kind != "normal" and (formula in ours or formula.area.size > 1)
             if is_array or (formula in ours and is_one_call(formula)):

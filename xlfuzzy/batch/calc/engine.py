@@ -89,7 +89,7 @@ class Engine:
 
     def value(self, cell: Area) -> Stored:
         """None means that the engine cannot tell."""
-        # Where the engine spills =A1:A9*2, Excel takes the one cell in the formula's row.
+        # Where the engine spills =ABS(A1:A9), Excel takes the one cell in the formula's row.
         if self._failed or self._book.inspect_cell(cell.absolute).cell.spill is not None:
             return None
         value = self._book.get_value(cell.sheet, cell.top, cell.left)

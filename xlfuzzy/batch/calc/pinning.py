@@ -20,7 +20,7 @@ def pinned(formulas: Iterable[Formula], calculator: Calculator) -> dict[Formula,
     """Twins that read the cells which these read now. The caller must check that they agree."""
     directory, probes = calculator.graph.directory, {}
     for formula in formulas:
-        text = "" if calculator.lacking(formula) else plain(formula, directory)[1:]
+        text = "" if calculator.lacking(formula) else plain(formula, calculator.graph)[1:]
         if calls := _offsets(text):
             sizes = '&" "&'.join(each.format(call) for call, _ in calls for each in MEASURES)
             # In the formula's own cell, where ROW() and COLUMN() mean the same.

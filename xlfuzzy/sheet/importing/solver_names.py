@@ -107,11 +107,22 @@ class _Names:
     def areas(self, key: str, what: str) -> list[Area]:
         text = self.texts.get(key, "")
         whole = self.host.area(f"solver_{key}", self.sheet)
-        parts = (self.host.area(part.strip(" ()"), self.sheet) for part in _PARTS.findall(text))
-        areas = [whole] if whole else list(parts)
+        areas = [whole] if whole else self._parts(text, depth=2)
         if not areas or None in areas:
             self.refuse(f"no longer points at cells for {what} (={text}).")
         return [area.clipped(self._book.extent) for area in areas if area]
+
+    def _parts(self, text: str, depth: int) -> list[Area | None]:
+        """A part may be a name that itself stands for several blocks."""
+        areas: list[Area | None] = []
+        for part in (each.strip(" ()") for each in _PARTS.findall(text)):
+            area = self.host.area(part, self.sheet)
+            named = (
+                n for n in self._book.names() if n.name == part and n.scope in (self.sheet, None)
+            )
+            name = None if area or not depth else next(named, None)
+            areas += self._parts(name.formula, depth - 1) if name else [area]
+        return areas
 
 
 def _constant(text: str) -> float | None:
