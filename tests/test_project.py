@@ -1,4 +1,4 @@
-"""The layers, and the examples in docstrings and in the manual."""
+"""The layers, and the examples in docstrings."""
 
 import ast
 import doctest
@@ -40,7 +40,16 @@ def test_imports_point_one_way(layer):
         assert (used & GUARDED) - {layer} <= MAY_USE[layer], path
 
 
-@pytest.mark.parametrize("module", ["xlfuzzy", "xlfuzzy.model.model", "xlfuzzy.methods.solve"])
+@pytest.mark.parametrize(
+    "module",
+    [
+        "xlfuzzy",
+        "xlfuzzy.model.model",
+        "xlfuzzy.methods.solve",
+        "xlfuzzy.methods.compare",
+        "xlfuzzy.fuzzy.number",
+    ],
+)
 def test_docstring_examples(module):
     failed, tried = doctest.testmod(importlib.import_module(module))
     assert (failed, tried > 0) == (0, True)
