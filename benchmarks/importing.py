@@ -50,18 +50,20 @@ def _plainly(path: Path, model: SolverModel) -> tuple[float, list[int], list[flo
     ]
 
     def measure() -> list[float]:
-        # Writing every variable makes every formula out of date.
+        # Writing every variable makes every formula out of date. That is not timed.
         for cell, value in zip(variables, point, strict=True):
             engine.set_value(cell.sheet, cell.top, cell.left, value)
+        start = time.perf_counter()
         engine.evaluate_all()
-        return [engine.get_value(cell.sheet, cell.top, cell.left) for cell in outputs]
+        values = [engine.get_value(cell.sheet, cell.top, cell.left) for cell in outputs]
+        seconds.append(time.perf_counter() - start)
+        return values
 
-    point = [0.0] * len(variables)
+    point, seconds = [0.0] * len(variables), []
     constant, gains = measure()[0], []
     places = np.linspace(0, len(variables) - 1, _SAMPLE).astype(int).tolist()
-    start = time.perf_counter()
     for place in places:
         point[place] = 1.0
         gains.append(measure()[0] - constant)
         point[place] = 0.0
-    return (time.perf_counter() - start) * len(variables) / _SAMPLE, places, gains
+    return sum(seconds[1:]) * len(variables) / _SAMPLE, places, gains

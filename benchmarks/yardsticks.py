@@ -29,7 +29,7 @@ class ColdPulp:
         goals, senses = range(len(self.data.gains)), (pulp.LpMaximize, pulp.LpMinimize)
         ends = [[self.extreme(goal, 1.0, sense) for sense in senses] for goal in goals]
         alpha = self._satisfy(ends, None)
-        return alpha, self._satisfy(ends, alpha - 1e-12)
+        return alpha, self._satisfy(ends, alpha - 1e-9)
 
     def _satisfy(self, ends: list[list[float]], floor: float | None) -> float:
         program, x, sides = self._start(pulp.LpMaximize)

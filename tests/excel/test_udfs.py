@@ -65,3 +65,11 @@ def test_it_does_not_solve_again_while_its_inputs_are_unchanged(live, book, monk
     assert len(solves) == 1
     sheet.range("B23").value = 10.5
     assert (live.formula("FUZZY_ALPHA()"), len(solves)) == ([[pytest.approx(11 / 18)]], 2)
+
+
+@pytest.mark.stand_in
+def test_a_fault_is_forgotten_once_it_is_mended(live, book):
+    live.open(book(SHOP | {"tolerence": [1, 1]}))
+    assert live.formula("FUZZY_ALPHA()") == [["#VALUE!"]]
+    live.app.books.active.document.NamedRanges.removeByName("fz_tolerence")
+    assert live.formula("FUZZY_ALPHA()") == [[pytest.approx(SHOP_ALPHA)]]

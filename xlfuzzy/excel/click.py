@@ -31,8 +31,12 @@ class Click:
 
 @contextlib.contextmanager
 def clicked() -> Iterator[Click]:
-    app = _calling_app()
-    click, mode = Click(app), app.calculation
+    try:
+        app = _calling_app()
+        click, mode = Click(app), app.calculation
+    except Exception as error:
+        # With no way to Excel there is no message box either, but xlwings shows this text.
+        sys.exit(f"xlfuzzy cannot reach Excel ({error}). Close any dialog, and click again.")
     try:
         click.progress("reading")
         # Under manual calculation the cells may be out of date.

@@ -15,8 +15,11 @@ class Memory:
         self._answers: OrderedDict[object, Solved] = OrderedDict()
 
     def solve(self, reading: Reading) -> Solved:
+        # Some faults, such as a misspelt name, can be mended with no change to any cell.
+        if reading.faults:
+            return solve_reading(reading, with_baseline=False)
         key = _key(reading)
-        if key not in self._answers or reading.faults:
+        if key not in self._answers:
             self.keep(solve_reading(reading, with_baseline=False, with_prices=False))
         self._answers.move_to_end(key)
         return replace(self._answers[key], reading=reading)
