@@ -29,6 +29,8 @@ def main() -> None:
     chosen = parser.parse_args().groups or list(GROUPS)
     for unknown in set(chosen) - set(GROUPS):
         parser.error(f"{unknown} is not one of {', '.join(GROUPS)}")
+    # The test extra brings defusedxml, which a plain install lacks and which slows openpyxl.
+    os.environ["OPENPYXL_DEFUSEDXML"] = "False"
     # As pip does when it installs.
     compileall.compile_dir(ROOT / "xlfuzzy", quiet=1)
     versions = ", ".join(f"{name} {metadata.version(name)}" for name in ("pulp", "highspy"))

@@ -1,5 +1,6 @@
 """Solver models, written as formulas, become model sheets."""
 
+import openpyxl
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
@@ -192,3 +193,33 @@ def test_the_plan_goes_back_only_on_request(shop, cli):
 def test_the_plan_overwrites_only_numbers(cell, what, shop, cli):
     (result,) = solve_file(imported(cli, shop({"C2": cell})), send_plan="yes")
     assert str(result.errors[0]).startswith(f"Shop!C2: send_plan would overwrite {what}")
+
+
+@pytest.mark.parametrize("title", ['Bob\'s "best" plan, 2 (of 3) é', "A1"])
+@pytest.mark.parametrize(
+    ("objective", "constraints", "plan"),
+    [
+        ("C1", [("A1:A2", "<=", 2), ("A1:A2", "<=", 3)], [2, 2]),
+        ("A2", [("A1:A2", "bin", 0), ("A1", "=", 0)], [0, 1]),
+        (None, [("A1:A2", "=", 7)], [7, 7]),
+        ("C1", [("A1:A2", "bin", 0)], [1, 1]),
+    ],
+)
+def test_a_bare_model_with_no_labels(title, objective, constraints, plan, cli, tmp_path):
+    workbook = openpyxl.Workbook()
+    workbook.active.title, workbook.active["C1"] = title, "=A1+A2"
+    add_solver_model(workbook.active, "A1:A2", objective, constraints)
+    workbook.save(tmp_path / "bare.xlsx")
+    (result,) = solve_file(imported(cli, tmp_path / "bare.xlsx"), send_plan="yes")
+    assert (result.errors, result.variables) == ((), dict(zip(("A1", "A2"), plan, strict=True)))
+    assert load(result.output)[title]["A2"].value == plan[1]
+
+
+def test_labels_stay_text_and_are_made_distinct(shop, cli):
+    (result,) = solve_file(imported(cli, shop({"B1": " =SUM(A1)", "A4": "Profit", "A5": "@x"})))
+    assert list(result.variables) == ["=SUM(A1)", "Tables"]
+    assert [each.name for each in result.constraints] == ["Profit, Used", "@x"]
+
+
+def test_a_file_saved_by_libreoffice(shop, cli, libreoffice):
+    assert answer(cli, libreoffice.resave(shop())) == [124, 4, 6]

@@ -265,3 +265,27 @@ def test_a_long_import_shows_progress(live, tmp_path):
 @pytest.mark.stand_in
 def test_the_calls_to_the_spreadsheet_do_not_grow_with_the_model(live, tmp_path):
     assert calls_in_a_click(live, tmp_path, 3) == calls_in_a_click(live, tmp_path, 40)
+
+
+@pytest.mark.stand_in
+def test_rows_and_columns_can_be_inserted_in_a_template(live, concrete):
+    book = live.open(concrete)
+    sheet = book.sheets["Model"].api
+    for row in (21, 13):
+        sheet.Rows.insertByIndex(row, 1)
+    sheet.Columns.insertByIndex(2, 1)
+    assert live.click("XlfuzzySolve") == []
+    expected = [CONCRETE_PLAN[0], None, *CONCRETE_PLAN[1:]]
+    assert value(book, "fz_solution")[:4] == pytest.approx(expected, abs=1e-3)
+
+
+@pytest.mark.stand_in
+def test_the_plan_follows_source_cells_that_have_moved(live, tmp_path):
+    book = live.open(workshop(tmp_path / "shop.xlsx"))
+    live.click("XlfuzzyImport")
+    book.sheets["Shop"].api.Rows.insertByIndex(0, 3)
+    (settings,) = (name.area for name in LiveBook(book).names() if name.name == "fz_settings")
+    row = [key for key, _ in value(book, "fz_settings")].index("send_plan")
+    LiveBook(book).write(settings.cell(row, 1), ["yes"])
+    assert live.click("XlfuzzySolve") == []
+    assert book.sheets["Shop"].range("B5:C5").value == [4, 6]
