@@ -19,7 +19,7 @@ def start(folder: Path) -> Iterator[str]:
     (ours, theirs), ((line,), _) = side_by_side(
         lambda: command("solve", path),
         lambda: python("-c", "import numpy, openpyxl, pulp, highspy"),
-        rounds=10,
+        rounds=20,
     )
     agree(line["alpha"], CONCRETE_ALPHA)
     yardstick = "importing numpy, openpyxl, pulp and highspy"

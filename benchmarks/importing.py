@@ -23,8 +23,15 @@ _SAMPLE = 100
 
 
 def importing(folder: Path) -> Iterator[str]:
-    given, output = os.environ.get("XLFUZZY_BENCHMARK_SOLVER_FILE"), folder / "imported.xlsx"
-    path = Path(given) if given else assignment(folder / "rota.xlsx", 50)
+    if given := os.environ.get("XLFUZZY_BENCHMARK_SOLVER_FILE"):
+        yield _compare(Path(given).name, Path(given), folder / "imported.xlsx")
+        return
+    for rows, most in (("2,600", 40), ("100", None)):
+        path = assignment(folder / "rota.xlsx", 50, most)
+        yield _compare(f"2,500 variables and {rows} constraints", path, folder / "imported.xlsx")
+
+
+def _compare(name: str, path: Path, output: Path) -> str:
     (ours,), _ = side_by_side(
         lambda: python("-m", "xlfuzzy", "import", path, "-o", output), rounds=2
     )
@@ -36,7 +43,7 @@ def importing(folder: Path) -> Iterator[str]:
         agree(reading.model.objectives[0, places], gains)
         theirs += seconds
     yardstick = f"a full recalculation and cell-by-cell read per variable, scaled from {_SAMPLE}"
-    yield faster(f"Importing {path.name}, whole command", yardstick, ours, theirs, 5)
+    return faster(f"Importing {name}, whole command", yardstick, ours, theirs, 5)
 
 
 def _plainly(path: Path, model: SolverModel) -> tuple[float, list[int], list[float]]:

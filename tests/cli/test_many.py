@@ -14,6 +14,8 @@ import pytest
 from tests.support.books import ROOT, load, named, rows_of
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_RESULTS
 from xlfuzzy import solve_files
+from xlfuzzy.batch.finding import Job
+from xlfuzzy.batch.processes import run_in_processes
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals")
 
@@ -117,3 +119,15 @@ def test_being_stopped_leaves_each_file_old_or_whole(stop, jobs, book, tmp_path)
     assert all(named(file, "fz_alpha") == pytest.approx([SHOP_ALPHA]) for file in changed)
     assert b"Traceback" not in errors
     assert process.returncode == (130 if stop == "SIGINT" else -9)
+
+
+def die_on_the_second(job):
+    if job.source == "second" and not job.fault:
+        os._exit(1)
+    return [job.fault or job.source]
+
+
+def test_a_process_that_dies_fails_only_its_own_file():
+    jobs = [Job(name) for name in ("first", "second", "third")]
+    first, second, third = run_in_processes(die_on_the_second, jobs, 2)
+    assert (first, third, "was stopped" in second[0]) == (["first"], ["third"], True)

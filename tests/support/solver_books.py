@@ -46,8 +46,11 @@ def workshop(path, cells=(), more=(), edit=None, **settings):
     return path
 
 
-def assignment(path, size):
-    """Each of `size` people takes one task. The cost |i − j| + 1 is least on the diagonal."""
+def assignment(path, size, most=None):
+    """Each of `size` people takes one task. The cost |i − j| + 1 is least on the diagonal.
+
+    `most` adds a constraint for each variable: what that choice costs is at most so much.
+    """
     workbook = openpyxl.Workbook()
     sheet, last = workbook.active, openpyxl.utils.get_column_letter(size + 1)
     sheet.title = "Rota"
@@ -66,6 +69,7 @@ def assignment(path, size):
         sheet.append([None, *(f"={c}{i + 2}*{c}{costs + i}" for c in columns)])
     beside, grid = openpyxl.utils.get_column_letter(size + 2), f"B2:{last}{end}"
     rules = [(f"{beside}2:{beside}{end}", "=", 1), (f"B{end + 1}:{last}{end + 1}", "=", 1)]
+    rules += [(f"B{spent}:{last}{spent + size - 1}", "<=", most)] if most else []
     add_solver_model(sheet, grid, f"B{end + 2}", [*rules, (grid, "bin", '="binary"')], kind=2)
     workbook.save(path)
     return path

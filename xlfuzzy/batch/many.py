@@ -1,20 +1,19 @@
 """Solves many workbooks. One bad file never stops the rest."""
 
-import gc
-import multiprocessing
 import os
-import signal
-import threading
-from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from xlfuzzy.batch.finding import Job, find_workbooks, with_targets
 from xlfuzzy.batch.solve_file import PathLike, check_arguments, solve_into
 from xlfuzzy.model.errors import Fault, unexpected
 from xlfuzzy.model.result import Result, refusal
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 Work = Callable[[str, Path | None, Mapping[str, object]], list[Result]]
 
@@ -26,7 +25,7 @@ def solve_files(
     *,
     in_place: bool = False,
     write: bool = True,
-    executor: Executor | None = None,
+    executor: "Executor | None" = None,
     **settings: object,
 ) -> list[Result]:
     """Solve workbooks, folders of them and patterns, as `solve_file` solves one.
@@ -81,54 +80,10 @@ def run_jobs(
     if min(processes, len(jobs)) <= 1:
         yield from map(run, jobs)
         return
-    done = 0
-    while done < len(jobs):
-        try:
-            for results in _in_processes(run, jobs[done:], processes):
-                done += 1
-                yield results
-        except BrokenExecutor:
-            # A process died, and the pool with it. Alone, the next job shows if it was to blame.
-            try:
-                yield from _in_processes(run, jobs[done : done + 1], 1)
-            except BrokenExecutor:
-                message = (
-                    "the process that was solving this file was stopped; it may need more memory."
-                )
-                yield _failure(jobs[done], message)
-            done += 1
+    # Loaded late, as most runs need no second process.
+    from xlfuzzy.batch.processes import run_in_processes
 
-
-def _in_processes(
-    run: Callable[[Job], list[Result]], jobs: Sequence[Job], processes: int
-) -> Iterator[list[Result]]:
-    # A forked child would inherit HiGHS without its threads. Windows allows 61 processes.
-    context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(min(processes, len(jobs), 61), context, _follow_parent)
-    try:
-        for future in [pool.submit(run, job) for job in jobs]:
-            yield future.result()
-    except BaseException:
-        # Or Ctrl-C would wait for each solve under way. Saving is safe against this.
-        for worker in multiprocessing.active_children():
-            worker.terminate()
-        raise
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _follow_parent() -> None:
-    """A worker leaves Ctrl-C to its parent, and ends when the parent is killed."""
-
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    # The libraries are loaded by now, and hold no garbage to look for.
-    gc.freeze()
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=watch, daemon=True).start()
+    yield from run_in_processes(run, jobs, processes)
 
 
 def _failure(job: Job, message: str) -> list[Result]:

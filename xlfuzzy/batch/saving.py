@@ -2,7 +2,6 @@
 
 import errno
 import os
-import secrets
 import stat
 from pathlib import Path
 
@@ -17,7 +16,7 @@ def save(path: Path, data: bytes) -> None:
     """Raise InputError, with the file as it was, if it cannot be written."""
     # Write through a link, not over it.
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f"~$xlfuzzy-{secrets.token_hex(6)}.tmp")
+    draft = target.with_name(f"~$xlfuzzy-{os.urandom(6).hex()}.tmp")
     try:
         mode = _mode_to_keep(target, path)
         try:

@@ -1,6 +1,6 @@
 """The fuzzy analytic hierarchy process: weights from pairwise comparisons."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -56,8 +56,7 @@ def _extent(matrix: Corners) -> Corners:
     return possibility
 
 
-@dataclass(frozen=True)
-class Consistency:
+class Consistency(NamedTuple):
     """`worst` is the pair that fits the others least, and `implied` the ratio they suggest."""
 
     ratio: float

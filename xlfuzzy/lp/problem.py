@@ -1,7 +1,7 @@
 """What passes between a program and a solver."""
 
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 import numpy as np
 
@@ -27,8 +27,7 @@ class Problem:
         return float(np.max(breach / np.maximum(self.matrix.size(x), 1e-3), initial=0.0))
 
 
-@dataclass(frozen=True, eq=False)
-class Answer:
+class Answer(NamedTuple):
     """A solver's word on a problem.
 
     `stopped` means a time or gap limit, with or without values. `no optimum` covers infeasible

@@ -1,9 +1,9 @@
 """The methods by name."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from types import ModuleType
+from typing import NamedTuple
 
 from xlfuzzy.methods import (
     augmented,
@@ -25,8 +25,7 @@ from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
 
 
-@dataclass(frozen=True)
-class Method:
+class Method(NamedTuple):
     """`scores` says in words what `score` is. `uses` names the inputs that the method heeds."""
 
     prepare: Callable[[Model, Settings], Reduced]

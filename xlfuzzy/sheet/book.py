@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.page import Page, Value
@@ -29,8 +29,7 @@ Cell = float | str | bool | datetime.date | datetime.time | datetime.timedelta |
 Grid = list[list[Cell]]
 
 
-@dataclass(frozen=True)
-class Name:
+class Name(NamedTuple):
     """A defined name. `scope` is its sheet, or None if it is workbook-wide.
 
     `area` is None unless the name stands for one rectangle of this workbook.

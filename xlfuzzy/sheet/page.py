@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from xlfuzzy.sheet.area import Area
 
@@ -26,8 +26,7 @@ class Style:
     number_format: str = "General"
 
 
-@dataclass(frozen=True)
-class Block:
+class Block(NamedTuple):
     """Cells of one style. `values` is in reading order, and may stop early."""
 
     area: Area
@@ -36,8 +35,7 @@ class Block:
     merged: bool = False
 
 
-@dataclass(frozen=True)
-class DropDown:
+class DropDown(NamedTuple):
     """Unless `strict`, the user may also type something else."""
 
     area: Area
@@ -54,8 +52,7 @@ class DropDown:
         return f"Choose one of {', '.join(self.choices)}."
 
 
-@dataclass(frozen=True)
-class NumberCheck:
+class NumberCheck(NamedTuple):
     """Excel turns away what is typed here unless it is a number from `low` to `high`."""
 
     area: Area
@@ -64,8 +61,7 @@ class NumberCheck:
     message: str
 
 
-@dataclass(frozen=True)
-class BarChart:
+class BarChart(NamedTuple):
     """Horizontal bars on a scale from 0 to 100%."""
 
     title: str
@@ -75,15 +71,13 @@ class BarChart:
     colour: str
 
 
-@dataclass(frozen=True)
-class Curve:
+class Curve(NamedTuple):
     name: str
     x: Area
     y: Area
 
 
-@dataclass(frozen=True)
-class LineChart:
+class LineChart(NamedTuple):
     """Curves over a scale from 0 to 1. A blank value leaves a gap. The axis starts at `floor`."""
 
     title: str

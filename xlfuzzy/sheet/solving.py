@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from xlfuzzy.methods.compare import compare_methods
 from xlfuzzy.methods.solve import Solving
@@ -22,16 +23,14 @@ class Solved:
         return replace(self, result=warned(self.result, warnings))
 
 
-@dataclass(frozen=True)
-class Compared:
+class Compared(NamedTuple):
     """A result for each method that applies, or one refusal."""
 
     reading: Reading
     results: list[Result]
 
 
-@dataclass(frozen=True)
-class Checked:
+class Checked(NamedTuple):
     """What can be said of a model without solving it. `size` is None if there are faults."""
 
     model: str | None

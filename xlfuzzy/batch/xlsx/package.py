@@ -5,7 +5,7 @@ import itertools
 import posixpath
 import re
 import zipfile
-from dataclasses import dataclass
+from typing import NamedTuple
 from urllib.parse import unquote
 
 from lxml import etree
@@ -23,8 +23,7 @@ _TYPES = "{http://schemas.openxmlformats.org/package/2006/content-types}"
 _LINKS = "http://schemas.openxmlformats.org/package/2006/relationships"
 
 
-@dataclass(frozen=True)
-class Link:
+class Link(NamedTuple):
     """`kind` is the last word of the relationship's type, and `target` a part's full name."""
 
     id: str

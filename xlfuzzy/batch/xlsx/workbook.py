@@ -1,6 +1,6 @@
 """The workbook part: its sheets, its defined names and its calculation flags."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from lxml import etree
 
@@ -13,8 +13,7 @@ _BEFORE_NAMES = ("sheets", "functionGroups", "externalReferences")
 _NEVER_CALCULATED = "124519"
 
 
-@dataclass(frozen=True)
-class DefinedName:
+class DefinedName(NamedTuple):
     name: str
     scope: str | None
     formula: str

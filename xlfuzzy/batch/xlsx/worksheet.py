@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from xlfuzzy.batch.xlsx.markup import MAIN, Element, is_true, unescape
 from xlfuzzy.batch.xlsx.package import Package
@@ -26,8 +27,7 @@ class Formula:
     across: int = 0
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     name: str
     area: Area
     columns: tuple[str, ...]

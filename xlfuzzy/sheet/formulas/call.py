@@ -1,8 +1,7 @@
 """What a host hands to a formula, and what it gets back."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.sheet.area import Area
@@ -14,8 +13,7 @@ T = TypeVar("T")
 Table = list[list[float | str]]
 
 
-@dataclass(frozen=True)
-class Argument:
+class Argument(NamedTuple):
     """`area` is None for a value that is typed in the formula or worked out in it."""
 
     grid: Grid
@@ -49,8 +47,7 @@ class Argument:
         return InputError([Fault(message, str(self.area) if self.area else None)])
 
 
-@dataclass(frozen=True)
-class Caller:
+class Caller(NamedTuple):
     """Where a formula stands, and the host's ways to get at a model.
 
     Attributes

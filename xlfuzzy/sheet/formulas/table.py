@@ -1,7 +1,7 @@
 """The formulas by name. The add-in's wrappers and its help follow from this table."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing
@@ -9,8 +9,7 @@ from xlfuzzy.sheet.formulas import models, numbers
 from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, Table
 
 
-@dataclass(frozen=True)
-class Function:
+class Function(NamedTuple):
     """The first `required` parameters must be given, unless `reads_model` and none is."""
 
     compute: Callable[[Caller, Mapping[str, Argument]], Table]
