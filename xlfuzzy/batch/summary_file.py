@@ -17,6 +17,7 @@ from xlfuzzy.sheet.book import OWNER_NAME, owner_mark
 from xlfuzzy.sheet.page import Page, Style, Value
 
 _TITLE = "Fuzzy Summary"
+_MOST_LINES = 12
 _WIDTHS = {
     "file": 36,
     "model": 14,
@@ -101,6 +102,10 @@ def _workbook(rows: list[list[Value]]) -> bytes:
         area = page.put(page.area(2, column, len(rows)), values, style)
         if name == "alpha":
             page.data_bars.append((area, look.PALE_BLUE))
+    for number, row in enumerate(rows, start=2):
+        texts = zip(row, _WIDTHS.values(), strict=True)
+        lines = max(len(text) // width + 1 for text, width in texts if isinstance(text, str))
+        page.heights[number] = 15 * min(lines, _MOST_LINES) + 3
     workbook = draw(page)
     workbook.add_name(DefinedName(OWNER_NAME, _TITLE, owner_mark(_TITLE)), hidden=True)
     return workbook.package.to_bytes()
