@@ -6,16 +6,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.made_up import packing
-from benchmarks.measure import ROOT, agree, at_most, command, faster, python, row, side_by_side
+from benchmarks.measure import agree, at_most, command, faster, python, row, side_by_side
 from benchmarks.yardsticks import warm_highspy
-
-# Petrović-Lazarević and Abraham.
-CONCRETE_ALPHA = 0.851764
-CONCRETE = ROOT / "templates" / "concrete_plant.xlsx"
+from tests.support.books import CONCRETE_TEMPLATE
+from tests.support.models import CONCRETE_ALPHA
 
 
 def start(folder: Path) -> Iterator[str]:
-    path = shutil.copy(CONCRETE, folder)
+    path = shutil.copy(CONCRETE_TEMPLATE, folder)
     (ours, theirs), ((line,), _) = side_by_side(
         lambda: command("solve", path),
         lambda: python("-c", "import numpy, openpyxl, pulp, highspy"),
@@ -38,7 +36,7 @@ def dense(folder: Path) -> Iterator[str]:
 
 def jobs(folder: Path) -> Iterator[str]:
     for number in range(200):
-        shutil.copy(CONCRETE, folder / f"plant{number}.xlsx")
+        shutil.copy(CONCRETE_TEMPLATE, folder / f"plant{number}.xlsx")
     (two, one), answers = side_by_side(
         lambda: command("solve", folder, "--jobs", 2), lambda: command("solve", folder), rounds=2
     )

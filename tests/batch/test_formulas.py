@@ -4,11 +4,9 @@ import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 
-from tests.support.books import define, load, parts, patch, store
+from tests.support.books import FIRST_SHEET, define, load, parts, patch, store
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_RESULTS
 from xlfuzzy import solve_file
-
-SHEET = "xl/worksheets/sheet1.xml"
 
 
 def filling(**cells):
@@ -105,9 +103,9 @@ def test_formulas_on_the_results_are_refreshed(book):
 
 def test_shared_formulas_are_followed(book):
     path = book(SHOP | SHOP_RESULTS, filling(H1="=B32*9", H2="=X", H3="=Y"))
-    patch(path, SHEET, "<f>B32*9</f>", '<f t="shared" ref="H1:H3" si="0">B29*9</f>')
-    patch(path, SHEET, "<f>X</f>", '<f t="shared" si="0"></f>')
-    patch(path, SHEET, "<f>Y</f>", '<f t="shared" si="0"></f>')
+    patch(path, FIRST_SHEET, "<f>B32*9</f>", '<f t="shared" ref="H1:H3" si="0">B29*9</f>')
+    patch(path, FIRST_SHEET, "<f>X</f>", '<f t="shared" si="0"></f>')
+    patch(path, FIRST_SHEET, "<f>Y</f>", '<f t="shared" si="0"></f>')
     assert values_in(solve_file(store(path, H3=0))[0], "H3") == pytest.approx([5])
 
 

@@ -3,13 +3,11 @@
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
-from tests.support.books import load, parts, patch, store
+from tests.support.books import FIRST_SHEET, load, parts, patch, store
 from tests.support.formulas import FAILURES, LITERAL, VALUES, beside, flat
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_PLAN
 from xlfuzzy import solve_file
 from xlfuzzy.methods.solve import Solving
-
-SHEET = "xl/worksheets/sheet1.xml"
 
 
 def with_formula(formula, cells="N1"):
@@ -70,7 +68,7 @@ def test_arrays_and_nested_calls(formula, cells, values, solved):
 
 def test_a_spill_is_filled_and_what_is_left_of_it_is_cleared(book):
     path = book(SHOP, with_formula("FUZZY_SOLVE()", "N1:P1"))
-    patch(path, SHEET, '<c r="N1"', '<c r="N1" cm="1"')
+    patch(path, FIRST_SHEET, '<c r="N1"', '<c r="N1" cm="1"')
     assert shown(solve_file(path)[0], "N1:P1") == pytest.approx([*SHOP_PLAN, None])
 
 

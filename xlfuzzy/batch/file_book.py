@@ -19,7 +19,7 @@ from xlfuzzy.batch.xlsx.workbook import DefinedName
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.batch.xlsx.writing import Stored, write_cells
 from xlfuzzy.sheet.area import Area
-from xlfuzzy.sheet.book import OWNER_NAME, Grid, Name, owner_mark
+from xlfuzzy.sheet.book import OWNER_NAME, Grid, Name, marked_sheets, owner_mark
 from xlfuzzy.sheet.names import RESULTS, key_of
 from xlfuzzy.sheet.page import Page, Value
 
@@ -90,11 +90,11 @@ class FileBook:
         self._changes.write(area, values)
 
     def own_sheets(self) -> list[str]:
-        marks = {(name.scope, name.formula) for name in self._names if name.name == OWNER_NAME}
+        marked = marked_sheets(self._names)
         return [
             title
             for title, sheet in self.workbook.sheets.items()
-            if (title, owner_mark(title)) in marks and not sheet.tables and not sheet.pivots
+            if title in marked and not sheet.tables and not sheet.pivots
         ]
 
     def put_page(self, title: str, page: Page) -> None:

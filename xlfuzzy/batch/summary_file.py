@@ -44,9 +44,8 @@ def is_summary(path: Path) -> bool:
             listed = part.read(2**16)
     except Exception:
         return False
-    return listed.count(b"<sheet ") == 1 and f">{owner_mark(_TITLE)}<".encode() in listed.replace(
-        b"&quot;", b'"'
-    )
+    is_marked = f">{owner_mark(_TITLE)}<".encode() in listed.replace(b"&quot;", b'"')
+    return is_marked and listed.count(b"<sheet ") == 1
 
 
 def check_summary(path: Path) -> None:

@@ -22,6 +22,7 @@ from xlfuzzy.sheet.book import (
     Percent,
     Unreadable,
     error_cell,
+    marked_sheets,
     owner_mark,
 )
 from xlfuzzy.sheet.page import Page, Value
@@ -133,8 +134,8 @@ class LiveBook:
                 self.range(cell).value = drawing.as_typed(value)
 
     def own_sheets(self) -> list[str]:
-        marks = {(name.scope, name.formula) for name in self.names() if name.name == OWNER_NAME}
-        titles = (title for title in self.sheet_names() if (title, owner_mark(title)) in marks)
+        marked = marked_sheets(self.names())
+        titles = (title for title in self.sheet_names() if title in marked)
         return [title for title in titles if ("T", title) not in self._guards]
 
     def check_protection(self, stem: str | None = None) -> None:

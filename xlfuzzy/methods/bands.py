@@ -78,7 +78,7 @@ def find(task: Task) -> Search:
 
 
 def score(search: Search) -> float:
-    return float(search.model.values(search.model.goals.gains @ search.plan)[0])
+    return search.first_value()
 
 
 def _within_reach(task: Task, band: Floats, share: float) -> float:

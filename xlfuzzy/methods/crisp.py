@@ -37,5 +37,5 @@ def find(task: Task) -> Search:
 
 def score(search: Search) -> float:
     if len(search.model.goals) == 1:
-        return float(search.model.values(search.model.goals.gains @ search.plan)[0])
+        return search.first_value()
     return max_min.score(search)

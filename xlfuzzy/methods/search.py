@@ -128,6 +128,10 @@ class Search:
             few = self.shapes.curved.sum() <= _MOST_CURVES_IN_A_TIE_BREAK
             self._improve((self.mu if few else self.met, 1.0))
 
+    def first_value(self) -> float:
+        """The first objective's value under the plan."""
+        return float(self.model.values(self.model.goals.gains @ self.plan)[0])
+
     def take_free_gains(self) -> None:
         """Improve what a satisfaction hides, at no cost to anything else.
 

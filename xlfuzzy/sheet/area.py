@@ -26,6 +26,10 @@ class Area:
         return cls(sheet, row, column, row, column)
 
     @classmethod
+    def sized(cls, sheet: str, top: int, left: int, height: int, width: int) -> "Area":
+        return cls(sheet, top, left, top + height - 1, left + width - 1)
+
+    @classmethod
     def parse(cls, sheet: str, text: str, down: int = 0, across: int = 0) -> "Area | None":
         """Read A1, A1:B2, A:B or 1:2, moving the parts with no $ by `down` and `across`."""
         found = [_CORNER.fullmatch(corner) for corner in text.split(":")]

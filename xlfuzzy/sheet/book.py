@@ -1,7 +1,7 @@
 """What this layer needs from whatever holds the workbook."""
 
 import datetime
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
@@ -48,6 +48,15 @@ sheet that the user has renamed or copied is the user's."""
 
 def owner_mark(title: str) -> str:
     return '"' + title.replace('"', '""') + '"'
+
+
+def marked_sheets(names: Iterable[Name]) -> set[str]:
+    """The sheets whose mark still holds their own title."""
+    return {
+        name.scope
+        for name in names
+        if name.name == OWNER_NAME and name.scope and name.formula == owner_mark(name.scope)
+    }
 
 
 class Cells(Protocol):

@@ -104,7 +104,7 @@ class Page:
     """How many rows and columns stay in view."""
 
     def area(self, row: int, column: int, height: int = 1, width: int = 1) -> Area:
-        return Area(self.title, row, column, row + height - 1, column + width - 1)
+        return Area.sized(self.title, row, column, height, width)
 
     def put(self, area: Area, values: Sequence[Value], style: Style, merged: bool = False) -> Area:
         self.blocks.append(Block(area, values, style, merged and area.size > 1))

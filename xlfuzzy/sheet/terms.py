@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlfuzzy.fuzzy.number import FuzzyNumber
-from xlfuzzy.model.arguments import HUGE
+from xlfuzzy.model.arguments import HUGE, TOO_LARGE
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.words import fold, quote, suggest
 from xlfuzzy.sheet import cells
@@ -70,7 +70,7 @@ def read_terms(source: Source, room: dict[str, int]) -> tuple[Entries, Entries]:
     def coefficient(cell: Cell) -> float | FuzzyNumber | None:
         value = cell if type(cell) is float else source.coefficient(cell)
         if isinstance(value, float) and not abs(value) < HUGE:
-            raise ValueError("this is too large; keep it within ±1e20.")
+            raise ValueError(TOO_LARGE)
         return value
 
     lines, entries = [], []

@@ -9,7 +9,7 @@ from openpyxl.formula.tokenizer import Token
 from xlfuzzy.batch.calc.arrays import whole
 from xlfuzzy.batch.calc.engine import Engine
 from xlfuzzy.batch.calc.references import Directory
-from xlfuzzy.batch.calc.tokens import tokenise
+from xlfuzzy.batch.calc.tokens import nesting, tokenise
 from xlfuzzy.batch.values import Values
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.batch.xlsx.writing import ErrorValue
@@ -70,7 +70,7 @@ class FuzzyCalls:
             if token.type == Token.FUNC and token.value.upper().removesuffix("(") in FUNCTIONS:
                 parts.append(self._spell_call(token.value.upper()[:-1], tokens, formula))
             else:
-                depth += (token.subtype == Token.OPEN) - (token.subtype == Token.CLOSE)
+                depth += nesting(token)
                 parts.append(token.value)
         return "".join(parts).strip()
 
@@ -125,7 +125,7 @@ def _ends_argument(token: Token) -> bool:
 def is_one_call(formula: Formula) -> bool:
     tokens, depth = tokenise(formula.text), 0
     for token in tokens[:-1]:
-        depth += (token.subtype == Token.OPEN) - (token.subtype == Token.CLOSE)
+        depth += nesting(token)
         if depth == 0:
             return False
     return tokens[0].value.upper().removesuffix("(") in FUNCTIONS

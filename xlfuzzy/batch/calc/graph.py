@@ -68,6 +68,9 @@ class Graph:
     def all(self) -> list[Formula]:
         return [formula for sheet in self._sheets.values() for formula in sheet.formulas]
 
+    def roaming(self) -> list[Formula]:
+        return [formula for formula in self.all() if self.reach(formula).roams]
+
     def dependents(
         self, areas: Iterable[Area], among: Callable[[Formula], bool] = lambda _: True
     ) -> list[Formula]:

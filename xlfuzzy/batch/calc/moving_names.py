@@ -6,7 +6,7 @@ from openpyxl.formula.tokenizer import Token, TokenizerError
 
 from xlfuzzy.batch.calc.calculator import Calculator
 from xlfuzzy.batch.calc.references import Directory
-from xlfuzzy.batch.calc.tokens import tokenise
+from xlfuzzy.batch.calc.tokens import nesting, tokenise
 from xlfuzzy.batch.xlsx.workbook import DefinedName
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.sheet.area import Area
@@ -35,8 +35,7 @@ def moving_area(name: DefinedName, calculator: Calculator) -> Area | None:
     found = [int(value) for f in probes for value in worked.get(f, ()) if isinstance(value, float)]
     if len(found) < len(probes) or min(found) < 1:
         return None
-    top, left, height, width = found
-    return Area(sheet, top, left, top + height - 1, left + width - 1)
+    return Area.sized(sheet, *found)
 
 
 def _anchor_sheet(name: DefinedName, directory: Directory) -> str | None:
@@ -62,7 +61,7 @@ def _anchor_sheet(name: DefinedName, directory: Directory) -> str | None:
 def _is_one_term(tokens: list[Token]) -> bool:
     depth = 0
     for token in tokens:
-        depth += (token.subtype == Token.OPEN) - (token.subtype == Token.CLOSE)
+        depth += nesting(token)
         if depth == 0 and token.type in (Token.OP_IN, Token.SEP) and token.value != ":":
             return False
     return any(token.subtype != Token.OPEN for token in tokens)

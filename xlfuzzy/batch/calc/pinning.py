@@ -11,7 +11,7 @@ from openpyxl.formula.tokenizer import Token
 from xlfuzzy.batch.calc.calculator import Calculator
 from xlfuzzy.batch.calc.moving_names import MEASURES
 from xlfuzzy.batch.calc.plain import plain
-from xlfuzzy.batch.calc.tokens import tokenise
+from xlfuzzy.batch.calc.tokens import nesting, tokenise
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.sheet.area import Area
 
@@ -33,8 +33,7 @@ def pinned(formulas: Iterable[Formula], calculator: Calculator) -> dict[Formula,
         if isinstance(measured, str) and all(anchors):
             numbers = [int(word) for word in measured.split()]
             for place, (call, _) in enumerate(calls):
-                top, left, height, width = numbers[4 * place : 4 * place + 4]
-                area = Area(anchors[place][0].sheet, top, left, top + height - 1, left + width - 1)
+                area = Area.sized(anchors[place][0].sheet, *numbers[4 * place : 4 * place + 4])
                 text = text.replace(call, area.absolute)
             twins[formula] = replace(formula, text=text, down=0, across=0)
     return twins
@@ -46,7 +45,7 @@ def _offsets(text: str) -> list[tuple[str, str]]:
     for token in tokenise(text) if "OFFSET(" in text.upper() else ():
         if depth or (token.type == Token.FUNC and token.value.upper() == "OFFSET("):
             words.append(token.value)
-            depth += (token.subtype == Token.OPEN) - (token.subtype == Token.CLOSE)
+            depth += nesting(token)
             if not depth:
                 calls.append(("".join(words), words[1]))
                 words = []

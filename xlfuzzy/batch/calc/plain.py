@@ -7,7 +7,7 @@ from openpyxl.formula.tokenizer import Token
 from openpyxl.formula.translate import Translator
 
 from xlfuzzy.batch.calc.graph import Graph
-from xlfuzzy.batch.calc.tokens import tokenise
+from xlfuzzy.batch.calc.tokens import nesting, tokenise
 from xlfuzzy.batch.xlsx.worksheet import Formula
 from xlfuzzy.sheet.area import Area
 
@@ -25,7 +25,7 @@ def plain(formula: Formula, graph: Graph) -> str:
         parts, depth = [""], 0
         for token in tokenise(text):
             if token.type == Token.FUNC:
-                depth += 1 if token.subtype == Token.OPEN else -1
+                depth += nesting(token)
             if token.type != Token.OPERAND or token.subtype != Token.RANGE:
                 parts.append(token.value)
                 continue

@@ -25,8 +25,7 @@ class FileRecalculator:
 
     @cached_property
     def _twins(self) -> dict[Formula, Formula]:
-        graph = self._calculator.graph
-        return pinned((f for f in graph.all() if graph.reach(f).roams), self._calculator)
+        return pinned(self._calculator.graph.roaming(), self._calculator)
 
     def area(self, reference: str, sheet: str) -> Area | None:
         if name := self._directory.name(reference, sheet):
@@ -96,7 +95,7 @@ class Probing:
     ) -> list[Formula]:
         calculator, graph = self._calculator, self._calculator.graph
         overwritten = {formula for area in variables for formula in graph.within(area)}
-        roaming = [formula for formula in graph.all() if graph.reach(formula).roams]
+        roaming = graph.roaming()
         changing = {*roaming, *graph.dependents([*variables, *(f.area for f in roaming)])}
         needed: dict[Formula, None] = {}
         fresh = [*extra, *(formula for area in self._outputs for formula in graph.within(area))]

@@ -35,7 +35,7 @@ def refresh(calculator: Calculator, changes: Changes) -> Refresh:
     solving = [formula for formula in ours if calculator.reads_model(formula)]
     moved = [*solving, *(formula for formula in graph.all() if formula in calculator.outdated)]
     certain = [*moved, *graph.dependents([*changes.areas, *(formula.area for formula in moved)])]
-    roaming = [formula for formula in graph.all() if graph.reach(formula).roams]
+    roaming = graph.roaming()
     affected = list(
         dict.fromkeys([*certain, *ours, *roaming, *graph.dependents(f.area for f in roaming)])
     )

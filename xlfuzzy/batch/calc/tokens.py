@@ -18,3 +18,8 @@ def tokenise(text: str) -> tuple[Token, ...]:
     if "FUZZY_" in text.upper():
         text = _LINKED.sub(lambda found: found[1] or "", text)
     return tuple(Tokenizer(f"={text}").items)
+
+
+def nesting(token: Token) -> int:
+    """1 for a token that opens a call, a bracket or an array, −1 for one that closes it, else 0."""
+    return (token.subtype == Token.OPEN) - (token.subtype == Token.CLOSE)

@@ -29,8 +29,10 @@ class Pieces:
     @classmethod
     def split(cls, data: bytes) -> Self | None:
         """None for a small sheet, and for one that is not written in the plain, usual way."""
+        if len(data) < 2 * PIECE_BYTES:
+            return None
         start, end = data.find(_OPEN) + len(_OPEN), data.rfind(_CLOSE)
-        if len(data) < 2 * PIECE_BYTES or not len(_OPEN) <= start < end or not _UTF8.match(data):
+        if not len(_OPEN) <= start < end or not _UTF8.match(data):
             return None
         rows = data.count(b"<row", start, end)
         if b"<!" in data or not rows or rows != data.count(b'<row r="', start, end):

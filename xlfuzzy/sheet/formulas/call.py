@@ -1,6 +1,6 @@
 """What a host hands to a formula, and what it gets back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar
 
 from xlfuzzy.model.errors import Fault, InputError
@@ -45,6 +45,9 @@ class Argument(NamedTuple):
 
     def refusal(self, message: str) -> InputError:
         return InputError([Fault(message, str(self.area) if self.area else None)])
+
+
+Given = Mapping[str, Argument]
 
 
 class Caller(NamedTuple):

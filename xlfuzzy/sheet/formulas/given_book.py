@@ -1,17 +1,17 @@
 """Reads a model from a formula's arguments, by the same rules as from named ranges."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.sheet.area import Area
 from xlfuzzy.sheet.book import Grid, Name
-from xlfuzzy.sheet.formulas.call import Argument
+from xlfuzzy.sheet.formulas.call import Argument, Given
 from xlfuzzy.sheet.names import Ranges
 from xlfuzzy.sheet.reader import Reading, read_model
 
 
-def read_given(given: Mapping[str, Argument]) -> Reading:
+def read_given(given: Given) -> Reading:
     arguments = _spread({name.removeprefix("variable_"): each for name, each in given.items()})
     areas = {
         key: each.area or Area(f"the argument {key}", 1, 1, len(each.grid), len(each.grid[0]))

@@ -1,15 +1,12 @@
 """The formulas that solve a model."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 
 from xlfuzzy.model.errors import InputError
-from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, Table
+from xlfuzzy.sheet.formulas.call import Caller, FormulaError, Given, Table
 from xlfuzzy.sheet.formulas.given_book import read_given, without_names
 from xlfuzzy.sheet.report_details import sweep_columns
 from xlfuzzy.sheet.solving import Solved
-
-Given = Mapping[str, Argument]
 
 
 def alpha(caller: Caller, given: Given) -> Table:

@@ -1,7 +1,5 @@
 """The formulas that need no solver."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from xlfuzzy.fuzzy import ahp
@@ -14,9 +12,7 @@ from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.rule import Rule
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.sheet import cells
-from xlfuzzy.sheet.formulas.call import Argument, Caller, Table
-
-Given = Mapping[str, Argument]
+from xlfuzzy.sheet.formulas.call import Argument, Caller, Given, Table
 
 
 def cut(_: Caller, given: Given) -> Table:

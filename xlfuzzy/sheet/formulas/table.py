@@ -1,18 +1,18 @@
 """The formulas by name. The add-in's wrappers and its help follow from this table."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.formulas import models, numbers
-from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, Table
+from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, Given, Table
 
 
 class Function(NamedTuple):
     """The first `required` parameters must be given, unless `reads_model` and none is."""
 
-    compute: Callable[[Caller, Mapping[str, Argument]], Table]
+    compute: Callable[[Caller, Given], Table]
     help: str
     parameters: dict[str, str]
     required: int
