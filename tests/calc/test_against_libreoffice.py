@@ -9,12 +9,12 @@ import pytest
 from tests.support.books import load
 from tests.support.planners_formulas import GROUPS, formulas
 from xlfuzzy.batch.revision import Revision
-from xlfuzzy.calc.linear.arithmetic import Variable
-from xlfuzzy.calc.linear.derivation import Derivation
-from xlfuzzy.calc.linear.functions.rounding import ROUNDING
-from xlfuzzy.calc.linear.functions.signatures import SIGNATURES
-from xlfuzzy.calc.linear.terms import Linear
-from xlfuzzy.calc.linear.values import Error
+from xlfuzzy.calc.derivation import Derivation
+from xlfuzzy.calc.functions.rounding import ROUNDING
+from xlfuzzy.calc.functions.signatures import SIGNATURES
+from xlfuzzy.calc.values.arithmetic import Variable
+from xlfuzzy.calc.values.linear import Linear
+from xlfuzzy.calc.values.types import Error
 from xlfuzzy.grid.area import Area
 
 TOP, ALONE, TIMES_X = 20, 11, 12

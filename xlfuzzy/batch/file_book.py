@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from xlfuzzy.batch.file_sheets import FileSheets
+from xlfuzzy.batch.recalc.calculation import Calculation
 from xlfuzzy.batch.xlsx.draw import draw
 from xlfuzzy.batch.xlsx.graft import graft
 from xlfuzzy.batch.xlsx.long_tables import LongTables
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.writing import write_cells
-from xlfuzzy.calc.calculation import Calculation
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Grid, Stored
 from xlfuzzy.grid.formula import DefinedName

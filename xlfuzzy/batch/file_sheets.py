@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlfuzzy.calc.calculation import Calculation
+from xlfuzzy.batch.recalc.calculation import Calculation
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.grid.formula import Formula

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlfuzzy.calc.host import Failure
+from xlfuzzy.batch.recalc.host import Failure
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.grid.formula import Formula

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from xlfuzzy.batch.revision import Revision
-from xlfuzzy.calc.linear.derivation import Derivation
+from xlfuzzy.calc.derivation import Derivation
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing, quote

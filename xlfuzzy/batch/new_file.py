@@ -6,13 +6,13 @@ from pathlib import Path
 
 from xlfuzzy.batch import destination, saving
 from xlfuzzy.batch.fuzzy_formulas import FuzzyFormulas
+from xlfuzzy.batch.recalc.calculation import Calculation
 from xlfuzzy.batch.xlsx.draw import draw
 from xlfuzzy.batch.xlsx.package import ROOT
 from xlfuzzy.batch.xlsx.values import Values
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.writing import write_cells
-from xlfuzzy.calc.calculation import Calculation
-from xlfuzzy.calc.references import Directory
+from xlfuzzy.calc.references.directory import Directory
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.sheet.pages.examples import EXAMPLES

@@ -9,10 +9,10 @@ from xlfuzzy.batch import destination, saving
 from xlfuzzy.batch.file_book import FileBook
 from xlfuzzy.batch.fuzzy_formulas import FuzzyFormulas
 from xlfuzzy.batch.opening import load, open_workbook
+from xlfuzzy.batch.recalc.calculation import Calculation
 from xlfuzzy.batch.xlsx.package import reading
 from xlfuzzy.batch.xlsx.values import Values
-from xlfuzzy.calc.calculation import Calculation
-from xlfuzzy.calc.references import Directory
+from xlfuzzy.calc.references.directory import Directory
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.result import Result, refusal, warned
 

@@ -1,1 +1,1 @@
-"""Works out a workbook's formulas with no Excel. A host starts at `calculation.Calculation`."""
+"""What a formula comes to, in any host. Start at `evaluator`, or at `derivation` for a model."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
-from xlfuzzy.calc.linear.sheets import Sheets
+from xlfuzzy.calc.references.sheets import Sheets
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.sheet.page import Page, Value

@@ -16,7 +16,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from xlfuzzy.calc.references import Directory
+from xlfuzzy.calc.references.directory import Directory
 from xlfuzzy.excel.linked.formula_index import FormulaIndex
 from xlfuzzy.excel.linked.formula_text import as_in_a_file
 from xlfuzzy.excel.odd_cells import NOT_CALCULATED

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from xlfuzzy.calc.linear.derivation import Corners
-from xlfuzzy.calc.tokens import tokenise
+from xlfuzzy.calc.derivation import Corners
+from xlfuzzy.calc.parsing.tokens import tokenise
 from xlfuzzy.grid.area import Area, blocks, split_sheet
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.sheet.book import Book

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from xlfuzzy.calc.linear.derivation import Derivation
-from xlfuzzy.calc.linear.syntax import Reference, parse
+from xlfuzzy.calc.derivation import Derivation
+from xlfuzzy.calc.parsing.syntax import Reference, parse
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.sheet.book import Book

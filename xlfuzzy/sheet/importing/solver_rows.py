@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfuzzy.calc.linear.arithmetic import Variable
-from xlfuzzy.calc.linear.derivation import Corners, Derivation, Form
-from xlfuzzy.calc.linear.values import Array, Scalar, fit
+from xlfuzzy.calc.derivation import Corners, Derivation, Form
+from xlfuzzy.calc.values.arithmetic import Variable
+from xlfuzzy.calc.values.types import Array, Scalar, fit
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.sheet.book import Book

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from xlfuzzy.calc.linear.derivation import Derivation, Form
-from xlfuzzy.calc.linear.terms import Linear
-from xlfuzzy.calc.linear.vague import Vague
-from xlfuzzy.calc.linear.values import Error, Scalar
+from xlfuzzy.calc.derivation import Derivation, Form
+from xlfuzzy.calc.values.linear import Linear
+from xlfuzzy.calc.values.types import Error, Scalar
+from xlfuzzy.fuzzy.expression import Vague
 from xlfuzzy.fuzzy.number import FuzzyNumber, most_likely
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from xlfuzzy.calc.linear.derivation import Derivation, Form
-from xlfuzzy.calc.linear.syntax import Reference, parse
+from xlfuzzy.calc.derivation import Derivation, Form
+from xlfuzzy.calc.parsing.syntax import Reference, parse
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.reading import labels

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlfuzzy.calc.linear.derivation import Derivation, Form
-from xlfuzzy.calc.linear.vague import Vague
+from xlfuzzy.calc.derivation import Derivation, Form
+from xlfuzzy.fuzzy.expression import Vague
 from xlfuzzy.fuzzy.number import FuzzyNumber
 from xlfuzzy.model.arguments import HUGE
 from xlfuzzy.model.arrays import Sparse

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlfuzzy.calc.linear.derivation import Form
-from xlfuzzy.calc.linear.vague import Number, Outcomes, data_in
+from xlfuzzy.calc.derivation import Form
+from xlfuzzy.fuzzy.expression import Number, Outcomes, data_in
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.trials import FEW, Trials, chunks, drawn_values
 from xlfuzzy.sheet.reading.linked.rows import Row

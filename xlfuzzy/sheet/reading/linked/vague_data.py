@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from xlfuzzy.calc.linear.derivation import Corners
+from xlfuzzy.calc.derivation import Corners
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Unreadable
 from xlfuzzy.model.coefficients import TWINS

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from xlfuzzy.calc.linear.arithmetic import Variable
-from xlfuzzy.calc.linear.sheets import Sheets
+from xlfuzzy.calc.references.sheets import Sheets
+from xlfuzzy.calc.values.arithmetic import Variable
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell
 from xlfuzzy.model.arguments import Arguments

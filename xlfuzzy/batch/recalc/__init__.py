@@ -1,0 +1,1 @@
+"""Recalculates a workbook file with no Excel. Start at `calculation`."""

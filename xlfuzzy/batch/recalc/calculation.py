@@ -1,0 +1,80 @@
+"""One workbook's formulas, from when it is opened until it is saved. All that a host calls."""
+
+from collections.abc import Sequence
+
+from xlfuzzy.batch.recalc.calculator import Calculator, Worked
+from xlfuzzy.batch.recalc.changes import Changes
+from xlfuzzy.batch.recalc.dependencies import Graph
+from xlfuzzy.batch.recalc.dynamic_names import dynamic_area
+from xlfuzzy.batch.recalc.fuzzy_calls import FuzzyCalls
+from xlfuzzy.batch.recalc.host import AddIn, Values, Workbook
+from xlfuzzy.batch.recalc.inputs import InputFormulas
+from xlfuzzy.batch.recalc.refresh import Refresh, refresh
+from xlfuzzy.batch.recalc.stored import StoredValues
+from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.grid.area import Area
+from xlfuzzy.grid.cell import Cell, Grid
+from xlfuzzy.grid.formula import DefinedName, Formula
+
+
+class Calculation:
+    """Reads show the workbook as it was opened, with values for the formulas that lacked them."""
+
+    def __init__(
+        self, workbook: Workbook, directory: Directory, values: Values, add_in: AddIn
+    ) -> None:
+        self.graph = Graph(workbook, directory)
+        self._stored = StoredValues(workbook, values)
+        self.calls = FuzzyCalls(add_in, self._stored, self.graph)
+        self.calculator = Calculator(self.graph, self._stored, self.calls)
+        self._inputs = InputFormulas(self.calculator)
+        self._changes = Changes()
+        self._replaced: set[Formula] = set()
+
+    def dynamic_area(self, name: DefinedName) -> Area | None:
+        return dynamic_area(name, self.calculator)
+
+    def extent(self, sheet: str) -> Area:
+        return self._stored.extent(sheet)
+
+    def prepare(self, areas: Sequence[Area]) -> None:
+        """Work out what these areas lack, so that it is stored even if it is never read."""
+        self._inputs.prepare(areas)
+
+    def read(self, area: Area) -> Grid:
+        grid = self._stored.values.read(area)
+        self._inputs.fill(area, grid)
+        return grid
+
+    def bare(self, area: Area) -> Grid:
+        """As formulas see it, with dates and percentages as plain numbers."""
+        grid = self._stored.bare(area)
+        self._inputs.fill(area, grid)
+        return grid
+
+    def doubts(self, areas: Sequence[Area], results: Sequence[Area]) -> list[str]:
+        return self._inputs.doubts(areas, results)
+
+    def write(self, area: Area, values: Sequence[Cell]) -> None:
+        self._changes.write(area, values)
+
+    def put_sheet(self, title: str, cells: dict[tuple[int, int], Cell], *, replaces: bool) -> None:
+        if replaces:
+            self.graph.forget(title)
+        self._changes.put_sheet(title, cells, replaces=replaces)
+
+    def refresh(self) -> Refresh:
+        """The values to store after all that was written. One that still holds is left out."""
+        outcome = refresh(self.calculator, self._changes)
+        fresh: Worked = {}
+        # A value in doubt is not stored, or the next run would believe it without a word.
+        in_doubt = self._inputs.in_doubt - self._stored.outdated
+        for formula, values in (self._inputs.worked | outcome.values).items():
+            if formula in in_doubt and not self._stored.has_value(formula):
+                continue
+            holds = None not in values and self._stored.agrees(formula, values, 1e-14)
+            if formula in self._replaced or not holds:
+                self._replaced.add(formula)
+                fresh[formula] = values
+        outcome.values = fresh
+        return outcome

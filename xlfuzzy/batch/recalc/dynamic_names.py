@@ -1,0 +1,66 @@
+"""Finds the cells of a name that is defined by OFFSET or INDEX."""
+
+import re
+
+from openpyxl.formula.tokenizer import Token, TokenizerError
+
+from xlfuzzy.batch.recalc.calculator import Calculator
+from xlfuzzy.calc.parsing.tokens import nesting, tokenise
+from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.grid.area import Area
+from xlfuzzy.grid.formula import DefinedName, Formula
+
+MEASURES = ("MIN(ROW({}))", "MIN(COLUMN({}))", "ROWS({})", "COLUMNS({})")
+_MOST_STEPS = 20
+
+
+def dynamic_area(name: DefinedName, calculator: Calculator) -> Area | None:
+    directory = calculator.graph.directory
+    sheet = _anchor_sheet(name, directory)
+    if sheet is None:
+        return None
+    # Each measure needs a cell of its own, where no formula counts it.
+    spare = calculator.stored.extent(name.scope or sheet)
+    probes = [
+        Formula(
+            spare.cell(spare.bottom + 1 + i, spare.right + 1),
+            text.format(name.name),
+            "array",
+            False,
+        )
+        for i, text in enumerate(MEASURES)
+    ]
+    worked = calculator.work_out(probes)
+    found = [int(value) for f in probes for value in worked.get(f, ()) if isinstance(value, float)]
+    if len(found) < len(probes) or min(found) < 1:
+        return None
+    return Area.sized(sheet, *found)
+
+
+def _anchor_sheet(name: DefinedName, directory: Directory) -> str | None:
+    """OFFSET, INDEX and the colon all stay on the sheet of the reference that they start from."""
+    text = name.formula
+    for _ in range(_MOST_STEPS):
+        try:
+            tokens = [token for token in tokenise(text) if token.type != Token.WSPACE]
+        except (TokenizerError, IndexError):
+            return None
+        if not _is_one_term(tokens):
+            return None
+        first = next(t for t in tokens if not re.fullmatch(r"(?i)(OFFSET|INDEX)?\(", t.value))
+        word = first.value.rpartition(":")[0] if first.type == Token.FUNC else first.value
+        if inner := directory.name(word, name.scope):
+            text = inner.formula
+        else:
+            areas = directory.areas(word, name.scope)
+            return areas[0].sheet if len(areas) == 1 else None
+    return None
+
+
+def _is_one_term(tokens: list[Token]) -> bool:
+    depth = 0
+    for token in tokens:
+        depth += nesting(token)
+        if depth == 0 and token.type in (Token.OP_IN, Token.SEP) and token.value != ":":
+            return False
+    return any(token.subtype != Token.OPEN for token in tokens)

@@ -1,0 +1,71 @@
+"""The FUZZY_ functions, as a formula in a file calls them."""
+
+import datetime
+import re
+
+from xlfuzzy.batch.recalc.dependencies import Graph, in_order
+from xlfuzzy.batch.recalc.host import AddIn, Failure
+from xlfuzzy.batch.recalc.stored import StoredValues
+from xlfuzzy.calc.functions.arguments import Arguments
+from xlfuzzy.calc.functions.data_only import as_scalar
+from xlfuzzy.calc.functions.ranges import unwrapped
+from xlfuzzy.calc.values.types import Error, FailedError, Plain, Scalar, Value
+from xlfuzzy.grid.area import Area
+from xlfuzzy.grid.cell import Cell, Grid, error_cell
+from xlfuzzy.grid.formula import Formula
+
+_NO_ARGUMENTS = re.compile(r"FUZZY_[A-Z]+\([\s,]*\)", re.IGNORECASE)
+_DATES = datetime.date | datetime.time | datetime.timedelta
+
+
+class FuzzyCalls:
+    """`notes` says, by formula, why its latest value is an error or is cut short."""
+
+    def __init__(self, add_in: AddIn, stored: StoredValues, graph: Graph) -> None:
+        self.notes: dict[Formula, str] = {}
+        self.failed: set[Formula] = set()
+        self.add_in, self._stored, self._graph = add_in, stored, graph
+
+    def formulas(self) -> list[Formula]:
+        fills = (fill for fill in self._graph.fills() if "FUZZY_" in fill.first.text.upper())
+        return in_order(f for fill in fills if self.are_in(fill.first) for f in fill.formulas())
+
+    def are_in(self, formula: Formula) -> bool:
+        return not self._graph.reach(formula).functions.isdisjoint(self.add_in.functions)
+
+    def reads_model(self, formula: Formula) -> bool:
+        """Whether it has a call such as FUZZY_ALPHA(), which reads cells it does not name."""
+        return bool(_NO_ARGUMENTS.search(formula.text)) and self.are_in(formula)
+
+    def forget(self, formula: Formula) -> None:
+        self.notes.pop(formula, None)
+        self.failed.discard(formula)
+
+    def call(self, given: Arguments) -> Value:
+        formula, places = given.scope.formula, range(len(given))
+        arguments = [self._argument(given, at) if given.has(at) else None for at in places]
+        answer = self.add_in.call(given.name, formula, arguments or [None])
+        if isinstance(answer, Failure):
+            self.failed.add(formula)
+            self.notes.setdefault(formula, f"{given.name} gives {answer.code}. {answer.why}")
+            return Error(answer.code)
+        return unwrapped([list(map(as_scalar, row)) for row in answer])
+
+    def _argument(self, given: Arguments, place: int) -> tuple[Grid, Area | None]:
+        value = given.value(place, whole=True)
+        grid = [list(map(_cell, row)) for row in given.array(value)]
+        if not isinstance(value, Area):
+            return grid, None
+        area = Area.sized(value.sheet, value.top, value.left, len(grid), len(grid[0]))
+        # To a formula a date is a number, but here it is likely a fraction that Excel mistook.
+        rows = zip(self._stored.values.read(area), grid, strict=True)
+        seen = [[s if isinstance(s, _DATES) else c for s, c in zip(*r, strict=True)] for r in rows]
+        return seen, area
+
+
+def _cell(item: Scalar) -> Cell:
+    if isinstance(item, Error) and item.code:
+        return error_cell(item.code)
+    if isinstance(item, Plain):
+        return item
+    raise FailedError(item if isinstance(item, Error) else "#VALUE!")

@@ -1,0 +1,83 @@
+"""The values that a workbook stores for its formulas, and whether they can be believed."""
+
+import bisect
+import functools
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from xlfuzzy.batch.recalc.host import Values, Workbook
+from xlfuzzy.grid.area import Area
+from xlfuzzy.grid.cell import Cell, ErrorValue, Grid, Stored, Unreadable
+from xlfuzzy.grid.formula import Fill, Formula
+
+_STRIP = 128
+
+
+class StoredValues:
+    def __init__(self, workbook: Workbook, values: Values) -> None:
+        self.values, self.sheets = values, dict(workbook.sheets)
+        self._zeros_are_stand_ins = workbook.never_calculated
+        self.outdated: set[Formula] = set()
+        """Formulas whose stored value is known to be wrong."""
+        self.extent = functools.cache(self._extent)
+        self._zeros = functools.cache(self._find_zeros)
+        self._strip = functools.lru_cache(2**12)(self._read_strip)
+
+    def bare(self, area: Area) -> Grid:
+        """Formulas are copied down, so a few cells of one row are read with those below them."""
+        if area.height > 1 or area.width > 16:
+            return self.values.bare(area)
+        strip, place = divmod(area.top - 1, _STRIP)
+        columns = range(area.left, area.right + 1)
+        return [[self._strip(area.sheet, strip, column)[place] for column in columns]]
+
+    def of(self, formula: Formula) -> list[Cell]:
+        return [cell for row in self.bare(formula.area) for cell in row]
+
+    def has_value(self, formula: Formula) -> bool:
+        """XlsxWriter stores 0 for every formula, and leaves it to Excel to work them out."""
+        if formula in self.outdated:
+            return False
+        if formula.has_value and self._zeros_are_stand_ins:
+            return not self._is_zero(formula)
+        return formula.has_value
+
+    def missing(self, fill: Fill, places: range) -> Sequence[int]:
+        """The places of the formulas for which the file holds no value."""
+        if not fill.first.has_value:
+            return places
+        zeros = self._zeros(fill) if self._zeros_are_stand_ins else []
+        return zeros[bisect.bisect_left(zeros, places.start) : bisect.bisect(zeros, places[-1])]
+
+    def agrees(self, formula: Formula, values: list[Stored], within: float = 1e-9) -> bool:
+        """Whether the file stores these values for this formula."""
+        pairs = zip(self.of(formula), values, strict=True)
+        return self.has_value(formula) and all(_same(old, new, within) for old, new in pairs)
+
+    def _extent(self, sheet: str) -> Area:
+        used = [self.values.extent(sheet), *(fill.area for fill in self.sheets[sheet].fills)]
+        return Area(sheet, 1, 1, max(a.bottom for a in used), max(a.right for a in used))
+
+    def _is_zero(self, formula: Formula) -> bool:
+        first = self.of(formula)[0]
+        return isinstance(first, float) and first == 0
+
+    def _find_zeros(self, fill: Fill) -> list[int]:
+        if fill.count == 1:
+            return [0] if self._is_zero(fill.first) else []
+        places: list[int] = np.flatnonzero(self.values.numbers(fill.area, np.nan) == 0).tolist()
+        return places
+
+    def _read_strip(self, sheet: str, strip: int, column: int) -> list[Cell]:
+        area = Area.sized(sheet, strip * _STRIP + 1, column, _STRIP, 1)
+        return [cell for (cell,) in self.values.bare(area)]
+
+
+def _same(stored: Cell, worked: Stored, within: float) -> bool:
+    if isinstance(stored, Unreadable) or isinstance(worked, ErrorValue):
+        return getattr(stored, "code", None) == getattr(worked, "code", None)
+    if isinstance(stored, float) and isinstance(worked, float):
+        return math.isclose(stored, worked, rel_tol=within, abs_tol=within)
+    return stored == worked or (stored is None and worked == "")

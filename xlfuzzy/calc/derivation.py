@@ -1,0 +1,182 @@
+"""Each cell that a model reads, as a constant plus a coefficient for each variable."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from xlfuzzy.calc.evaluator import UNPLACED, Evaluator, Position
+from xlfuzzy.calc.references.sheets import Sheets
+from xlfuzzy.calc.values.arithmetic import Arithmetic, Variable
+from xlfuzzy.calc.values.linear import Linear
+from xlfuzzy.calc.values.types import Array, Error, RefusalError, Scalar
+from xlfuzzy.fuzzy.expression import Number, Outcomes, Vague, combine, data_in
+from xlfuzzy.fuzzy.intervals import Box, TwoWaysError
+from xlfuzzy.grid.area import Area, blocks
+from xlfuzzy.grid.cell import Cell
+from xlfuzzy.grid.formula import Formula
+from xlfuzzy.model.errors import Fault, InputError
+from xlfuzzy.model.words import quote
+
+Corners = tuple[float, float, float, float]
+
+
+class Form(NamedTuple):
+    """`cell` is blamed for any fault in it."""
+
+    constant: Number
+    coefficients: dict[int, Number]
+    cell: Area
+
+    def less(self, other: "Form") -> "Form":
+        terms = dict(self.coefficients)
+        for place, coefficient in other.coefficients.items():
+            terms[place] = combine([(1.0, terms.get(place, 0.0)), (-1.0, coefficient)])
+        constant = combine([(1.0, self.constant), (-1.0, other.constant)])
+        return Form(constant, {at: term for at, term in terms.items() if term != 0}, self.cell)
+
+    def at(self, plan: Sequence[float]) -> Number:
+        terms = ((plan[place], term) for place, term in self.coefficients.items() if plan[place])
+        return combine([(1.0, self.constant), *terms])
+
+
+class Derivation:
+    """The variables are the cells of `areas`, row by row. What those hold now is never used.
+
+    `data` has the corners of each cell that is vague, all of which lie within `data_areas`.
+    """
+
+    def __init__(
+        self,
+        sheets: Sheets,
+        areas: Sequence[Area],
+        variables: Sequence[Variable],
+        data_areas: Sequence[Area] = (),
+        data: Mapping[Area, Corners] = {},
+    ) -> None:
+        self.sheets, self.data_cells = sheets, list(data)
+        self.data = np.array(list(data.values())).reshape(-1, 4)
+        self._blocks, self._used = areas, set[int]()
+        leaves = [Linear(0.0, (), place) for place in range(len(variables))]
+        places = ((block.sheet, *at) for block in areas for at in block.positions())
+        unknowns: dict[Position, Scalar] = dict(zip(places, leaves, strict=True))
+        for datum, cell in enumerate(data):
+            unknowns[cell.sheet, cell.top, cell.left] = Vague(0.0, {datum: 1.0})
+        self._supports = Box([(a, d) for a, _, _, d in data.values()])
+        self._cores = Box([(b, c) for _, b, c, _ in data.values()])
+        arithmetic = Arithmetic(variables, leaves, self._supports)
+        self._evaluator = Evaluator(sheets, [*areas, *data_areas], unknowns, arithmetic)
+
+    def text_warnings(self) -> list[str]:
+        return [
+            f"{cell}: SUMPRODUCT counts the text {quote(text)} as 0. Type it as a number, and if "
+            "it is only roughly known, give it a spread as vague data."
+            for cell, text in list(self._evaluator.ignored_text.items())[:5]
+        ]
+
+    @property
+    def unused_data(self) -> list[Area]:
+        """The vague cells that nothing given to `corners` has drawn on."""
+        return [cell for datum, cell in enumerate(self.data_cells) if datum not in self._used]
+
+    @property
+    def data_formulas(self) -> list[Area]:
+        """The cells whose values were taken as the workbook has them, and not worked out here."""
+        return blocks(formula.area.cell(0, 0) for formula in self._evaluator.precedents.still)
+
+    def moving(self, area: Area) -> list[Area]:
+        """The cells of an area whose formulas may depend on the variables or on vague data."""
+        precedents, formulas = self._evaluator.precedents, self.sheets.formulas_in(area)
+        precedents.explore(formulas)
+        parts = (area.overlap(each.area) for each in formulas if precedents.moves(each))
+        return [cell for part in parts if part for cell in part.items()]
+
+    def values(self, area: Area) -> list[Scalar]:
+        """In reading order."""
+        self._evaluator.precedents.explore(self.sheets.formulas_in(area))
+        return [item for row in self.array(area.absolute, area.sheet) for item in row]
+
+    def array(self, text: str, sheet: str) -> Array:
+        """What an array formula would give on this sheet."""
+        return self._evaluator.work_out(Formula(Area.at(sheet, 1, 1), text, UNPLACED, False))
+
+    def areas(self, text: str, sheet: str) -> list[Area]:
+        """The cells that a reference, a name or a list of them stands for. None for all else."""
+        value = self._evaluator.unplaced(text, sheet)
+        found = value if isinstance(value, tuple) else [value] if isinstance(value, Area) else []
+        return list(map(self._evaluator.clipped, found))
+
+    def form(self, value: Scalar, cell: Area) -> Form:
+        """Raises InputError, naming the cell at which the trouble starts."""
+        if isinstance(value, Linear):
+            return Form(value.constant, value.coefficients(), cell)
+        if isinstance(value, Error):
+            why = value.why or f"this formula gives {value.code}, whatever the plan. Mend it."
+            raise InputError([Fault(why, str(value.cell or cell))])
+        if isinstance(value, str):
+            why = f"this cell gives the text {quote(value)}, and the model needs a number from it."
+            raise InputError([Fault(why, str(cell))])
+        return Form(value if isinstance(value, Vague) else float(value or 0), {}, cell)
+
+    def corners(self, number: Number, cell: Area) -> Corners:
+        if isinstance(number, float):
+            return number, number, number, number
+        self._used |= data_in(number)
+        try:
+            (a, d), (b, c) = self._supports.exact(number), self._cores.exact(number)
+        except TwoWaysError as error:
+            raise InputError([self._two_ways(error.datum, cell)]) from None
+        except RefusalError as refusal:
+            raise InputError([Fault(str(refusal), str(cell))]) from None
+        return min(a, b), b, c, max(c, d)
+
+    def differing(
+        self, forms: Sequence[Form], plan: Sequence[float], shown: Mapping[Area, Cell]
+    ) -> list[Area]:
+        """The cells that show another number than their forms give, with the data as typed."""
+        outcomes, found = Outcomes(self.data[:, 1]), []
+        for form in forms:
+            if isinstance(value := shown.get(form.cell), float):
+                terms = [float(outcomes.of(c)) * plan[at] for at, c in form.coefficients.items()]
+                terms.append(float(outcomes.of(form.constant)))
+                if abs(sum(terms) - value) > 1e-8 * max(map(abs, terms)) + 1e-9:
+                    found.append(form.cell)
+        return found
+
+    def disagreement(self, forms: Sequence[Form]) -> Area | None:
+        """The first formula behind these whose stored value differs from ours, if any does.
+
+        Either the workbook was not recalculated, or it means something else than we take it to.
+        """
+        held = [cell for block in self._blocks for row in self.sheets.bare(block) for cell in row]
+        if not all(isinstance(cell, float | None) for cell in held):
+            return None
+        plan = [cell if isinstance(cell, float) else 0.0 for cell in held]
+
+        def differing(among: Sequence[Form]) -> list[Area]:
+            shown = {form.cell: self.sheets.bare(form.cell)[0][0] for form in among}
+            return self.differing(among, plan, shown)
+
+        suspects = differing(forms)
+        for formula, ((value, *_), *_) in self._evaluator.worked.items() if suspects else ():
+            is_number = formula.kind != UNPLACED and isinstance(value, Linear | Vague | float)
+            if is_number and differing([self.form(value, cell := formula.area.cell(0, 0))]):
+                return cell
+        return suspects[0] if suspects else None
+
+    def _two_ways(self, datum: int, cell: Area) -> Fault:
+        """Blames the first formula that is itself torn, if there is one."""
+        for formula, grid in self._evaluator.worked.items():
+            try:
+                for value in (item for row in grid for item in row if isinstance(item, Vague)):
+                    self._supports.exact(value)
+            except TwoWaysError as error:
+                if error.datum == datum and formula.kind != UNPLACED:
+                    cell = formula.area.cell(0, 0)
+                    break
+        return Fault(
+            f"the vague datum {self.data_cells[datum]} pulls this formula up for some values and "
+            "down for others, so its spread cannot be followed exactly. Narrow the spread, or work "
+            "that part out in a cell of its own and give that cell the spread.",
+            str(cell),
+        )

@@ -1,0 +1,214 @@
+"""Works formulas out with the variables left as unknowns."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from xlfuzzy.calc.functions.arguments import Arguments, Scope, operand
+from xlfuzzy.calc.functions.criteria import Criteria
+from xlfuzzy.calc.functions.data_only import Others, as_scalar
+from xlfuzzy.calc.functions.table import FUNCTIONS
+from xlfuzzy.calc.parsing.syntax import Chain, Constant, Literal, Node, Reference, parse
+from xlfuzzy.calc.references.addresses import resolve
+from xlfuzzy.calc.references.precedents import Precedents
+from xlfuzzy.calc.references.sheets import Sheets
+from xlfuzzy.calc.values.arithmetic import Arithmetic
+from xlfuzzy.calc.values.types import (
+    Array,
+    Error,
+    FailedError,
+    RefusalError,
+    Scalar,
+    Value,
+    each,
+    fit,
+)
+from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
+from xlfuzzy.grid.cell import ErrorValue
+from xlfuzzy.grid.formula import Formula
+
+Position = tuple[str, int, int]
+UNPLACED = "unplaced"
+"""The kind of a formula that is in no cell, and so gives an array of any size."""
+
+_DEEPEST = 12
+_MOST_CELLS = 5_000_000
+_CIRCULAR = "this formula depends on itself. Break the circle with a variable and an = limit."
+_UNREADABLE = "this formula is written in a way that only Excel follows. Write it more plainly."
+
+
+class _TooDeepError(Exception):
+    """A long chain of formulas is worked out from its far end, and not by recursion."""
+
+    def __init__(self, formula: Formula) -> None:
+        self.formula = formula
+
+
+class Evaluator:
+    """`unknowns` has what stands in the place of each variable's and each vague datum's value.
+
+    Attributes
+    ----------
+    worked
+        The formulas that had to be followed, each after those that it reads, and their values.
+    ignored_text
+        Text with digits in it that SUMPRODUCT took for 0, where it would multiply a variable.
+    """
+
+    def __init__(
+        self,
+        sheets: Sheets,
+        sources: Sequence[Area],
+        unknowns: Mapping[Position, Scalar],
+        arithmetic: Arithmetic,
+    ) -> None:
+        self.sheets, self.arithmetic, self.criteria = sheets, arithmetic, Criteria()
+        self.precedents = Precedents(sheets, sources)
+        self.worked: dict[Formula, Array] = {}
+        self.ignored_text: dict[Area, str] = {}
+        self._sources, self._unknowns, self._others = sources, unknowns, Others(sheets.from_1904)
+        self._grids: dict[Area, Array] = {}
+        self._open: set[Formula] = set()
+        self._depth = 0
+
+    def work_out(self, formula: Formula) -> Array:
+        """Any formula, in the workbook or not."""
+        waiting = [formula]
+        while waiting:
+            try:
+                self._formula(waiting[-1], is_waiting=True)
+                waiting.pop()
+            except _TooDeepError as deep:
+                self._open.add(waiting[-1])
+                waiting.append(deep.formula)
+        return self.worked[formula]
+
+    def unplaced(self, text: str, sheet: str) -> Value:
+        """A reference stays one."""
+        self.work_out(formula := Formula(Area.at(sheet, 1, 1), f"ROWS(({text}))", UNPLACED, False))
+        return self.value(parse(text), Scope(formula, True, {}))
+
+    def clipped(self, area: Area) -> Area:
+        """Whole rows and columns end where the sheet's cells do, blank variable cells included."""
+        if area.height < LAST_ROW and area.width < LAST_COLUMN:
+            return area
+        used = [
+            self.sheets.extent(area.sheet),
+            *(s for s in self._sources if s.sheet == area.sheet),
+        ]
+        last = Area(area.sheet, 1, 1, max(a.bottom for a in used), max(a.right for a in used))
+        return area.clipped(lambda _: last)
+
+    def grid(self, area: Area) -> Array:
+        if area.size == 1 and (found := self._unknowns.get((area.sheet, area.top, area.left))):
+            return [[found]]
+        if area not in self._grids:
+            self._grids[area] = self._read(self.clipped(area))
+        return self._grids[area]
+
+    def value(self, node: Node | None, scope: Scope) -> Value:
+        if node is None:
+            return None
+        if isinstance(node, Literal):
+            if isinstance(node.value, list):
+                return [list(map(_constant, row)) for row in node.value]
+            return _constant(node.value)
+        if isinstance(node, Chain):
+            result = operand(self, self.value(node.first, scope), scope)
+            for sign, other in node.rest:
+                right = operand(self, self.value(other, scope), scope)
+                result = each(self.arithmetic.operators[sign], result, right)
+            return result
+        try:
+            if isinstance(node, Reference):
+                return self._reference(node.word, scope)
+            return FUNCTIONS.get(node.name, self._others)(Arguments(self, node, scope))
+        except FailedError as failure:
+            return failure.error
+        except RefusalError as refusal:
+            return Error(None, str(refusal))
+
+    def _reference(self, word: str, scope: Scope) -> Value:
+        if scope.bound and word.casefold() in scope.bound:
+            return scope.bound[word.casefold()]
+        if word in scope.names:
+            raise RefusalError(_CIRCULAR)
+        found = resolve(self.sheets.directory, word, scope.formula, bool(scope.names))
+        if not isinstance(found, list):
+            return self.value(found, Scope(scope.formula, True, {}, (*scope.names, word)))
+        if not found:
+            if word.upper() in ("TRUE", "FALSE"):
+                return word.upper() == "TRUE"
+            raise RefusalError(f"this formula uses {word}, which is no cell or name that is known.")
+        return found[0] if len(found) == 1 else tuple(found)
+
+    def _read(self, area: Area) -> Array:
+        if area.size > _MOST_CELLS:
+            raise RefusalError(f"this formula reads {area.size:,} cells. Give it a smaller range.")
+        formulas = self.sheets.formulas_in(area)
+        if formulas:
+            self.precedents.explore(formulas)
+        moving = [formula for formula in formulas if self.precedents.moves(formula)]
+        if moving and moving[0].area == area and not self._is_unknown(area):
+            return self._formula(moving[0])
+        if sum((area.overlap(each.area) or area).size for each in moving) == area.size:
+            grid: Array = [[None] * area.width for _ in range(area.height)]
+        else:
+            grid = [list(map(as_scalar, row)) for row in self.sheets.bare(area)]
+        for down, row in enumerate(grid):
+            for across, cell in enumerate(row):
+                if type(cell) is Error:
+                    row[across] = replace(cell, cell=area.cell(down, across))
+        for formula in moving:
+            if not self._is_unknown(home := formula.area):
+                values = self._formula(formula)
+                for row_at, column in (area.overlap(home) or home).positions():
+                    value = values[row_at - home.top][column - home.left]
+                    grid[row_at - area.top][column - area.left] = value
+        for shared in filter(None, map(area.overlap, self._sources)):
+            for row_at, column in shared.positions():
+                if found := self._unknowns.get((area.sheet, row_at, column)):
+                    grid[row_at - area.top][column - area.left] = found
+        return grid
+
+    def _is_unknown(self, area: Area) -> bool:
+        return area.size == 1 and (area.sheet, area.top, area.left) in self._unknowns
+
+    def _formula(self, formula: Formula, is_waiting: bool = False) -> Array:
+        home = formula.area
+        if formula in self.worked:
+            return self.worked[formula]
+        if formula in self._open and not is_waiting:
+            return fit([[Error(None, _CIRCULAR, home.cell(0, 0))]], home.height, home.width)
+        if self._depth == _DEEPEST:
+            raise _TooDeepError(formula)
+        tree, scope = parse(formula.text), Scope(formula, formula.kind != "normal", {})
+        self._open.add(formula)
+        self._depth += 1
+        try:
+            is_plain = tree is not None and formula.kind != "dataTable"
+            value = (
+                operand(self, self.value(tree, scope), scope)
+                if is_plain
+                else Error(None, _UNREADABLE)
+            )
+        except RefusalError as refusal:
+            value = Error(None, str(refusal))
+        finally:
+            self._depth -= 1
+            self._open.discard(formula)
+        grid = value if isinstance(value, list) else [[value]]
+        if formula.kind != UNPLACED:
+            grid = fit(grid, home.height, home.width)
+        first = None if formula.kind == UNPLACED else home.cell(0, 0)
+        self.worked[formula] = [[_stored(item, first) for item in row] for row in grid]
+        return self.worked[formula]
+
+
+def _constant(value: Constant) -> Scalar:
+    return Error(value.code) if isinstance(value, ErrorValue) else value
+
+
+def _stored(item: Scalar, home: Area | None) -> Scalar:
+    if isinstance(item, Error) and item.cell is None:
+        return replace(item, cell=home)
+    return 0.0 if item is None else item

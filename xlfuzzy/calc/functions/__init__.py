@@ -1,0 +1,1 @@
+"""The spreadsheet functions, by group. `table` lists those that take variables."""

@@ -1,0 +1,123 @@
+"""A function's arguments, worked out only as far as the function asks."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple, Protocol
+
+from xlfuzzy.calc.functions.criteria import Criteria
+from xlfuzzy.calc.parsing.syntax import Call, Node
+from xlfuzzy.calc.references.sheets import Sheets
+from xlfuzzy.calc.values import refusals
+from xlfuzzy.calc.values.arithmetic import Arithmetic, amount, settled
+from xlfuzzy.calc.values.linear import Linear
+from xlfuzzy.calc.values.types import Array, Error, FailedError, RefusalError, Scalar, Value
+from xlfuzzy.grid.area import Area
+from xlfuzzy.grid.formula import Formula
+
+
+class Scope(NamedTuple):
+    """Where a part of a formula stands.
+
+    Attributes
+    ----------
+    whole_arrays
+        If False, a range that meets an operator gives only the cell in line with the formula.
+    bound, names
+        What LET has named, and the defined names that this part lies within.
+    """
+
+    formula: Formula
+    whole_arrays: bool
+    bound: dict[str, Value]
+    names: tuple[str, ...] = ()
+
+
+class Evaluating(Protocol):
+    sheets: Sheets
+    arithmetic: Arithmetic
+    criteria: Criteria
+    ignored_text: dict[Area, str]
+
+    def value(self, node: Node | None, scope: Scope) -> Value: ...
+
+    def grid(self, area: Area) -> Array: ...
+
+    def clipped(self, area: Area) -> Area: ...
+
+
+class Arguments:
+    def __init__(self, evaluator: Evaluating, call: Call, scope: Scope) -> None:
+        self.evaluator, self.arithmetic, self.scope = evaluator, evaluator.arithmetic, scope
+        self.name, self.nodes = call.name, call.arguments
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    def has(self, place: int) -> bool:
+        return place < len(self.nodes) and self.nodes[place] is not None
+
+    def value(self, place: int, *, whole: bool = False) -> Value:
+        """A reference stays one. With `whole`, operators within it work on whole ranges."""
+        if place >= len(self.nodes):
+            raise FailedError("#VALUE!")
+        scope = self.scope._replace(whole_arrays=True) if whole else self.scope
+        return self.evaluator.value(self.nodes[place], scope)
+
+    def operand(self, place: int) -> Scalar | Array:
+        return self.to_operand(self.value(place))
+
+    def to_operand(self, value: Value) -> Scalar | Array:
+        return operand(self.evaluator, value, self.scope)
+
+    def array(self, value: Value) -> Array:
+        found = operand(self.evaluator, value, self.scope._replace(whole_arrays=True))
+        return found if isinstance(found, list) else [[found]]
+
+    def area(self, place: int) -> Area:
+        value = self.value(place)
+        if not isinstance(value, Area):
+            raise FailedError(value if isinstance(value, Error) else "#VALUE!")
+        return value
+
+    def number(self, place: int, default: float = 0.0) -> float:
+        """One number that depends on nothing, such as a row to take."""
+        if not self.has(place):
+            return default
+        value = self.operand(place)
+        if isinstance(value, list) and len(value) * len(value[0]) > 1:
+            raise RefusalError(
+                f"this formula gives {self.name} a whole array where it takes one number, which "
+                "only Excel follows. Give each item a cell of its own."
+            )
+        number = settled(amount(value[0][0] if isinstance(value, list) else value))
+        if not isinstance(number, float):
+            raise RefusalError(refusals.bend(self.name, isinstance(number, Linear)))
+        return number
+
+    def whole(self, place: int, default: int = 0) -> int:
+        """A row to take, or the like. 0.3/0.1 is 3."""
+        return int(float(f"{self.number(place, default):.15g}"))
+
+
+Function = Callable[[Arguments], Value]
+
+
+def operand(evaluator: Evaluating, value: Value, scope: Scope) -> Scalar | Array:
+    """What an operator makes of a value."""
+    if isinstance(value, tuple):
+        return Error("#VALUE!")
+    if not isinstance(value, Area):
+        return value
+    if value.size > 1 and scope.whole_arrays:
+        return evaluator.grid(value)
+    cell = in_line(value, scope.formula.area)
+    return evaluator.grid(cell)[0][0] if cell else Error("#VALUE!")
+
+
+def in_line(area: Area, home: Area) -> Area | None:
+    """Outside an array formula, =A1:A9*2 takes the one cell in the formula's row or column."""
+    if area.size == 1:
+        return area
+    row = area.top if area.height == 1 else home.top
+    column = area.left if area.width == 1 else home.left
+    return area.overlap(replace(area, top=row, bottom=row, left=column, right=column))

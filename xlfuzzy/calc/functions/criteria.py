@@ -1,0 +1,196 @@
+"""Which cells match, for SUMIF and the lookups. Each range is indexed only once."""
+
+import functools
+import itertools
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from typing import NamedTuple
+
+from xlfuzzy.calc.values import refusals
+from xlfuzzy.calc.values.arithmetic import TESTS, order
+from xlfuzzy.calc.values.caveats import remark
+from xlfuzzy.calc.values.conversions import day_in, spelt_number
+from xlfuzzy.calc.values.linear import Linear
+from xlfuzzy.calc.values.types import Array, Error, FailedError, Plain, RefusalError, Scalar
+from xlfuzzy.fuzzy.expression import Vague
+
+_CRITERION = re.compile(r"(<=|>=|<>|<|>|=|)(.*)", re.DOTALL)
+# Excel may take this for a date or for a number, in the machine's language.
+_LOCAL = re.compile(r"\s*\d+([-/,:]\d+|\.\d+\.\d+)+\s*")
+_MIXED = "matches numbers with text or with TRUE, which Excel and LibreOffice do differently"
+_KEPT_CELLS = 3_000_000
+_Key = tuple[type, Plain]
+
+
+class Condition(NamedTuple):
+    """`text` is what followed the sign, if that was read as a date."""
+
+    sign: str
+    wanted: float | str | bool
+    text: str | None = None
+
+    @property
+    def takes_blanks(self) -> bool:
+        return self.sign in ("", "=") if self.wanted == "" else self.sign == "<>"
+
+
+def condition_of(criterion: Plain, from_1904: bool) -> Condition:
+    if not isinstance(criterion, str):
+        return Condition("", 0.0 if criterion is None else criterion)
+    sign, text = _CRITERION.findall(criterion)[0]
+    if (day := day_in(text, from_1904)) is not None:
+        return Condition(sign, day, text)
+    if _LOCAL.fullmatch(text):
+        if sign not in ("", "=", "<>") or not remark(
+            "seeks text that Excel may take for a date or a number, in the machine's language"
+        ):
+            raise RefusalError(refusals.text_in_sum(text))
+        return Condition(sign, text)
+    number, word = spelt_number(text), {"true": True, "false": False}.get(text.lower(), text)
+    return Condition(sign, word if number is None else number)
+
+
+class _Run(NamedTuple):
+    """The cells of one kind: where they are, how each compares with the next, and the extremes."""
+
+    places: list[int]
+    ways: set[int]
+    ends: tuple[Plain, Plain]
+
+
+class Keys:
+    """The cells of a range or an array, in reading order."""
+
+    def __init__(self, grid: Array, function: str) -> None:
+        self.grid = grid
+        self.cells = [cell for row in grid for cell in row]
+        exact: dict[tuple[type, Scalar], list[int]] = defaultdict(list)
+        for place, cell in enumerate(self.cells):
+            exact[type(cell), cell].append(place)
+        self._places: dict[_Key, list[int]] = {}
+        for (_, cell), places in exact.items():
+            if not (isinstance(cell, Error) and cell.code):
+                others = self._places.get(key := _key(plain(cell, function)))
+                self._places[key] = sorted(others + places) if others else places
+        self._kinds = {kind for kind, _ in self._places}
+        self._met: dict[tuple[type, Condition], tuple[frozenset[int], bool]] = {}
+        self._runs: dict[type, _Run] = {}
+
+    def equal_to(self, wanted: Plain, *, wildcards: bool = True) -> list[int]:
+        if self._is_mixed(wanted):
+            remark(_MIXED)
+        return self._equal_to(wanted, wildcards)
+
+    def meeting(self, condition: Condition) -> frozenset[int]:
+        """The places that SUMIF would count."""
+        if (key := (type(condition.wanted), condition)) not in self._met:
+            if sum(len(places) + 10 for places, _ in self._met.values()) > 4 * len(self.cells):
+                self._met.clear()
+            self._met[key] = frozenset(self._meeting(condition)), self._is_mixed(condition.wanted)
+        places, is_mixed = self._met[key]
+        if is_mixed:
+            remark(_MIXED)
+        return places
+
+    def nearest(self, wanted: Plain, side: int) -> int | None:
+        """In sorted cells, the last that is at most `wanted`, or with a `side` of −1 at least."""
+        places, ways, ends = self._run(type(wanted))
+        # Beyond every cell, as in MATCH(1E+99, A:A), any search ends at the last.
+        if side in ways and side * order(ends[side > 0], wanted) >= 0:
+            remark("looks up the nearest match in cells that are not in order")
+        low, high = 0, len(places) - 1
+        while low <= high:
+            middle = (low + high) // 2
+            if side * order(plain(self.cells[places[middle]], ""), wanted) <= 0:
+                low = middle + 1
+            else:
+                high = middle - 1
+        return places[high] if high >= 0 else None
+
+    def _meeting(self, condition: Condition) -> list[int] | set[int]:
+        sign, wanted, text = condition
+        if sign not in ("", "=", "<>"):
+            test = TESTS[sign]
+            return self._where(lambda c: type(c) is type(wanted) and test(order(c, wanted), 0))
+        if wanted == "":
+            equal = self._equal_to(None) + (self._equal_to("") if not sign else [])
+        else:
+            equal = self._equal_to(wanted) + (self._equal_to(text) if text else [])
+        if sign == "<>":
+            return set(range(len(self.cells))).difference(equal)
+        return equal + (self._spelt.get(wanted, []) if isinstance(wanted, float) else [])
+
+    def _equal_to(self, wanted: Plain, wildcards: bool = True) -> list[int]:
+        if wildcards and isinstance(wanted, str) and re.search(r"[*?~]", wanted):
+            pattern = _pattern(wanted)
+            return self._where(lambda cell: isinstance(cell, str) and bool(pattern.fullmatch(cell)))
+        return self._places.get(_key(wanted), [])
+
+    def _is_mixed(self, wanted: Plain) -> bool:
+        """Whether a cell of another kind might be taken to match."""
+        if isinstance(wanted, bool):
+            return (float, float(wanted)) in self._places
+        if isinstance(wanted, float):
+            return wanted in self._spelt or bool in self._kinds
+        if not wanted or float not in self._kinds:
+            return False
+        has_wildcards = bool(re.fullmatch(r"[\d.*?]*[*?][\d.*?]*", wanted))
+        return has_wildcards or (float, spelt_number(wanted)) in self._places
+
+    @functools.cached_property
+    def _spelt(self) -> dict[float, list[int]]:
+        """The places of text that spells a number."""
+        found: dict[float, list[int]] = defaultdict(list)
+        for (kind, cell), places in self._places.items():
+            if kind is str and (number := spelt_number(cell)) is not None:
+                found[number] += places
+        return found
+
+    def _run(self, kind: type) -> _Run:
+        if kind not in self._runs:
+            places = self._where(lambda cell: type(cell) is kind)
+            cells = [plain(self.cells[place], "") for place in places]
+            ways = set(itertools.starmap(order, itertools.pairwise(cells)))
+            key = functools.cmp_to_key(order)
+            ends = min(cells, key=key, default=None), max(cells, key=key, default=None)
+            self._runs[kind] = _Run(places, ways, ends)
+        return self._runs[kind]
+
+    def _where(self, test: Callable[[Plain], bool]) -> list[int]:
+        return sorted(p for (_, cell), places in self._places.items() if test(cell) for p in places)
+
+
+class Criteria:
+    def __init__(self) -> None:
+        self._known: dict[int, Keys] = {}
+        self._kept = 0
+
+    def keys(self, grid: Array, function: str) -> Keys:
+        """A range's grid is the same object each time, and `Keys` keeps it alive."""
+        if id(grid) not in self._known:
+            if self._kept > _KEPT_CELLS:
+                self._known, self._kept = {}, 0
+            self._known[id(grid)] = Keys(grid, function)
+            self._kept += len(grid) * len(grid[0]) + 50
+        return self._known[id(grid)]
+
+
+def plain(value: Scalar, function: str) -> Plain:
+    if isinstance(value, Error):
+        raise FailedError(value)
+    if isinstance(value, Linear | Vague):
+        raise RefusalError(refusals.bend(function, isinstance(value, Linear)))
+    return value
+
+
+def _key(cell: Plain) -> _Key:
+    if isinstance(cell, float):
+        return float, cell if cell.is_integer() else float(f"{cell:.15g}")
+    return type(cell), cell.lower() if isinstance(cell, str) else cell
+
+
+def _pattern(text: str) -> re.Pattern[str]:
+    parts = re.findall(r"~[*?~]|.", text, re.DOTALL)
+    spelt = ({"*": ".*", "?": "."}.get(part) or re.escape(part[-1]) for part in parts)
+    return re.compile("".join(spelt), re.IGNORECASE | re.DOTALL)

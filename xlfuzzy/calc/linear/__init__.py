@@ -1,1 +1,0 @@
-"""Derives coefficients from formulas, and so proves them linear. Start at `derivation`."""

@@ -1,0 +1,1 @@
+"""A formula's text as tokens, and as a syntax tree."""

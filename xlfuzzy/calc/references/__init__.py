@@ -1,0 +1,1 @@
+"""Which cells a formula reads: addresses, defined names, tables and precedents."""

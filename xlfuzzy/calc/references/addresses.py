@@ -1,0 +1,41 @@
+"""The cells that a word in a formula stands for."""
+
+import re
+from dataclasses import replace
+
+from xlfuzzy.calc.parsing.syntax import Node, parse
+from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.calc.values.types import RefusalError
+from xlfuzzy.grid.area import Area
+from xlfuzzy.grid.formula import Formula
+
+_OTHER_FILE = re.compile(r"'?[^\[\]!]*\[[^\[\]]+\][^\[\]]*!")
+_RELATIVE = re.compile(r"!(\$?[A-Z]{1,3}\d|[A-Z]{1,3}\$\d)")
+
+
+class OtherFileError(RefusalError):
+    def __init__(self) -> None:
+        super().__init__(
+            "this formula reads both the variables and another workbook. Put the link to the other "
+            "workbook in a cell of its own, and use that cell here."
+        )
+
+
+def resolve(directory: Directory, word: str, formula: Formula, in_name: bool) -> list[Area] | Node:
+    """Cells, or the formula of a defined name. No cells means that the word is not known."""
+    home = formula.area
+    if "[" in word and not word.startswith("[0]!") and _OTHER_FILE.match(word):
+        raise OtherFileError
+    if name := directory.name(word, home.sheet):
+        tree = parse(name.formula)
+        if tree is None or _RELATIVE.search(name.formula):
+            raise RefusalError(
+                f"this formula uses the name {name.name}, whose cells are not fixed. Give its "
+                "address dollar signs in Formulas > Name Manager, or use the address here."
+            )
+        return tree
+    shift = (0, 0) if in_name else (formula.down, formula.across)
+    areas = directory.areas(word, home.sheet, *shift)
+    if areas and "#this row" in word.casefold():
+        return [replace(areas[0], top=home.top, bottom=home.top)]
+    return areas

@@ -1,0 +1,1 @@
+"""The values that a formula can have, and the operators on them."""
