@@ -16,7 +16,7 @@ import pytest
 
 import xlfuzzy
 from tests.support.books import load, rows_of
-from xlfuzzy.excel.commands import COMMANDS
+from xlfuzzy.excel.buttons.commands import COMMANDS
 from xlfuzzy.model.settings import RULES
 from xlfuzzy.sheet.formulas.table import FUNCTIONS
 from xlfuzzy.sheet.names import INPUTS, LINKED, PAIRWISE, RESULTS

@@ -4,10 +4,10 @@ from argparse import Namespace
 from pathlib import Path
 
 from xlfuzzy.batch import saving
-from xlfuzzy.excel import ADDIN_NAME
 from xlfuzzy.excel.addin import install
 from xlfuzzy.excel.addin.build import build, modules_in
-from xlfuzzy.excel.addin.places import required_places
+from xlfuzzy.excel.addin.paths import required_places
+from xlfuzzy.excel.connection import ADDIN_NAME
 from xlfuzzy.model.errors import InputError
 
 

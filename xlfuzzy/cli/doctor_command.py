@@ -9,13 +9,13 @@ from pathlib import Path
 
 import xlfuzzy
 from xlfuzzy.excel.addin import windows
-from xlfuzzy.excel.addin.checkup import check_addin
+from xlfuzzy.excel.addin.diagnostics import check_addin
 from xlfuzzy.excel.addin.finding import Finding
-from xlfuzzy.excel.addin.places import NO_EXCEL, Places, find_places
+from xlfuzzy.excel.addin.paths import NO_EXCEL, Places, find_places
 from xlfuzzy.model.errors import InputError
 
 _LIBRARIES = ("numpy", "openpyxl", "lxml", "pulp", "highspy", "formualizer", "xlwings", "pyopenvba")
-_LOADED_BY = {"xlwings": "xlfuzzy.excel.tamed"}
+_LOADED_BY = {"xlwings": "xlfuzzy.excel.connection.xlwings_import"}
 _REINSTALL = "Run the installer again, or reinstall this package in the Python above: "
 
 
@@ -29,7 +29,7 @@ def run(arguments: Namespace) -> int:
     if arguments.excel and failed - {windows.DEFENDER}:
         print("Excel was not tried. Mend what failed above, and check again.")
     elif arguments.excel and places:
-        from xlfuzzy.excel.self_test import try_in_excel
+        from xlfuzzy.excel.addin.self_test import try_in_excel
 
         print("Trying the add-in in an Excel of its own. Close any message there.", flush=True)
         failed |= _report(try_in_excel(places, _write_template))

@@ -1,3 +1,1 @@
 """The open workbook, through xlwings: the ribbon's macros, the formulas and the add-in."""
-
-ADDIN_NAME = "xlfuzzy.xlam"

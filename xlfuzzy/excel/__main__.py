@@ -4,7 +4,7 @@ import os
 import sys
 from importlib import import_module
 
-from xlfuzzy.excel import own_process
+from xlfuzzy.excel.connection import process_group
 
 
 def main(step: str, *given: str) -> None:
@@ -15,13 +15,13 @@ def main(step: str, *given: str) -> None:
 
         print(ask(sys.stdin.read()), end="", flush=True)
         return
-    with own_process.until_done():
+    with process_group.until_done():
         if step == "click":
-            from xlfuzzy.excel.arrival import arrive
+            from xlfuzzy.excel.buttons.find_excel import arrive
 
             arrive(*given)
         elif step == "serve":
-            from xlfuzzy.excel.tamed import xlwings
+            from xlfuzzy.excel.connection.xlwings_import import xlwings
 
             # Excel is patient now, but not once it has made its first call.
             import_module("xlfuzzy.excel.udfs")

@@ -6,12 +6,12 @@ from unittest import mock
 
 import pytest
 
-from xlfuzzy.excel import arrival
-from xlfuzzy.excel.addin.places import required_places
-from xlfuzzy.excel.commands import COMMANDS
-from xlfuzzy.excel.link import Link
-from xlfuzzy.excel.live_book import LiveBook
-from xlfuzzy.excel.tamed import xlwings
+from xlfuzzy.excel.addin.paths import required_places
+from xlfuzzy.excel.buttons import find_excel
+from xlfuzzy.excel.buttons.commands import COMMANDS
+from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.xlwings_import import xlwings
+from xlfuzzy.excel.workbook.live_book import LiveBook
 from xlfuzzy.grid.area import Area
 
 
@@ -63,9 +63,9 @@ class InExcel:
         said = []
         with (
             mock.patch.object(xlwings.App, "alert", lambda _, text, *a, **k: said.append(text)),
-            mock.patch("xlfuzzy.excel.click.Click.progress"),
+            mock.patch("xlfuzzy.excel.buttons.click.Click.progress"),
         ):
-            arrival.run(self.link, "0", self.active.name, tag)
+            find_excel.run(self.link, "0", self.active.name, tag)
         return said
 
     def selected(self):

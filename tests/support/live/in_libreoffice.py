@@ -9,13 +9,14 @@ from openpyxl.formula.tokenizer import Token, Tokenizer
 from tests.support.live import engine
 from tests.support.live.office import Office
 from tests.support.live.relay import Relay
-from xlfuzzy.excel import ADDIN_NAME, arrival
 from xlfuzzy.excel.addin.build import build, our_modules
-from xlfuzzy.excel.formulas.desk import Desk
-from xlfuzzy.excel.link import Link
-from xlfuzzy.excel.live_book import LiveBook
-from xlfuzzy.excel.odd_cells import numbered_error
-from xlfuzzy.excel.tamed import xlwings
+from xlfuzzy.excel.buttons import find_excel
+from xlfuzzy.excel.connection import ADDIN_NAME
+from xlfuzzy.excel.connection.error_codes import numbered_error
+from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.xlwings_import import xlwings
+from xlfuzzy.excel.formulas.request_queue import Desk
+from xlfuzzy.excel.workbook.live_book import LiveBook
 from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.formulas.table import FUNCTIONS
 
@@ -117,8 +118,8 @@ class InLibreOffice:
     def arrive(self, words):
         """What the Python that a button started does. Returns the messages that it shows."""
         self.app.alerts.clear()
-        with mock.patch.object(arrival, "_candidates", lambda _: [xlwings.App(impl=self.app)]):
-            arrival.arrive(words)
+        with mock.patch.object(find_excel, "_candidates", lambda _: [xlwings.App(impl=self.app)]):
+            find_excel.arrive(words)
         # LibreOffice's VBA has neither data bars nor series.
         return [rest for text in self.app.alerts if (rest := _UNDRAWN.sub("", text))]
 

@@ -1,8 +1,8 @@
 """The VBA that is written out from Python's tables of formulas and commands."""
 
 from xlfuzzy import __version__
-from xlfuzzy.excel import advice
-from xlfuzzy.excel.commands import COMMANDS
+from xlfuzzy.excel.buttons.commands import COMMANDS
+from xlfuzzy.excel.connection import messages
 from xlfuzzy.sheet.formulas.table import FUNCTIONS, Function
 
 _HEADER = "' Written by xlfuzzy.excel.addin.generated.\nOption Explicit\n"
@@ -42,9 +42,9 @@ def _wrapper(name: str, function: Function) -> str:
 def _constants() -> str:
     texts = {
         "VERSION": __version__,
-        "NOT_INSTALLED": advice.NOT_INSTALLED,
-        "NO_PYTHON": advice.NO_PYTHON,
-        "USE_THE_BUTTON": advice.USE_THE_BUTTON,
+        "NOT_INSTALLED": messages.NOT_INSTALLED,
+        "NO_PYTHON": messages.NO_PYTHON,
+        "USE_THE_BUTTON": messages.USE_THE_BUTTON,
     }
     lines = (f"Public Const XLFUZZY_{key} As String = {_text(t)}\n" for key, t in texts.items())
     return f"{_HEADER}Option Private Module\n\n{''.join(lines)}"

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from xlfuzzy.excel.addin import windows
 from xlfuzzy.excel.addin.build import build
-from xlfuzzy.excel.addin.places import Places
+from xlfuzzy.excel.addin.paths import Places
 from xlfuzzy.model.errors import InputError
 
 _HELD = "Excel is holding {}. Quit Excel, and run this command again."

@@ -7,8 +7,8 @@ import sys
 from collections.abc import Iterator
 from importlib import import_module
 
-from xlfuzzy.excel import ADDIN_NAME
 from xlfuzzy.excel.addin.finding import Finding
+from xlfuzzy.excel.connection import ADDIN_NAME
 
 STORE_PYTHON = (
     "this Python is from the Microsoft Store, which keeps what it writes to AppData in a private "

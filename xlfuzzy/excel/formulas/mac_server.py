@@ -4,8 +4,8 @@ import contextlib
 import os
 import socket
 
-from xlfuzzy.excel.formulas.desk import Desk
 from xlfuzzy.excel.formulas.mac_client import HALT, address, receive, send
+from xlfuzzy.excel.formulas.request_queue import Desk
 
 _IDLE_SECONDS = 600
 

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from xlfuzzy.excel.linked.sheets import ExcelSheets
-from xlfuzzy.excel.wire import Record, read_grid
+from xlfuzzy.excel.connection.wire import Record, read_grid
+from xlfuzzy.excel.workbook.sheets import ExcelSheets
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area, blocks, split_sheet
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.sheet.book import Name

@@ -13,12 +13,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from xlfuzzy.excel.addin import install as addin
-from xlfuzzy.excel.addin.places import Places, required_places
+from xlfuzzy.excel.addin.paths import Places, required_places
 from xlfuzzy.excel.installer import system
 from xlfuzzy.model.errors import InputError
 
 _TRIAL = (
-    "import sys, xlfuzzy as x, xlfuzzy.excel.commands, xlfuzzy.excel.tamed; "
+    "import sys, xlfuzzy as x, xlfuzzy.excel.macros; "
     "sys.exit(not x.solve(x.Model([1], 'max', [[1]], '<=', 1)).has_plan)"
 )
 

@@ -19,7 +19,7 @@ from importlib.machinery import PathFinder
 
 class Finder:
     def find_spec(self, name, path, target=None):
-        if name == "xlfuzzy.excel.addin.places":
+        if name == "xlfuzzy.excel.addin.paths":
             spec = PathFinder.find_spec(name, path)
             self.code, spec.loader = spec.loader.get_code(name), self
             return spec

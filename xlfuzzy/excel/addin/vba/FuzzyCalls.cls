@@ -1,5 +1,5 @@
 ' Works out one FUZZY_ formula. Python never calls back: it is sent the arguments' values, and if
-' it wants more cells it says so and is asked again. xlfuzzy.excel.wire has the format.
+' it wants more cells it says so and is asked again. xlfuzzy.excel.connection.wire has the format.
 Option Explicit
 
 Private Const MOST_ROUNDS As Long = 50

@@ -1,4 +1,4 @@
-' Formats a sheet in one call, from the steps that xlfuzzy.excel.drawing lists.
+' Formats a sheet in one call, from the steps that xlfuzzy.excel.workbook.drawing lists.
 ' A step is a line: its kind, an address, and further fields, all parted by tabs.
 Option Explicit
 

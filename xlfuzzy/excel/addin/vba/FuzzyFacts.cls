@@ -1,4 +1,4 @@
-' Reads from Excel what a formula sends to Python, as records of xlfuzzy.excel.wire.
+' Reads from Excel what a formula sends to Python, as records of xlfuzzy.excel.connection.wire.
 Option Explicit
 
 Private host As New FuzzyHost

@@ -11,7 +11,7 @@ Public Function Selected(ByVal bookName As String) As String
     Selected = Listed(bookName, host.Picked())
 End Function
 
-' Empty for Cancel, and otherwise a field of xlfuzzy.excel.wire.
+' Empty for Cancel, and otherwise a field of xlfuzzy.excel.connection.wire.
 Public Function AskText(ByVal words As String, ByVal offered As String) As String
     Dim answer As Variant
     answer = host.Prompted(words, offered, TAKES_TEXT)

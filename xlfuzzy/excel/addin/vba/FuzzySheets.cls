@@ -1,4 +1,4 @@
-' Reads the formulas and values behind a linked model, as records of xlfuzzy.excel.linked.sheets.
+' Reads the formulas and values behind a linked model, as records of xlfuzzy.excel.workbook.sheets.
 ' It uses nothing that fails while a formula is being calculated, as SpecialCells does.
 Option Explicit
 

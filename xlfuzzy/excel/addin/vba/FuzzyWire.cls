@@ -1,4 +1,4 @@
-' Values as the ASCII text that goes to Python and comes back. See xlfuzzy.excel.wire.
+' Values as the ASCII text that goes to Python and comes back. See xlfuzzy.excel.connection.wire.
 Option Explicit
 
 ' Null stands for an argument that is left out.

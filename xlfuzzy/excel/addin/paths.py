@@ -1,0 +1,77 @@
+"""Where the add-in and its settings go on Windows and on macOS."""
+
+import csv
+import locale
+import os
+import re
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from xlfuzzy.excel.connection import ADDIN_NAME
+from xlfuzzy.model.errors import InputError
+
+NO_EXCEL = (
+    "the add-in needs Excel for Windows or for Mac. On this system, `xlfuzzy solve`, `compare`, "
+    "`link` and `import` work on workbook files and compute their FUZZY_ formulas, and "
+    "`xlfuzzy addin build FILE` builds the add-in."
+)
+
+
+@dataclass(frozen=True)
+class Places:
+    """`entry` names the interpreter in `config`, which is written in `encoding`.
+
+    `script` is the AppleScript through which Excel for Mac starts Python.
+    """
+
+    addin: Path
+    config: Path
+    entry: str
+    encoding: str
+    script: Path | None = None
+
+    def settings(self) -> dict[str, str]:
+        """What the config file holds. Nothing, if there is none."""
+        if not self.config.is_file():
+            return {}
+        lines = self.config.read_text(self.encoding, "replace").splitlines()
+        return {row[0].upper(): row[1] for row in csv.reader(lines) if len(row) == 2}
+
+    @property
+    def is_held(self) -> bool:
+        """Whether Excel has the add-in open, going by its lock file."""
+        return self.addin.with_name(f"~${self.addin.name}").exists()
+
+    @property
+    def key(self) -> str:
+        """The secret that Python shows to the VBA. Empty if there is none."""
+        key = self.settings().get("KEY", "")
+        return key if re.fullmatch("[0-9a-f]{32}", key) else ""
+
+
+def find_places(platform: str | None = None) -> Places | None:
+    platform = platform or sys.platform
+    if platform == "win32":
+        home = Path(os.environ.get("USERPROFILE") or Path.home())
+        roaming = Path(os.environ.get("APPDATA") or home / "AppData" / "Roaming")
+        addin = roaming / "Microsoft" / "Excel" / "XLSTART" / ADDIN_NAME
+        config = home / ".xlfuzzy" / "xlfuzzy.conf"
+        return Places(addin, config, "INTERPRETER_WIN", locale.getencoding())
+    if platform != "darwin":
+        return None
+    library = Path.home() / "Library"
+    content = library / "Group Containers" / "UBF8T346G9.Office" / "User Content.localized"
+    return Places(
+        content / "Startup.localized" / "Excel" / ADDIN_NAME,
+        library / "Containers" / "com.microsoft.Excel" / "Data" / "xlfuzzy.conf",
+        "INTERPRETER_MAC",
+        "utf-8",
+        library / "Application Scripts" / "com.microsoft.Excel" / "xlfuzzy.applescript",
+    )
+
+
+def required_places() -> Places:
+    if places := find_places():
+        return places
+    raise InputError(NO_EXCEL)

@@ -1,0 +1,47 @@
+"""Finds the Excel whose button was clicked, and runs the button's command."""
+
+import contextlib
+import sys
+from typing import Any
+
+from xlfuzzy import __version__
+from xlfuzzy.excel.connection import messages
+from xlfuzzy.excel.connection.busy_retry import be_patient
+from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.xlwings_import import xlwings
+
+
+def arrive(words: str, window: str = "") -> None:
+    """`words` are those of FuzzyClicks, and `window` is Excel's on Windows."""
+    version, key, turn, command = words.split(",")
+    be_patient()
+    for app in _candidates(window):
+        link, book = Link(app, key), ""
+        with contextlib.suppress(Exception):
+            book = link.ask("Begin", "", turn)
+        if book:
+            run(link, turn, book, command if version == __version__ else "")
+            return
+
+
+def run(link: Link, turn: str, book: str, command: str) -> None:
+    """The solver is loaded only now, when there is a way to tell of a failure."""
+    try:
+        from xlfuzzy.excel.buttons.click import run_click
+        from xlfuzzy.excel.buttons.commands import COMMANDS
+
+        if command in COMMANDS:
+            run_click(link, turn, book, COMMANDS[command].run)
+            return
+        problem = messages.OUTDATED
+    except Exception as error:
+        problem = f"{messages.NO_PYTHON} ({type(error).__name__}: {error})"
+    link.ask("Finish", "", turn)
+    link.app.alert(problem, "xlfuzzy", mode="critical")
+
+
+def _candidates(window: str) -> list[Any]:
+    """A Mac does not say which Excel it was, but only that one knows the turn."""
+    if sys.platform == "win32":
+        return [xlwings.App(impl=xlwings._xlwindows.App(xl=int(window)))]
+    return list(xlwings.apps)

@@ -1,0 +1,108 @@
+"""The buttons that make a model from Solver's, or from the selected cells."""
+
+from collections.abc import Callable, Sequence
+
+from xlfuzzy.excel.buttons.click import Click
+from xlfuzzy.excel.connection import wire
+from xlfuzzy.grid.area import Area
+from xlfuzzy.model.errors import InputError
+from xlfuzzy.model.words import listing, quote, share
+from xlfuzzy.sheet.importing.importer import Imported, check_for_solver, import_models, link_models
+from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.selecting import additions
+from xlfuzzy.sheet.selecting.additions import Tolerance
+
+RELATION_WORDS = {"<=": "at most", ">=": "at least", "=": "exactly"}
+
+
+def link_solver(click: Click) -> None:
+    _from_solver(click, lambda tolerance: link_models(click.book, tolerance, {}))
+
+
+def import_solver(click: Click) -> None:
+    _from_solver(click, lambda tolerance: import_models(click.book, tolerance))
+
+
+def add_variables(click: Click, kind: str) -> None:
+    areas = _selected(click)
+    _done(click, areas, additions.add_variables(click.book, areas, kind))
+
+
+def add_objective(click: Click, sense: str) -> None:
+    areas = _selected(click)
+    _done(click, areas, additions.add_objectives(click.book, areas, sense))
+
+
+def add_limit(click: Click, relation: str) -> None:
+    areas = _selected(click)
+    question = f"{listing(map(str, areas))[:150]} must be {RELATION_WORDS[relation]} what?"
+    answer = click.prompt("AskLimit", f"{question} Type a number, or select the limit's cells.")
+    limit = _areas(click, answer) if "\t" in answer else wire.read_cell(answer)
+    if not isinstance(limit, float | list):
+        raise InputError("a limit is a number, or cells; click again.")
+    question = "How far may it be missed? Type a share such as 10%, or an amount. 0 keeps it hard."
+    tolerance = _tolerance(_text(click, question, "0" if relation == "=" else "10%"))
+    _done(click, areas, additions.add_limits(click.book, areas, relation, limit, tolerance))
+
+
+def add_vague_data(click: Click) -> None:
+    areas = _selected(click)
+    question = f"By what share may {listing(map(str, areas))} be off, either way?"
+    spread = _share(_text(click, question, "10%"))
+    _done(click, areas, additions.add_vague_data(click.book, areas, spread))
+
+
+def _from_solver(click: Click, add: Callable[[float], list[Imported]]) -> None:
+    click.book.check_protection()
+    check_for_solver(click.book)
+    question = (
+        "By what share may each limit be missed? Rows of logic stay hard. With 0 they all do, and "
+        "you can type tolerances later."
+    )
+    for each in add(_share(_text(click, question, "10%"))):
+        click.faults += each.faults
+        click.said += [f"{each.sheet}: {each.message}", *each.warnings]
+        if each.title:
+            click.book.show(Area.at(each.title, 1, 1))
+
+
+def _selected(click: Click) -> list[Area]:
+    return _areas(click, click.book.ask("Selected"))
+
+
+def _areas(click: Click, lines: str) -> list[Area]:
+    places = [line.split("\t") for line in lines.splitlines()]
+    if not all(sheet for sheet, _ in places):
+        raise InputError("those cells are in another workbook; select cells in this one.")
+    areas = (Area.parse(sheet, address) for sheet, address in places)
+    return [area.clipped(click.book.extent) for area in areas if area]
+
+
+def _text(click: Click, question: str, offered: str) -> str:
+    """Excel takes at most 255 letters for a question."""
+    return wire.read_text(click.prompt("AskText", question[-255:], offered)).strip()
+
+
+def _share(text: str) -> float:
+    try:
+        return share(text or "0")
+    except ValueError as error:
+        raise InputError(f"{error}, and click again.") from None
+
+
+def _tolerance(text: str) -> Tolerance:
+    if text.endswith("%"):
+        return Tolerance(_share(text), is_share=True)
+    try:
+        amount = cells.number(text) or 0.0
+    except ValueError as error:
+        raise InputError(f"the tolerance {error}") from None
+    if amount < 0:
+        raise InputError(f"the tolerance {quote(text)} is negative; leave out the minus sign.")
+    return Tolerance(amount, is_share=False)
+
+
+def _done(click: Click, areas: Sequence[Area], message: str) -> None:
+    """The user stays on their own sheet, to select what comes next."""
+    click.book.show(areas[0])
+    click.said.append(message)

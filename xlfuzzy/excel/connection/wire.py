@@ -1,0 +1,101 @@
+r"""The text that passes between the add-in's formulas and Python, on Windows and on a Mac.
+
+It is one line of ASCII: records parted by ``;`` and fields by ``|``. Those two, the backslash and
+all that is not printable are written as a backslash and the five digits of a UTF-16 unit.
+
+A question holds every value that its reply depends on::
+
+    call|version|formula[|sheet|height|width]     first; the rest is absent where a macro calls
+    range|sheet|address|cell...                   an argument that is a range, or
+    values|width|cell...                          one that is not
+    names|sheet...                                for the want ``names``, followed by each
+    name|name|formula[|sheet|address]
+    cells|sheet|address|cell...                   for the want ``cells|sheet|address``, with
+    merged|sheet|address|address...
+
+A linked model has further wants, which `excel.linked.sheets` lists.
+
+A cell is empty, or a letter and a value: n a number, s text, b true or false, d a date, e an
+error, u a formula not yet calculated, m an argument left out. A reply is one of::
+
+    table;cell|cell;cell|cell
+    error|number|reason       the add-in may remember this, but not
+    fault|number|reason
+    want;want;want            ask again, with these added
+    wait|ticket               still solving: send this back
+"""
+
+import datetime
+import re
+from collections.abc import Iterable, Sequence
+
+from xlfuzzy.excel.connection.error_codes import ERRORS, NOT_CALCULATED, numbered_error
+from xlfuzzy.grid.cell import Cell, Grid
+from xlfuzzy.sheet.formulas.call import Table
+
+Record = Sequence[str]
+
+LEFT_OUT = "m"
+_NUMBERS = {code: number for number, code in ERRORS.items()}
+_DAY_ZERO = datetime.datetime(1899, 12, 30)
+
+
+def read_records(text: str) -> list[Record]:
+    records = (record.split("|") for record in text.split(";"))
+    return [[_plain(field) if "\\" in field else field for field in each] for each in records]
+
+
+def read_text(field: str) -> str:
+    return _plain(field[1:])
+
+
+def write_records(records: Iterable[Record]) -> str:
+    return ";".join("|".join(map(_escaped, record)) for record in records)
+
+
+def read_grid(fields: Record, width: int) -> Grid:
+    cells = [read_cell(field) if field else None for field in fields]
+    return [cells[start : start + width] for start in range(0, len(cells), width)]
+
+
+def write_table(table: Table) -> str:
+    return write_records([["table"], *([_field(value) for value in row] for row in table)])
+
+
+def write_failure(kind: str, code: str, why: str) -> str:
+    return write_records([[kind, str(_NUMBERS[code]), " ".join(why.split())]])
+
+
+def _field(value: float | str) -> str:
+    if isinstance(value, str):
+        return f"s{value}"
+    # VBA would read "inf" and "nan" as 0.
+    if not abs(value) < float("inf"):
+        raise ArithmeticError(f"the result is {value}")
+    return f"n{float(value)!r}".replace("e", "E")
+
+
+def read_cell(field: str) -> Cell:
+    kind, text = field[0], field[1:]
+    if kind in "nd":
+        # VBA writes 15 digits, and then what they leave over.
+        number = sum(map(float, text.split()))
+        return number if kind == "n" else _DAY_ZERO + datetime.timedelta(number)
+    if kind == "s":
+        return text or None
+    if kind == "b":
+        return text == "1"
+    return NOT_CALCULATED if kind == "u" else numbered_error(text)
+
+
+def _plain(field: str) -> str:
+    units = re.sub(r"\\(\d{5})", lambda found: chr(int(found[1])), field)
+    return units.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
+
+
+def _escaped(text: str) -> str:
+    def units(found: re.Match[str]) -> str:
+        data = found[0].encode("utf-16-be", "surrogatepass")
+        return "".join(f"\\{int.from_bytes(data[i : i + 2]):05}" for i in range(0, len(data), 2))
+
+    return re.sub(r"[^ -~]|[;|\\]", units, text)

@@ -1,0 +1,62 @@
+"""From a formula's question to its reply."""
+
+from typing import cast
+
+from xlfuzzy import __version__
+from xlfuzzy.excel.connection import wire
+from xlfuzzy.excel.connection.messages import OUTDATED
+from xlfuzzy.excel.formulas.sent_book import SentBook, Wanted
+from xlfuzzy.grid.area import Area
+from xlfuzzy.model.errors import InputError, unexpected
+from xlfuzzy.sheet.book import Book
+from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, Table
+from xlfuzzy.sheet.formulas.memory import Memory
+from xlfuzzy.sheet.formulas.table import evaluate
+from xlfuzzy.sheet.names import choose_model, find_models
+from xlfuzzy.sheet.reading.reader import Reading, read_model
+
+
+def answer(question: str, memory: Memory) -> str:
+    try:
+        (_, version, name, *home), *records = wire.read_records(question)
+        if version != __version__:
+            return wire.write_failure("fault", "#N/A", OUTDATED)
+        return wire.write_table(_table(name, home, records, memory))
+    except Wanted as wanted:
+        return wire.write_records([["want"], *wanted.wants])
+    except FormulaError as error:
+        return wire.write_failure("error", error.code, error.why)
+    except InputError as error:
+        return wire.write_failure("error", "#VALUE!", str(error))
+    except Exception as error:
+        return wire.write_failure("fault", "#VALUE!", unexpected(error))
+
+
+def _table(name: str, home: wire.Record, records: list[wire.Record], memory: Memory) -> Table:
+    def model(sheet: str | None) -> Reading:
+        if not home:
+            raise InputError("with no arguments, this formula works only in a cell.")
+        book = SentBook(records)
+        # Finding models takes only the names, the sheets and their extents.
+        models = find_models(cast(Book, book))
+        ranges = models[choose_model(models, sheet)]
+        book.fetch(areas := ranges.inputs.values())
+        book.fetch(merged.cell(0, 0) for area in areas for merged in book.merged(area))
+        try:
+            return read_model(book, ranges, {}, look_around=False)
+        finally:
+            book.raise_wants()
+
+    sheet, size = (home[0], (int(home[1]), int(home[2]))) if home else (None, (1, 1))
+    given = [_argument(each) for each in records if each[0] in ("range", "values")]
+    return evaluate(name, Caller(sheet, size, model, memory.solve), given)
+
+
+def _argument(record: wire.Record) -> Argument | None:
+    if record[0] == "values":
+        cells = list(record[2:])
+        return None if cells == [wire.LEFT_OUT] else Argument(wire.read_grid(cells, int(record[1])))
+    area = Area.parse(record[1], record[2])
+    if area is None:
+        raise InputError(f"{record[2]} is not one block of cells; select a single block.")
+    return Argument(wire.read_grid(record[3:], area.width), area)

@@ -1,0 +1,128 @@
+"""Serves an add-in that release 0.1 built, which stays in Excel when only the package is upgraded.
+
+Its buttons call `macros`, and its formulas `udfs`. Both call its own VBA back, macro by macro.
+"""
+
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from xlfuzzy.excel.buttons.click import Click, run_click
+from xlfuzzy.excel.buttons.commands import COMMANDS
+from xlfuzzy.excel.connection import ADDIN_NAME, messages
+from xlfuzzy.excel.connection.error_codes import ERRORS
+from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.xlwings_import import xlwings
+from xlfuzzy.excel.workbook.live_book import LiveBook, as_cell
+from xlfuzzy.grid.area import Area
+from xlfuzzy.grid.cell import error_cell
+from xlfuzzy.model.errors import InputError, unexpected
+from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, Table
+from xlfuzzy.sheet.formulas.memory import Memory
+from xlfuzzy.sheet.formulas.table import evaluate
+from xlfuzzy.sheet.names import choose_model, find_models
+from xlfuzzy.sheet.reading.reader import Reading, read_model
+
+_MACROS = ("OddCells", "Merged", "Obstacles", "Guards", "Wipe", "Show", "Draw", "Failures")
+_NUMBERS = {code: number for number, code in ERRORS.items()}
+_memory = Memory()
+
+
+class _Link(Link):
+    can_cancel = False
+
+    def __init__(self, app: Any) -> None:
+        super().__init__(app, "")
+
+    def ask(self, request: str, book: str = "", *fields: str) -> str:
+        if request in _MACROS:
+            return str(self.app.macro(f"{ADDIN_NAME}!Xlfuzzy{request}")(book, *fields) or "")
+        if request == "Progress":
+            self.app.status_bar = f"xlfuzzy: {fields[1]}"
+        elif request == "Finish":
+            self.app.status_bar = False
+        elif request != "Front":
+            raise InputError(messages.OUTDATED)
+        return "on"
+
+
+def press(command: str) -> None:
+    try:
+        # The caller is the add-in, which Excel for Mac does not list among its workbooks.
+        app = xlwings.apps.active if sys.platform == "darwin" else xlwings.Book.caller().app
+        book = app.books.active.name
+    except Exception as error:
+        # With no way to Excel there is no message box either, but xlwings shows this text.
+        sys.exit(f"xlfuzzy cannot reach Excel ({error}). Close any dialog, and click again.")
+
+    def work(click: Click) -> None:
+        click.said.append(messages.UNSAFE)
+        COMMANDS[command].run(click)
+
+    run_click(_Link(app), "", book, work)
+
+
+def formula(name: str) -> Any:
+    def udf(home: Any, *given: Any) -> Table | str:
+        try:
+            return evaluate(name, _caller(home), [_argument(each) for each in given])
+        except FormulaError as error:
+            code, why = error.code, error.why
+        except InputError as error:
+            code, why = "#VALUE!", str(error)
+        except Exception as error:
+            code, why = "#VALUE!", unexpected(error)
+        # The wrapper turns this into a real error, and keeps the reason for Check Model.
+        return f"{_NUMBERS[code]} {' '.join(why.split())}"
+
+    # xlwings would take the type hints for converters.
+    udf.__name__, udf.__annotations__ = name, {}
+    for decorate in (xlwings.arg("home", _RangeOrGrid), xlwings.arg("*given", _RangeOrGrid)):
+        decorate(udf)
+    return xlwings.func(udf)
+
+
+class _RangeOrGrid:
+    """An xlwings converter that keeps a range as one, for its address and its errors."""
+
+    @staticmethod
+    def reader(options: dict[str, Any]) -> Callable[[Any], None]:
+        def convert(context: Any) -> None:
+            if context.range is None:
+                xlwings.conversion.ValueAccessor.reader({"ndim": 2, "err_to_str": True})(context)
+            else:
+                context.value = context.range
+
+        return convert
+
+
+def _book_of(block: Any) -> LiveBook:
+    return LiveBook(block.sheet.book, _Link(block.sheet.book.app))
+
+
+def _caller(home: Any) -> Caller:
+    """`home` is no range where a macro calls the function."""
+    is_cell = isinstance(home, xlwings.Range)
+
+    def model(sheet: str | None) -> Reading:
+        if not is_cell:
+            raise InputError("with no arguments, this formula works only in a cell.")
+        models = find_models(book := _book_of(home))
+        return read_model(book, models[choose_model(models, sheet)], {}, look_around=False)
+
+    sheet, shape = (home.sheet.name, home.shape) if is_cell else (None, (1, 1))
+    return Caller(sheet, shape, model, _memory.solve)
+
+
+def _argument(given: Any) -> Argument | None:
+    if given is None:
+        return None
+    if not isinstance(given, xlwings.Range):
+        return Argument(
+            [[error_cell(v) if v in _NUMBERS else as_cell(v) for v in row] for row in given]
+        )
+    book, area = _book_of(given), Area.parse(given.sheet.name, given.address)
+    if area is None:
+        raise InputError(f"{given.address} is not one block of cells; select a single block.")
+    area = area.clipped(book.extent)
+    return Argument(book.read(area), area)

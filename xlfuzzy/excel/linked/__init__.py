@@ -1,1 +1,0 @@
-"""Reads the formulas behind a linked model from an open workbook. Start at `sheets`."""

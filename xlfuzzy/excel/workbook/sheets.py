@@ -1,0 +1,156 @@
+"""An open workbook as the sheets whose formulas a linked model follows.
+
+The add-in's FuzzySheets meets each want with records, in the text of `excel.wire`::
+
+    outline                 outline|is the date system 1904, then for each sheet, name and table
+                            used|sheet|address
+                            defined|name|formula
+                            table|name|sheet|address|heading rows|total rows|column...
+    formulas|sheet          formulas|sheet, then for each
+                            formula|sheet|address|normal, array, spill or hidden|text
+    bare|sheet|address      bare|sheet|address|cell...
+    hides|sheet             hides|sheet|whether any row is hidden
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.excel.connection.error_codes import NOT_CALCULATED
+from xlfuzzy.excel.connection.wire import Record, read_cell
+from xlfuzzy.excel.workbook.formula_index import FormulaIndex
+from xlfuzzy.excel.workbook.formula_text import as_in_a_file
+from xlfuzzy.grid.area import Area, split_sheet
+from xlfuzzy.grid.cell import Cell, Grid
+from xlfuzzy.grid.formula import DefinedName, Formula, Table
+
+Records = dict[str, list[Record]]
+"""By kind, without that first field."""
+
+
+class _Sheet(NamedTuple):
+    extent: Area
+    tables: list[Table]
+
+
+class ExcelSheets:
+    """What has not been sent is asked of `fetch`. If that gives nothing, it reads as blank.
+
+    `widen` says which cells to ask for, given those that are needed and the extent of their sheet.
+    """
+
+    def __init__(
+        self,
+        records: Iterable[Record],
+        fetch: Callable[[Record], Iterable[Record]],
+        widen: Callable[[Area, Area], Area] = lambda area, _: area,
+    ) -> None:
+        self._fetch, self._widen = fetch, widen
+        self._sent: Records = defaultdict(list)
+        self._values: dict[tuple[str, int, int], Cell] = {}
+        self._known: dict[str, list[Area]] = defaultdict(list)
+        self._indexes: dict[str, FormulaIndex] = {}
+        self._seen: dict[Area, Grid] = {}
+        self._take(records)
+        self.from_1904 = self._asked("outline") == ["b1"]
+        self.sheets = {title: _Sheet(_extent(title, at), []) for title, at in self._sent["used"]}
+        for name, title, address, headings, totals, *columns in self._sent["table"]:
+            table = Table(name, _area(title, address), tuple(columns), int(headings), int(totals))
+            self.sheets[title].tables.append(table)
+        self.directory = Directory(self)
+
+    def names(self) -> list[DefinedName]:
+        return [
+            DefinedName(
+                split_sheet(name)[1],
+                split_sheet(name)[0],
+                as_in_a_file(formula.removeprefix("="), ""),
+            )
+            for name, formula in self._sent["defined"]
+        ]
+
+    def extent(self, sheet: str) -> Area:
+        return self.sheets[sheet].extent
+
+    def hides_rows(self, sheet: str) -> bool:
+        return self._asked("hides", sheet) == [sheet, "b1"]
+
+    def formulas_in(self, area: Area) -> list[Formula]:
+        if (sheet := area.sheet) not in self._indexes:
+            self._asked("formulas", sheet)
+            entries = ((_area(sheet, at), kind, text) for at, kind, text in self._formulas(sheet))
+            self._indexes[sheet] = FormulaIndex(entries, self.sheets[sheet].tables)
+        return self._indexes[sheet].within(area)
+
+    def prepare(self, areas: Sequence[Area]) -> None:
+        """Excel has worked them out."""
+
+    def bare(self, area: Area) -> Grid:
+        sheet, extent = area.sheet, self.extent(area.sheet)
+        if (used := area.overlap(extent)) and not self._has(used):
+            self._take(self._fetch(["bare", sheet, self._widen(used, extent).cells]))
+        columns, values = range(area.left, area.right + 1), self._values
+        grid = [
+            [values.get((sheet, r, c)) for c in columns] for r in range(area.top, area.bottom + 1)
+        ]
+        for formula in self.formulas_in(area) if used and self._has(used) else ():
+            row, column = formula.area.top - area.top, formula.area.left - area.left
+            if min(row, column) >= 0 and grid[row][column] is None:
+                grid[row][column] = NOT_CALCULATED
+        self._seen[area] = grid
+        return [list(row) for row in grid]
+
+    def differs_from(self, now: "ExcelSheets") -> bool:
+        """In what has been looked at. A clock elsewhere on a sheet does not count."""
+        if any(self._sent[kind] != now._sent[kind] for kind in ("defined", "table")):
+            return True
+        if not self._indexes.keys() <= now.sheets.keys():
+            return True
+        for sheet in self._indexes:
+            now._asked("formulas", sheet)
+            if now._formulas(sheet) != self._formulas(sheet):
+                return True
+        return any(now.bare(area) != grid for area, grid in self._seen.items())
+
+    def _formulas(self, sheet: str) -> list[Record]:
+        return [each[1:] for each in self._sent["formula"] if each[0] == sheet]
+
+    def _has(self, area: Area) -> bool:
+        if area.size > 1 and any(area.overlap(each) == area for each in self._known[area.sheet]):
+            return True
+        return all((area.sheet, *at) in self._values for at in area.positions())
+
+    def _asked(self, kind: str, *sheet: str) -> Record | None:
+        def find() -> Record | None:
+            found = (each for each in self._sent[kind] if not sheet or each[0] == sheet[0])
+            return next(found, None)
+
+        if find() is None:
+            self._take(self._fetch([kind, *sheet]))
+        return find()
+
+    def _take(self, records: Iterable[Record]) -> None:
+        for kind, *fields in records:
+            if kind != "bare":
+                self._sent[kind].append(fields)
+                continue
+            self._known[fields[0]].append(area := _area(fields[0], fields[1]))
+            places = ((area.sheet, *at) for at in area.positions())
+            self._values.update(zip(places, map(_cell, fields[2:]), strict=True))
+
+
+def _cell(field: str) -> Cell:
+    """Empty text is no blank to a formula."""
+    return "" if field == "s" else read_cell(field) if field else None
+
+
+def _area(sheet: str, address: str) -> Area:
+    if (area := Area.parse(sheet, address)) is None:
+        raise ValueError(f"Excel gave the address {address}")
+    return area
+
+
+def _extent(sheet: str, used: str) -> Area:
+    last = _area(sheet, used)
+    return Area(sheet, 1, 1, last.bottom, last.right)
