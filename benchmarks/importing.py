@@ -15,8 +15,8 @@ from benchmarks.measure import agree, faster, python, side_by_side
 from tests.support.solver_books import assignment
 from xlfuzzy.batch.revision import Revision
 from xlfuzzy.grid.area import Area
+from xlfuzzy.sheet.actions.read import read_models
 from xlfuzzy.sheet.importing.solver_names import SolverModel, read_solver_model, solver_sheets
-from xlfuzzy.sheet.models import read_models
 
 _SAMPLE = 100
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlfuzzy.analysis import explain
+from xlfuzzy.analysis import why_no_plan
 from xlfuzzy.analysis.advice import advice
 from xlfuzzy.analysis.audit import audit
 from xlfuzzy.analysis.interpretation import interpretation
@@ -18,10 +18,10 @@ from xlfuzzy.compromise.method import Takes
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.compromise.weighting import Weighting, weigh
-from xlfuzzy.lp.problem import SolverError
 from xlfuzzy.lp.program import Program
-from xlfuzzy.lp.solvers import find_solver
-from xlfuzzy.lp.verdict import Clock
+from xlfuzzy.lp.solvers.lookup import find_solver
+from xlfuzzy.lp.solvers.problem import SolverError
+from xlfuzzy.lp.solvers.status import Clock
 from xlfuzzy.methods.table import METHODS, choose, prepare
 from xlfuzzy.model.arrays import Bools
 from xlfuzzy.model.errors import Fault
@@ -133,8 +133,8 @@ def _solve(task: Task) -> tuple[Result, Search | None]:
         search = _search(task)
         audit(search)
     except NoPlanError as stop:
-        message = explain.why(task, stop)
-        doubts = explain.big_m_doubts(task)
+        message = why_no_plan.why(task, stop)
+        doubts = why_no_plan.big_m_doubts(task)
         return Result(
             status=stop.status, message=message, method=method, warnings=doubts, **task.details
         ), None
@@ -146,7 +146,7 @@ def _solve(task: Task) -> tuple[Result, Search | None]:
             status="error", message="The solver failed.", method=method, errors=(fault,)
         ), None
     if not program.proved:
-        task.notes += explain.big_m_doubts(task) or [_NOT_PROVED]
+        task.notes += why_no_plan.big_m_doubts(task) or [_NOT_PROVED]
     return summarise(search, task), search
 
 

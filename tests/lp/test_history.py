@@ -5,9 +5,9 @@ import pytest
 from scipy.optimize import linprog
 
 from xlfuzzy import Model, solve
-from xlfuzzy.lp.highs import LiveHighs
 from xlfuzzy.lp.program import Program
-from xlfuzzy.lp.verdict import Clock
+from xlfuzzy.lp.solvers.highs import LiveHighs
+from xlfuzzy.lp.solvers.status import Clock
 from xlfuzzy.model.arrays import Sparse
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.solving import Solving

@@ -5,8 +5,8 @@ import pytest
 
 from tests.support.models import CONCRETE, CONCRETE_ALPHA
 from xlfuzzy import InputError, Model, solve
-from xlfuzzy.lp import highs
 from xlfuzzy.lp.program import Program
+from xlfuzzy.lp.solvers import highs
 
 
 @pytest.fixture(params=["highs", "other"])

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlfuzzy.compromise import piecewise
-from xlfuzzy.compromise.reduced import Reduced
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.arrays import Bools
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import ANY_PLAN, named
+from xlfuzzy.reductions.reduced import Reduced
 
 
 def advice(model: Reduced, settings: Settings) -> Iterator[str]:

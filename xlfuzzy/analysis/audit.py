@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlfuzzy.compromise.search import Search
-from xlfuzzy.lp.problem import SolverError
+from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.words import listing, quote
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.reduced import Reduced
 from xlfuzzy.lp.program import Program
 from xlfuzzy.model.arrays import Floats, Sparse
+from xlfuzzy.reductions.reduced import Reduced
 
 # An explanation must not keep the user waiting much longer than the solve did.
 _SECONDS = 15

@@ -7,11 +7,11 @@ import numpy as np
 from xlfuzzy.analysis.advice import bending_limits
 from xlfuzzy.analysis.unused import is_plain
 from xlfuzzy.compromise.method import Takes
-from xlfuzzy.compromise.reduced import Reduced
-from xlfuzzy.compromise.reduction import CORNERWISE
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import named
+from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.table import CORNERWISE
 
 _STANDS_FOR = {
     "most-likely": "its most likely value",

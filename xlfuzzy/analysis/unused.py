@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlfuzzy.compromise.method import Takes
-from xlfuzzy.compromise.reduced import Reduced
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import listing, named
+from xlfuzzy.reductions.reduced import Reduced
 
 _NOTHING_FUZZY = "the model has no fuzzy number"
 _ONE_OBJECTIVE = "one objective is simply optimised"

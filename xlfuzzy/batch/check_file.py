@@ -5,8 +5,8 @@ from pathlib import Path
 
 from xlfuzzy.batch.revision import Revision
 from xlfuzzy.model.errors import InputError
-from xlfuzzy.sheet.models import read_models
-from xlfuzzy.sheet.solving import Checked, check_reading
+from xlfuzzy.sheet.actions.read import read_models
+from xlfuzzy.sheet.solving.check import Checked, check_reading
 
 
 def check_file(path: Path, settings: Mapping[str, object]) -> list[Checked]:

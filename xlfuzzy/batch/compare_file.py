@@ -5,8 +5,8 @@ from pathlib import Path
 
 from xlfuzzy.batch.revision import Revision, revise
 from xlfuzzy.model.result import Result, warned
-from xlfuzzy.sheet.models import read_models
-from xlfuzzy.sheet.solving import compare_reading
+from xlfuzzy.sheet.actions.read import read_models
+from xlfuzzy.sheet.solving.compare import compare_reading
 from xlfuzzy.sheet.writing import publish
 
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from xlfuzzy.batch.file_sheets import FileSheets
 from xlfuzzy.batch.recalc.calculation import Calculation
+from xlfuzzy.batch.xlsx.copy_sheet import graft
 from xlfuzzy.batch.xlsx.draw import draw
-from xlfuzzy.batch.xlsx.graft import graft
 from xlfuzzy.batch.xlsx.long_tables import LongTables
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.writing import write_cells

@@ -7,12 +7,12 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.model.errors import InputError
+from xlfuzzy.sheet.formulas.cache import Memory
 from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError
-from xlfuzzy.sheet.formulas.memory import Memory
 from xlfuzzy.sheet.formulas.table import FUNCTIONS, evaluate
 from xlfuzzy.sheet.names import choose_model
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.sheet.solving import Solved
+from xlfuzzy.sheet.solving.solve import Solved
 
 
 class FuzzyFormulas:

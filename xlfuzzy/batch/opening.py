@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from xlfuzzy.batch.xlsx.markup import MAIN
 from xlfuzzy.batch.xlsx.package import DAMAGED, Package, reading
 from xlfuzzy.batch.xlsx.workbook import Workbook
+from xlfuzzy.batch.xlsx.xml.markup import MAIN
 from xlfuzzy.model.errors import InputError
 
 MOST_UNPACKED_BYTES = 2**30

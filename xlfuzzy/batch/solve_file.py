@@ -11,9 +11,9 @@ from xlfuzzy.batch.revision import Revision, revise
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.sheet.models import read_models
+from xlfuzzy.sheet.actions.read import read_models
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.sheet.solving import Solved, solve_reading
+from xlfuzzy.sheet.solving.solve import Solved, solve_reading
 from xlfuzzy.sheet.writing import publish, variable_cells
 
 PathLike = str | os.PathLike[str]

@@ -14,7 +14,7 @@ from xlfuzzy.cli import text
 from xlfuzzy.cli.console import printable
 from xlfuzzy.model.errors import Fault, unexpected
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.sheet.solving import Checked
+from xlfuzzy.sheet.solving.check import Checked
 
 
 def run(arguments: Namespace) -> int:

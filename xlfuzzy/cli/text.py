@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import listing, short
-from xlfuzzy.sheet.pages.look import show, show_degree, show_fuzzy
 from xlfuzzy.sheet.pages.reports.findings import (
     NOT_COMPARABLE,
     comparison_warnings,
@@ -17,6 +16,7 @@ from xlfuzzy.sheet.pages.reports.findings import (
 from xlfuzzy.sheet.pages.reports.levels import bend
 from xlfuzzy.sheet.pages.reports.sensitivity import best_buy
 from xlfuzzy.sheet.pages.reports.stress import AS_PROBABILITIES, safety
+from xlfuzzy.sheet.pages.theme import show, show_degree, show_fuzzy
 
 _MOST_ROWS = 25
 _MOST_COLUMNS = 6

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from xlfuzzy.fuzzy.number import most_likely
-from xlfuzzy.lp.problem import SolverError
+from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.details import ChosenNumber
 from xlfuzzy.model.model import Model

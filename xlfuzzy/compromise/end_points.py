@@ -4,12 +4,12 @@ import numpy as np
 
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.reduced import Reduced
 from xlfuzzy.compromise.satisfaction import Ends, rows_used
 from xlfuzzy.compromise.search import Task
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.words import listing, quote
+from xlfuzzy.reductions.reduced import Reduced
 
 
 def end_points(task: Task) -> Ends:

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.reduced import Reduced
 from xlfuzzy.lp.program import Program
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
+from xlfuzzy.reductions.reduced import Reduced
 
 
 class FeasibleSet:

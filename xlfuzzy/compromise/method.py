@@ -5,13 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
-from xlfuzzy.compromise.reduced import Reduced
-from xlfuzzy.compromise.reduction import reduce, signed
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.compromise.verdicts import least_satisfaction
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
+from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.table import reduce, signed
 
 
 class Takes(enum.Flag):

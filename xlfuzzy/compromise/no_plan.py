@@ -3,8 +3,8 @@
 import math
 from typing import Literal
 
-from xlfuzzy.compromise.reduced import Reduced
 from xlfuzzy.model.arrays import Ints
+from xlfuzzy.reductions.reduced import Reduced
 
 
 class NoPlanError(Exception):

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlfuzzy.compromise.reduced import Reduced
 from xlfuzzy.model.arrays import Floats, Ints
+from xlfuzzy.reductions.reduced import Reduced
 
 _LAST_DIGITS = 1e-15
 

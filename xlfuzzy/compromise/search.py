@@ -11,13 +11,13 @@ from numpy.typing import ArrayLike
 from xlfuzzy.compromise import piecewise
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.reduced import Reduced
 from xlfuzzy.compromise.satisfaction import Ends, used
-from xlfuzzy.lp.problem import SolverError
 from xlfuzzy.lp.sensitivity import Sensitivity
+from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import quote
+from xlfuzzy.reductions.reduced import Reduced
 
 # Under a time limit each phase leaves some time for the next.
 SHARE = 0.7

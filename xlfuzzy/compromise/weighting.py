@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from xlfuzzy.compromise.reduced import Reduced
 from xlfuzzy.fuzzy import ahp
 from xlfuzzy.fuzzy.number import most_likely
 from xlfuzzy.model.arguments import Arguments
@@ -15,6 +14,7 @@ from xlfuzzy.model.pairwise import Judgements
 from xlfuzzy.model.preferences import check_complete, check_not_all_zero
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import listing, quote
+from xlfuzzy.reductions.reduced import Reduced
 
 _MOST_INCONSISTENCY = 0.1
 _IDLE = "A weight counts only for a soft constraint, so not for {}."

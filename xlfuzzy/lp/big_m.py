@@ -15,11 +15,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlfuzzy.lp import scaling
-from xlfuzzy.lp.implied_bounds import typical_sizes, without_excess
-from xlfuzzy.lp.problem import Problem, Solver, SolverError
-from xlfuzzy.lp.switches import Switches, find_switches
-from xlfuzzy.lp.verdict import GRACE_SECONDS, Clock, Outcome, decide, is_worse
+from xlfuzzy.lp.presolve import scaling
+from xlfuzzy.lp.presolve.big_m_rows import Switches, find_switches
+from xlfuzzy.lp.presolve.implied_bounds import typical_sizes, without_excess
+from xlfuzzy.lp.solvers.problem import Problem, Solver, SolverError
+from xlfuzzy.lp.solvers.status import GRACE_SECONDS, Clock, Outcome, decide, is_worse
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
 
 # In multiples of a row's usual size: the M that is tried first, and the most that is trusted.

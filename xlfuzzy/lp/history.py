@@ -10,9 +10,9 @@ from functools import cached_property
 
 import numpy as np
 
-from xlfuzzy.lp.implied_bounds import least_terms, most_terms
-from xlfuzzy.lp.problem import Problem, padded
-from xlfuzzy.lp.verdict import Outcome
+from xlfuzzy.lp.presolve.implied_bounds import least_terms, most_terms
+from xlfuzzy.lp.solvers.problem import Problem, padded
+from xlfuzzy.lp.solvers.status import Outcome
 from xlfuzzy.model.arrays import Bools, Floats
 
 # The solves that come again are the first ones, for the end points, and the last few.

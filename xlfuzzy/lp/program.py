@@ -7,12 +7,12 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfuzzy.lp import scaling
 from xlfuzzy.lp.big_m import solve_switched
 from xlfuzzy.lp.history import History
-from xlfuzzy.lp.problem import Problem, Solver, SolverError, Vertex, padded
+from xlfuzzy.lp.presolve import scaling
 from xlfuzzy.lp.sensitivity import Sensitivity, analyse
-from xlfuzzy.lp.verdict import Clock, Outcome, decide
+from xlfuzzy.lp.solvers.problem import Problem, Solver, SolverError, Vertex, padded
+from xlfuzzy.lp.solvers.status import Clock, Outcome, decide
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
 
 # How far held values give way, in turn, when rounding has put them just out of reach.

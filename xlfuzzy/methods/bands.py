@@ -18,8 +18,6 @@ from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.floors import conflicting_floors
 from xlfuzzy.compromise.method import Method, Takes, unsuited
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.reduced import Reduced
-from xlfuzzy.compromise.reduction import reduce
 from xlfuzzy.compromise.satisfaction import Ends
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.model.arrays import Floats
@@ -28,6 +26,8 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import rounded
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import quote
+from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.table import reduce
 
 
 def prepare(model: Model, settings: Settings) -> Reduced:

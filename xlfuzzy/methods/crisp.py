@@ -11,13 +11,13 @@ import numpy as np
 from xlfuzzy.compromise import verdicts
 from xlfuzzy.compromise.method import OWN_OBJECTIVE, Method, Takes
 from xlfuzzy.compromise.procedure import compromise
-from xlfuzzy.compromise.reduced import Reduced
-from xlfuzzy.compromise.reduction import reduce
 from xlfuzzy.compromise.satisfaction import Ends
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.methods import max_min
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
+from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.table import reduce
 
 
 def prepare(model: Model, settings: Settings) -> Reduced:

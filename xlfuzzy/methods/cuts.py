@@ -22,8 +22,6 @@ from xlfuzzy.compromise.method import (
     unsuited,
 )
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.reduced import Reduced
-from xlfuzzy.compromise.reduction import goals_of, rows_of, signed
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.methods import crisp
 from xlfuzzy.model.details import Cut
@@ -33,6 +31,8 @@ from xlfuzzy.model.rounding import rounded, show
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.variants import narrowed
 from xlfuzzy.model.words import quote
+from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.table import goals_of, rows_of, signed
 
 _GAPS = {
     "infeasible": "some values of the numbers leave no plan at all",

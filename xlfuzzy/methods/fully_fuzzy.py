@@ -20,12 +20,10 @@ import numpy as np
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.method import Method, Takes, UnsuitedError, check_signs, unsuited
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.reduced import Reduced
-from xlfuzzy.compromise.reduction import goals_of, join, rows_of, signed
 from xlfuzzy.compromise.satisfaction import Ends
 from xlfuzzy.compromise.search import SHARE, Search, Task
-from xlfuzzy.lp.problem import SolverError
 from xlfuzzy.lp.sensitivity import Sensitivity
+from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.methods import crisp
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
 from xlfuzzy.model.errors import Fault
@@ -33,6 +31,8 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import rounded, show_fuzzy
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import quote
+from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.table import goals_of, join, rows_of, signed
 
 _CORNERS = _LOW, _MIDDLE, _HIGH = 0, 1, 3
 

@@ -17,8 +17,6 @@ from xlfuzzy.compromise import verdicts
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.method import Method, Takes, check_signs, unsuited
 from xlfuzzy.compromise.no_plan import NoPlanError, as_floor
-from xlfuzzy.compromise.reduced import Reduced
-from xlfuzzy.compromise.reduction import expected_rows, join, ranked_goals, signed
 from xlfuzzy.compromise.satisfaction import Ends
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.fuzzy.membership import mean_satisfaction
@@ -30,6 +28,8 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import rounded, show_share
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import quote
+from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.table import expected_rows, join, ranked_goals, signed
 
 
 class _Level(NamedTuple):

@@ -11,8 +11,6 @@ import numpy as np
 
 from xlfuzzy.compromise.method import Method, Takes, unsuited
 from xlfuzzy.compromise.procedure import compromise
-from xlfuzzy.compromise.reduced import Reduced
-from xlfuzzy.compromise.reduction import reduce
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
 from xlfuzzy.model.details import Priority
@@ -20,6 +18,8 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import rounded, show_share
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import listing
+from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.table import reduce
 
 
 def prepare(model: Model, settings: Settings) -> Reduced:

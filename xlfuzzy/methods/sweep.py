@@ -17,7 +17,7 @@ from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.procedure import blame_floors
 from xlfuzzy.compromise.satisfaction import Ends
 from xlfuzzy.compromise.search import SHARE, Search, Task
-from xlfuzzy.lp.problem import SolverError
+from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.details import SweepPoint
 from xlfuzzy.model.rounding import percent, rounded

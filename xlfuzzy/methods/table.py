@@ -1,7 +1,6 @@
 """The methods by name, and which of them a model can have."""
 
 from xlfuzzy.compromise.method import OWN_OBJECTIVE, unsuited
-from xlfuzzy.compromise.reduced import Reduced
 from xlfuzzy.methods import (
     augmented,
     bands,
@@ -22,6 +21,7 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.variants import narrowed
+from xlfuzzy.reductions.reduced import Reduced
 
 METHODS = {
     "max-min": max_min.METHOD,

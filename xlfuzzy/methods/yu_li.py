@@ -19,8 +19,6 @@ from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.floors import conflicting_floors
 from xlfuzzy.compromise.method import Method, Takes, UnsuitedError
 from xlfuzzy.compromise.no_plan import NoPlanError, floor_too_high
-from xlfuzzy.compromise.reduced import Reduced
-from xlfuzzy.compromise.reduction import join, ranked_goals, rows_of
 from xlfuzzy.compromise.satisfaction import Ends
 from xlfuzzy.compromise.search import SHARE, Search, Task
 from xlfuzzy.fuzzy.membership import Shapes
@@ -30,6 +28,8 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import percent, show
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import quote
+from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.table import join, ranked_goals, rows_of
 
 
 def prepare(model: Model, settings: Settings) -> Reduced:

@@ -13,7 +13,8 @@ from lxml import etree
 from tests.support.books import FIRST_SHEET, define, load, named, parts, patch, repack
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_RESULTS
 from xlfuzzy import solve_file
-from xlfuzzy.batch.xlsx import chunks, writing
+from xlfuzzy.batch.xlsx import writing
+from xlfuzzy.batch.xlsx.xml import chunks
 
 MODEL_PART = "xl/worksheets/sheet1.xml"
 DOT = base64.b64decode(

@@ -10,8 +10,8 @@ from openpyxl.formula.translate import Translator
 from tests.support.books import FIRST_SHEET, load, patch
 from xlfuzzy.batch.opening import open_workbook
 from xlfuzzy.batch.recalc.dependencies import in_order
-from xlfuzzy.batch.xlsx import chunks
 from xlfuzzy.batch.xlsx.values import Values
+from xlfuzzy.batch.xlsx.xml import chunks
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Percent, Unreadable
 

@@ -8,7 +8,7 @@ from tests.support.linked_books import RandomLayout, bakery
 from tests.support.live.counting import calls_in_a_solve
 from tests.support.solver_books import assignment, workshop
 from xlfuzzy.excel.workbook.live_book import LiveBook
-from xlfuzzy.sheet.models import read_models
+from xlfuzzy.sheet.actions.read import read_models
 
 pytestmark = pytest.mark.stand_in
 

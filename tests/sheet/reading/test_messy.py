@@ -11,7 +11,7 @@ from openpyxl.worksheet.table import Table
 from tests.support.books import define, make_book, named
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_PLAN, SHOP_RESULTS
 from xlfuzzy import FuzzyNumber, solve_file
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
 
 seeded = settings(
     derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -64,7 +64,7 @@ def test_minimize(solved):
     ],
 )
 def test_a_number_stored_as_text(text, value):
-    assert cells.number(text) == value
+    assert cell_values.number(text) == value
 
 
 @pytest.mark.parametrize(
@@ -72,7 +72,7 @@ def test_a_number_stored_as_text(text, value):
 )
 def test_text_that_is_not_guessed_at(text):
     with pytest.raises(ValueError, match=r"type|write"):
-        cells.number(text)
+        cell_values.number(text)
 
 
 @pytest.mark.parametrize(("clue", "limit"), [("0,5", 1.234), ("0.5", 1234)])
@@ -94,7 +94,7 @@ def test_other_text_tells_what_a_comma_means(clue, limit, solved):
     ],
 )
 def test_a_fuzzy_number(text, corners):
-    assert cells.coefficient(text) == FuzzyNumber(*corners)
+    assert cell_values.coefficient(text) == FuzzyNumber(*corners)
 
 
 def test_corners_out_of_order(solved):
@@ -192,7 +192,7 @@ TYPED = st.text("0123456789.,;()[]+-−±%$€e/ ½²'\u00a0", max_size=14) | st
 @given(TYPED)
 def test_any_text_is_read_or_refused_in_words(text):
     try:
-        value = cells.coefficient(text)
+        value = cell_values.coefficient(text)
     except ValueError as error:
         assert str(error).endswith(".")
     else:
@@ -207,7 +207,7 @@ def test_any_text_is_read_or_refused_in_words(text):
 )
 def test_any_amount_with_its_marks_is_read_back(cents, marks, currency):
     text = f"{cents / 100:,.2f}".translate(str.maketrans(",.", marks))
-    assert cells.number(f"{text} {currency}") == cents / 100
+    assert cell_values.number(f"{text} {currency}") == cents / 100
 
 
 CELLS = st.one_of(

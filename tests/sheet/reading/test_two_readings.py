@@ -3,7 +3,7 @@
 import pytest
 
 from xlfuzzy import FuzzyNumber, Model, solve
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
 
 
 def limited_by(limit, clue=1):
@@ -26,7 +26,10 @@ def limited_by(limit, clue=1):
     ],
 )
 def test_the_cell_itself_shows_which(text, corners):
-    assert (cells.coefficient(text), cells.guess(text, None)) == (FuzzyNumber(*corners), None)
+    assert (cell_values.coefficient(text), cell_values.guess(text, None)) == (
+        FuzzyNumber(*corners),
+        None,
+    )
 
 
 @pytest.mark.parametrize(

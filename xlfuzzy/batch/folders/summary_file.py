@@ -15,7 +15,7 @@ from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.result import Result
 from xlfuzzy.sheet.book import OWNER_NAME, owner_mark
 from xlfuzzy.sheet.page import Page, Style, Value
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 
 _TITLE = "Fuzzy Summary"
 _MOST_LINES = 12
@@ -94,14 +94,14 @@ def _as_text(value: Value) -> Value:
 
 def _workbook(rows: list[list[Value]]) -> bytes:
     page = Page(_TITLE, widths=dict(enumerate(_WIDTHS.values(), start=1)), frozen=(1, 1))
-    page.put(page.area(1, 1, width=len(_WIDTHS)), list(_WIDTHS), look.HEADING)
+    page.put(page.area(1, 1, width=len(_WIDTHS)), list(_WIDTHS), theme.HEADING)
     for column, (name, *values) in enumerate(zip(_WIDTHS, *rows, strict=True), start=1):
-        style = replace(look.LABEL, wrap=True)
+        style = replace(theme.LABEL, wrap=True)
         if name in ("alpha", "score"):
-            style = Style(rule=look.LINE, align="center", number_format="#,##0.000")
+            style = Style(rule=theme.LINE, align="center", number_format="#,##0.000")
         area = page.put(page.area(2, column, len(rows)), values, style)
         if name == "alpha":
-            page.data_bars.append((area, look.PALE_BLUE))
+            page.data_bars.append((area, theme.PALE_BLUE))
     for number, row in enumerate(rows, start=2):
         texts = zip(row, _WIDTHS.values(), strict=True)
         lines = max(len(text) // width + 1 for text, width in texts if isinstance(text, str))

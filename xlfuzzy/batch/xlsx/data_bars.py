@@ -2,7 +2,7 @@
 
 from lxml import etree
 
-from xlfuzzy.batch.xlsx.markup import MAIN, Element
+from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element
 
 _X14 = "http://schemas.microsoft.com/office/spreadsheetml/2009/9/main"
 _XM = "http://schemas.microsoft.com/office/excel/2006/main"

@@ -14,10 +14,10 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from xlfuzzy.batch.xlsx.data_bars import make_bars_solid
 from xlfuzzy.batch.xlsx.draw_chart import draw_chart
-from xlfuzzy.batch.xlsx.markup import escape, unescape
 from xlfuzzy.batch.xlsx.package import Package
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.writing import write_cells
+from xlfuzzy.batch.xlsx.xml.markup import escape, unescape
 from xlfuzzy.grid.area import Area, column_letters
 from xlfuzzy.sheet.page import Page, Style, Value
 

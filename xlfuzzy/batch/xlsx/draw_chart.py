@@ -12,10 +12,10 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.drawing.text import CharacterProperties
 
-from xlfuzzy.batch.xlsx.markup import escape
+from xlfuzzy.batch.xlsx.xml.markup import escape
 from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.page import BarChart, LineChart
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 
 
 def draw_chart(sheet: Any, design: BarChart | LineChart) -> None:
@@ -28,7 +28,7 @@ def draw_chart(sheet: Any, design: BarChart | LineChart) -> None:
 def _lines(sheet: Any, design: LineChart) -> None:
     chart: Any = charts.ScatterChart(scatterStyle="lineMarker", varyColors=False)
     for place, curve in enumerate(design.curves):
-        colour = look.curve_colour(place)
+        colour = theme.curve_colour(place)
         across, up = (curve.y, curve.x) if design.sideways else (curve.x, curve.y)
         x = data.AxDataSource(numRef=_numbers(sheet, across).numRef)
         series: Any = XYSeries(place, place, xVal=x, yVal=_numbers(sheet, up), smooth=False)
@@ -77,12 +77,12 @@ def _bars(sheet: Any, design: BarChart) -> None:
 def _finish(sheet: Any, chart: Any, title: str, place: Area) -> None:
     chart.title, chart.roundedCorners = escape(title), False
     chart.title.overlay = chart.visible_cells_only = False
-    lettering = CharacterProperties(sz=1200, b=True, solidFill=look.NAVY)
+    lettering = CharacterProperties(sz=1200, b=True, solidFill=theme.NAVY)
     chart.title.tx.rich.p[0].r[0].rPr = lettering
     # Excel hides the axes unless told outright to keep them.
     chart.x_axis.delete = chart.y_axis.delete = False
-    chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=look.LINE))
-    chart.graphical_properties = GraphicalProperties(ln=LineProperties(solidFill=look.LINE))
+    chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=theme.LINE))
+    chart.graphical_properties = GraphicalProperties(ln=LineProperties(solidFill=theme.LINE))
     chart.anchor = TwoCellAnchor(
         _from=AnchorMarker(col=place.left - 1, row=place.top - 1),
         to=AnchorMarker(col=place.right, row=place.bottom),

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from xlfuzzy.batch.xlsx.archive import QUICK_PACKING, Packed
-from xlfuzzy.batch.xlsx.row_text import ROW, cell_text, cells_in, row_text
 from xlfuzzy.batch.xlsx.worksheet import Worksheet
+from xlfuzzy.batch.xlsx.xml.row_text import ROW, cell_text, cells_in, row_text
 from xlfuzzy.grid.area import Area, column_letters
 from xlfuzzy.sheet.page import BarChart, Page, StyledRange, Value
 

@@ -12,7 +12,7 @@ from lxml import etree
 
 from xlfuzzy.batch.xlsx import archive
 from xlfuzzy.batch.xlsx.archive import Packed
-from xlfuzzy.batch.xlsx.markup import LINK, Element, parse, serialise
+from xlfuzzy.batch.xlsx.xml.markup import LINK, Element, parse, serialise
 from xlfuzzy.model.errors import InputError
 
 DAMAGED = (

@@ -4,8 +4,8 @@ import copy
 
 from lxml import etree
 
-from xlfuzzy.batch.xlsx.markup import MAIN, Element, ensure, parse
 from xlfuzzy.batch.xlsx.workbook import Workbook
+from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element, ensure, parse
 
 _ORDER = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles")
 _FIRST_CUSTOM_FORMAT = 164

@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601, to_excel
 
 from xlfuzzy.batch.xlsx.cells import formats, records
-from xlfuzzy.batch.xlsx.cells.general import text_of
 from xlfuzzy.batch.xlsx.cells.store import CellStore
-from xlfuzzy.batch.xlsx.markup import MAIN, elements, is_true, unescape
+from xlfuzzy.batch.xlsx.cells.xml_reader import text_of
 from xlfuzzy.batch.xlsx.package import reading
 from xlfuzzy.batch.xlsx.workbook import Workbook
+from xlfuzzy.batch.xlsx.xml.markup import MAIN, elements, is_true, unescape
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Grid, Percent, Unreadable, error_cell
 from xlfuzzy.model.arrays import Floats, Ints

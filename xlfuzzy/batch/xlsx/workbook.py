@@ -2,9 +2,9 @@
 
 from lxml import etree
 
-from xlfuzzy.batch.xlsx.markup import LINK_ID, MAIN, ensure, is_true, unescape
 from xlfuzzy.batch.xlsx.package import ROOT, Package
 from xlfuzzy.batch.xlsx.worksheet import Worksheet
+from xlfuzzy.batch.xlsx.xml.markup import LINK_ID, MAIN, ensure, is_true, unescape
 from xlfuzzy.grid.formula import DefinedName
 
 _BEFORE_NAMES = ("sheets", "functionGroups", "externalReferences")

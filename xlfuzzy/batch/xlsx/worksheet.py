@@ -5,13 +5,13 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from xlfuzzy.batch.xlsx.cells.general import OutOfOrderError, general_records
-from xlfuzzy.batch.xlsx.cells.plain import plain_records
+from xlfuzzy.batch.xlsx.cells.fast_reader import plain_records
 from xlfuzzy.batch.xlsx.cells.store import CellStore
-from xlfuzzy.batch.xlsx.chunks import Chunks, UnusualError
-from xlfuzzy.batch.xlsx.markup import MAIN, Element, elements, parse, unescape
-from xlfuzzy.batch.xlsx.order import put_in_order
+from xlfuzzy.batch.xlsx.cells.xml_reader import OutOfOrderError, general_records
 from xlfuzzy.batch.xlsx.package import Package, reading
+from xlfuzzy.batch.xlsx.xml.cell_order import put_in_order
+from xlfuzzy.batch.xlsx.xml.chunks import Chunks, UnusualError
+from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element, elements, parse, unescape
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Fill, Table
 

@@ -10,13 +10,13 @@ from typing import cast
 
 from lxml import etree
 
-from xlfuzzy.batch.xlsx import row_text
 from xlfuzzy.batch.xlsx.archive import QUICK_PACKING, Packed
-from xlfuzzy.batch.xlsx.chunks import CLOSE, OPEN, ROW, Chunks
-from xlfuzzy.batch.xlsx.markup import MAIN, Element, ensure, escape, is_true, parse, serialise
-from xlfuzzy.batch.xlsx.order import position, put_in_order
 from xlfuzzy.batch.xlsx.package import reading
 from xlfuzzy.batch.xlsx.worksheet import Worksheet
+from xlfuzzy.batch.xlsx.xml import row_text
+from xlfuzzy.batch.xlsx.xml.cell_order import position, put_in_order
+from xlfuzzy.batch.xlsx.xml.chunks import CLOSE, OPEN, ROW, Chunks
+from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element, ensure, escape, is_true, parse, serialise
 from xlfuzzy.grid.area import Area, column_letters
 from xlfuzzy.grid.cell import ErrorValue, Stored
 

@@ -9,11 +9,13 @@ from xlfuzzy.excel.buttons.click import Click
 from xlfuzzy.excel.buttons.help_sheet import help_sheet
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import Fault
-from xlfuzzy.sheet.models import read_models
+from xlfuzzy.sheet.actions.read import read_models
 from xlfuzzy.sheet.names import key_of
 from xlfuzzy.sheet.pages.examples import EXAMPLES, example
 from xlfuzzy.sheet.pages.templates.template import Template
-from xlfuzzy.sheet.solving import Compared, Solved, check_reading, compare_reading, solve_reading
+from xlfuzzy.sheet.solving.check import check_reading
+from xlfuzzy.sheet.solving.compare import Compared, compare_reading
+from xlfuzzy.sheet.solving.solve import Solved, solve_reading
 from xlfuzzy.sheet.writing import publish, variable_cells
 from xlfuzzy.sheet.writing.new_model import add_model
 

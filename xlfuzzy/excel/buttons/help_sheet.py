@@ -4,7 +4,7 @@ from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.settings import RULES
 from xlfuzzy.sheet.formulas.table import FUNCTIONS
 from xlfuzzy.sheet.page import Page
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.flow import Flow
 
 _STEPS = {
@@ -32,7 +32,7 @@ _STEPS = {
 
 def help_sheet() -> Page:
     sheet = Flow("Fuzzy Help")
-    sheet.page.put(sheet.page.area(1, 1), ["How to use xlfuzzy"], look.TITLE)
+    sheet.page.put(sheet.page.area(1, 1), ["How to use xlfuzzy"], theme.TITLE)
     sheet.page.heights[1] = 30
     sheet.row = 2
     formulas = {

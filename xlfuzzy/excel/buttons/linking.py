@@ -8,7 +8,7 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing, quote, share
 from xlfuzzy.sheet.importing.importer import Imported, check_for_solver, import_models, link_models
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.selecting import additions
 from xlfuzzy.sheet.selecting.additions import Tolerance
 
@@ -94,7 +94,7 @@ def _tolerance(text: str) -> Tolerance:
     if text.endswith("%"):
         return Tolerance(_share(text), is_share=True)
     try:
-        amount = cells.number(text) or 0.0
+        amount = cell_values.number(text) or 0.0
     except ValueError as error:
         raise InputError(f"the tolerance {error}") from None
     if amount < 0:

@@ -9,8 +9,8 @@ from xlfuzzy.excel.formulas.sent_book import SentBook, Wanted
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError, unexpected
 from xlfuzzy.sheet.book import Book
+from xlfuzzy.sheet.formulas.cache import Memory
 from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, Table
-from xlfuzzy.sheet.formulas.memory import Memory
 from xlfuzzy.sheet.formulas.table import evaluate
 from xlfuzzy.sheet.names import choose_model, find_models
 from xlfuzzy.sheet.reading.reader import Reading, read_model

@@ -5,7 +5,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 from xlfuzzy.excel.connection import wire
 from xlfuzzy.excel.formulas.replies import answer
-from xlfuzzy.sheet.formulas.memory import Memory
+from xlfuzzy.sheet.formulas.cache import Memory
 
 _MOMENT = 1.0
 

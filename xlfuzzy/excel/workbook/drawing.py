@@ -5,7 +5,7 @@ from dataclasses import astuple
 
 from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.page import BarChart, LineChart, Page, Value
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 
 Step = tuple[object, ...]
 
@@ -59,7 +59,7 @@ def _chart(chart: BarChart | LineChart) -> Step:
     curves = [
         field
         for place, curve in enumerate(chart.curves)
-        for field in (_words(curve.name), curve.x, curve.y, _colour(look.curve_colour(place)))
+        for field in (_words(curve.name), curve.x, curve.y, _colour(theme.curve_colour(place)))
     ]
     kind = "sideways" if chart.sideways else "lines"
     return kind, chart.place, _words(chart.title), chart.x_title, chart.floor, *curves

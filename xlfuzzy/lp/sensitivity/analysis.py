@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from xlfuzzy.lp import scaling
-from xlfuzzy.lp.bare import OPTIMAL, bare_highs, floats
-from xlfuzzy.lp.implied_bounds import typical_sizes
-from xlfuzzy.lp.problem import Problem
+from xlfuzzy.lp.presolve import scaling
+from xlfuzzy.lp.presolve.implied_bounds import typical_sizes
 from xlfuzzy.lp.sensitivity.cone import Cone
 from xlfuzzy.lp.sensitivity.ratio_test import RatioTest
 from xlfuzzy.lp.sensitivity.sides import NOISE, Sensitivity, Sides
 from xlfuzzy.lp.sensitivity.widening import widen
-from xlfuzzy.lp.verdict import Clock
+from xlfuzzy.lp.solvers.highs_arrays import OPTIMAL, bare_highs, floats
+from xlfuzzy.lp.solvers.problem import Problem
+from xlfuzzy.lp.solvers.status import Clock
 from xlfuzzy.model.arrays import Floats, Sparse
 
 # A model with no more limits, and of no greater size, has its ties settled in full.

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from xlfuzzy.lp.bare import floats
 from xlfuzzy.lp.sensitivity.sides import NOISE, Sides
+from xlfuzzy.lp.solvers.highs_arrays import floats
 from xlfuzzy.model.arrays import Floats, Ints
 
 _BATCH, _SAMPLE = 64, 8

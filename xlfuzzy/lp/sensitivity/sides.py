@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from xlfuzzy.lp.bare import floats
-from xlfuzzy.lp.problem import Problem
+from xlfuzzy.lp.solvers.highs_arrays import floats
+from xlfuzzy.lp.solvers.problem import Problem
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 
 SIDES = np.array([1.0, -1.0])

@@ -7,7 +7,7 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Grid
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.sheet.solving import Solved
+from xlfuzzy.sheet.solving.solve import Solved
 
 T = TypeVar("T")
 Table = list[list[float | str]]

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from xlfuzzy.model.errors import InputError
+from xlfuzzy.sheet.formulas.argument_model import read_given, without_names
 from xlfuzzy.sheet.formulas.call import Caller, FormulaError, Given, Table
-from xlfuzzy.sheet.formulas.given_book import read_given, without_names
 from xlfuzzy.sheet.pages.reports.details import sweep_columns
-from xlfuzzy.sheet.solving import Solved
+from xlfuzzy.sheet.solving.solve import Solved
 
 
 def alpha(caller: Caller, given: Given) -> Table:

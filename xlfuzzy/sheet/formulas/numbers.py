@@ -12,7 +12,7 @@ from xlfuzzy.model.pairwise import MOST_CRITERIA, read_judgements
 from xlfuzzy.model.rule import Rule
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.sheet.formulas.call import Argument, Caller, Given, Table
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
 
 
 def cut(_: Caller, given: Given) -> Table:
@@ -40,7 +40,7 @@ def satisfaction(_: Caller, given: Given) -> Table:
 
 def defuzz(_: Caller, given: Given) -> Table:
     corners, ranking = np.array([_fuzzy(given["number"]).corners]), "centroid"
-    if "ranking" in given and (word := given["ranking"].only("ranking", cells.text)):
+    if "ranking" in given and (word := given["ranking"].only("ranking", cell_values.text)):
         try:
             ranking = str(Rule("", RANKINGS).read("ranking", word))
         except ValueError as error:
@@ -57,7 +57,9 @@ def weights(_: Caller, given: Given) -> Table:
             f"pairwise must be a square of at most {MOST_CRITERIA} criteria, or several squares "
             "one below another; resize it."
         )
-    typed = np.array(pairwise.each(cells.number_or_text), dtype=object).reshape(-1, size, size)
+    typed = np.array(pairwise.each(cell_values.number_or_text), dtype=object).reshape(
+        -1, size, size
+    )
     # Rows and columns at the end with nothing in them are spare, as in the templates.
     filled = np.not_equal(typed, np.array(None)).any(axis=0)
     count = int(np.argwhere(filled).max(initial=0)) + 1
@@ -78,7 +80,7 @@ def weights(_: Caller, given: Given) -> Table:
 
 
 def _number(given: Given, name: str) -> float:
-    value = given[name].only(name, cells.number)
+    value = given[name].only(name, cell_values.number)
     if value is None:
         raise given[name].refusal(f"{name} is blank; give a number.")
     return value
@@ -87,7 +89,7 @@ def _number(given: Given, name: str) -> float:
 def _fuzzy(argument: Argument) -> FuzzyNumber:
     if argument.size > 4:
         raise argument.refusal("a fuzzy number is one cell, or two to four cells; select fewer.")
-    parts = argument.each(cells.coefficient if argument.size == 1 else cells.number)
+    parts = argument.each(cell_values.coefficient if argument.size == 1 else cell_values.number)
     if isinstance(parts[0], FuzzyNumber):
         return parts[0]
     corners = [part for part in parts if isinstance(part, float)]
@@ -103,7 +105,7 @@ def _fuzzy(argument: Argument) -> FuzzyNumber:
 def _settings(given: Given, **names: str) -> Settings:
     """`names` says which argument holds each setting."""
     typed = {
-        key: given[name].only(name, cells.number_or_text)
+        key: given[name].only(name, cell_values.number_or_text)
         for key, name in names.items()
         if name in given
     }

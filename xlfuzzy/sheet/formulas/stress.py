@@ -2,7 +2,7 @@
 
 from xlfuzzy.sheet.formulas.call import Caller, FormulaError, Given, Table
 from xlfuzzy.sheet.formulas.models import solved_model, with_plan
-from xlfuzzy.sheet.solving import stress_of
+from xlfuzzy.sheet.solving.solve import stress_of
 
 
 def stress(caller: Caller, given: Given) -> Table:

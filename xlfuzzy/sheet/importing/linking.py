@@ -14,7 +14,7 @@ from xlfuzzy.sheet.importing.solver_rows import SolverRow, SolverRows
 from xlfuzzy.sheet.importing.tolerances import why_hard
 from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT
 from xlfuzzy.sheet.pages.templates.template import Link, Shown, Template, VagueRange, VariableRange
-from xlfuzzy.sheet.reading.labels import heading
+from xlfuzzy.sheet.reading.cells.labels import heading
 from xlfuzzy.sheet.reading.linked.rows import block_of, constant_of
 from xlfuzzy.sheet.reading.linked.vague_data import around
 from xlfuzzy.sheet.reading.linked.variables import HOLDS_A_FORMULA

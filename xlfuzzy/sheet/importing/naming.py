@@ -8,7 +8,7 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.model.words import ANY_PLAN
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.importing.solver_rows import SolverRow, SolverRows
-from xlfuzzy.sheet.reading.labels import distinct, labels, of_variables
+from xlfuzzy.sheet.reading.cells.labels import distinct, labels, of_variables
 
 
 class Names(NamedTuple):

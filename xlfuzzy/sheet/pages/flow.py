@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.page import BarChart, LineChart, Page, Style, Value
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.printing import page_breaks
 
 _WIDTHS = (27, 14, 12, 11, 12, 12, 12, 11)
@@ -16,8 +16,8 @@ _WIDEST_NAME, _WIDEST = 44, 24
 _TALLEST = 409
 _MOST_LINES = 200
 _MOST_FORMATS = 200
-_CELL = Style(rule=look.LINE, align="right")
-_FIGURE = Style(size=9, colour=look.GREY)
+_CELL = Style(rule=theme.LINE, align="right")
+_FIGURE = Style(size=9, colour=theme.GREY)
 
 
 class Column(NamedTuple):
@@ -56,10 +56,10 @@ class Flow:
         self.row = 1
 
     def heading(self, text: str, made_by: str = "solve") -> None:
-        self.page.put(self.page.area(1, 1), [text], look.TITLE)
+        self.page.put(self.page.area(1, 1), [text], theme.TITLE)
         self.page.heights[1] = 30
         note = f"Each {made_by} replaces this sheet. To keep it, rename it."
-        self.page.put(self.page.area(2, 1), [note], look.NOTE)
+        self.page.put(self.page.area(2, 1), [note], theme.NOTE)
         self.page.heights[3] = 6
         self.row = 4
 
@@ -72,9 +72,9 @@ class Flow:
         self.heighten(self.row, lines * style.size * 1.36 + pad)
         self.row += 1
 
-    def fact(self, label: str, value: Value, style: Style = look.LABEL) -> None:
+    def fact(self, label: str, value: Value, style: Style = theme.LABEL) -> None:
         self.page.put(
-            self.page.area(self.row, 1), [label], replace(look.LABEL, bold=True, wrap=True)
+            self.page.area(self.row, 1), [label], replace(theme.LABEL, bold=True, wrap=True)
         )
         self.heighten(self.row, 15 * lines_of(label, self._widths[0] + 1))
         self.paragraph(value, style, column=2)
@@ -84,9 +84,9 @@ class Flow:
             return
         self.section(title)
         for line in lines[:_MOST_LINES]:
-            self.paragraph(line, replace(look.LABEL, colour=colour))
+            self.paragraph(line, replace(theme.LABEL, colour=colour))
         if len(lines) > _MOST_LINES:
-            self.paragraph(f"There are {len(lines) - _MOST_LINES:,} more.", look.NOTE)
+            self.paragraph(f"There are {len(lines) - _MOST_LINES:,} more.", theme.NOTE)
 
     def table(self, title: str, columns: Sequence[Column], note: str = "") -> list[Area]:
         """Returns where each column's values went.
@@ -101,13 +101,13 @@ class Flow:
             self.row += start > 1
             areas += self._part([columns[0], *columns[start : start + step]])[start > 1 :]
         if note:
-            self.paragraph(note, look.NOTE)
+            self.paragraph(note, theme.NOTE)
         return areas
 
-    def labels(self, area: Area, values: Sequence[Value], style: Style = look.LABEL) -> None:
+    def labels(self, area: Area, values: Sequence[Value], style: Style = theme.LABEL) -> None:
         """Text down a column, which widens to fit it up to a point. Small print only wraps."""
         texts = [value if isinstance(value, str) else "" for value in values]
-        if style.size >= look.LABEL.size:
+        if style.size >= theme.LABEL.size:
             self.fit(area.left, texts)
         width = (self.page.widths[area.left] - style.indent) * 11.5 / style.size
         long = [(row, text) for row, text in enumerate(texts, area.top) if len(text) > width]
@@ -124,7 +124,7 @@ class Flow:
 
     def section(self, title: str) -> None:
         self._starts.append(self.row)
-        self.page.put(self.page.area(self.row + 1, 1), [title], look.SECTION)
+        self.page.put(self.page.area(self.row + 1, 1), [title], theme.SECTION)
         self.page.heights[self.row + 1] = 21
         self.row += 2
 
@@ -150,7 +150,7 @@ class Flow:
                 page.put(
                     page.area(self.row + 1, place, len(values)),
                     values,
-                    _FIGURE if kind == "number" else replace(_FIGURE, number_format=look.DEGREE),
+                    _FIGURE if kind == "number" else replace(_FIGURE, number_format=theme.DEGREE),
                 )
                 for place, (_, values, kind) in enumerate(figures, start=1)
             ]
@@ -163,12 +163,12 @@ class Flow:
     def _part(self, columns: Sequence[Column]) -> list[Area]:
         page, count, areas = self.page, len(columns[0].values), []
         for column, (name, values, kind) in enumerate(columns, start=1):
-            heading = look.HEADING if column == 1 else replace(look.HEADING, align="right")
+            heading = theme.HEADING if column == 1 else replace(theme.HEADING, align="right")
             page.put(page.area(self.row, column), [name], heading)
             areas.append(area := page.area(self.row + 1, column, height=count))
             if kind in ("share", "bar"):
-                style = look.LABEL if column == 1 else _CELL
-                page.put(area, values, replace(style, number_format=look.DEGREE))
+                style = theme.LABEL if column == 1 else _CELL
+                page.put(area, values, replace(style, number_format=theme.DEGREE))
             elif column == 1:
                 self.labels(area, values)
             elif kind == "words":
@@ -176,7 +176,7 @@ class Flow:
             else:
                 self._numbers(area, values)
             if kind == "bar":
-                page.data_bars.append((area, look.PALE_BLUE))
+                page.data_bars.append((area, theme.PALE_BLUE))
             self.fit(column, [word[:14] for word in name.split()] or [""])
             if (lines := lines_of(name, page.widths[column])) > 1:
                 self.heighten(self.row, 15 * lines + 1)
@@ -185,7 +185,7 @@ class Flow:
 
     def _numbers(self, area: Area, values: Sequence[Value]) -> None:
         """One format for a column where that hides no digit that matters, else one a cell."""
-        places = [0 if v is None or isinstance(v, str) else look.decimals(v) for v in values]
+        places = [0 if v is None or isinstance(v, str) else theme.decimals(v) for v in values]
         if max(places) <= 3:
             places = [max(places)] * len(places)
         shown = [

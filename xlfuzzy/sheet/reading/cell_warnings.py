@@ -3,7 +3,7 @@
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Percent
 from xlfuzzy.sheet.book import Cells
-from xlfuzzy.sheet.reading.model_cells import ModelCells
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 from xlfuzzy.sheet.reading.surroundings import Surroundings
 
 _TOLERANCES = {"tolerance": "rhs", "goal_tolerance": "goal"}

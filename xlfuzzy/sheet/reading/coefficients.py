@@ -8,7 +8,7 @@ from xlfuzzy.model.arrays import Floats, Ints, Sparse
 from xlfuzzy.model.coefficients import Block
 from xlfuzzy.sheet.names import TWIN_BLOCKS
 from xlfuzzy.sheet.reading import sizes
-from xlfuzzy.sheet.reading.model_cells import Fuzzy, ModelCells
+from xlfuzzy.sheet.reading.cells.model_cells import Fuzzy, ModelCells
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,9 +11,9 @@ from xlfuzzy.grid.cell import Cell
 from xlfuzzy.model.arguments import HUGE, TOO_LARGE
 from xlfuzzy.model.arrays import Ints
 from xlfuzzy.model.words import fold, quote, suggest
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
+from xlfuzzy.sheet.reading.cells.model_cells import Fuzzy, ModelCells
 from xlfuzzy.sheet.reading.coefficients import Entries
-from xlfuzzy.sheet.reading.model_cells import Fuzzy, ModelCells
 
 # A hint compares a name with every other, so only the first few faults get one.
 _MOST_HINTS = 10
@@ -37,7 +37,7 @@ class _Directory:
         self.find = functools.cache(self._find)
 
     def _find(self, cell: Cell) -> int | None:
-        name = cells.text(cell) or ""
+        name = cell_values.text(cell) or ""
         return self._places.get(name, self._folded.get(fold(name)))
 
     def places(self, typed: list[Cell]) -> Ints:
@@ -51,7 +51,7 @@ class _Directory:
     def place(self, cell: Cell) -> int:
         if (found := self.find(cell)) is not None:
             return found
-        name = cells.text(cell)
+        name = cell_values.text(cell)
         if name is None:
             raise ValueError(f"the name is missing; type one from {self.where}, or clear the row.")
         self._misses += 1
@@ -62,7 +62,7 @@ class _Directory:
 def read_terms(given: ModelCells, room: dict[str, int]) -> tuple[Entries, Entries]:
     """The objectives and the matrix, with rows and columns where their names stand."""
     goals, limits, variables = (
-        given.vector(key, list(range(room[noun])), cells.text)
+        given.vector(key, list(range(room[noun])), cell_values.text)
         for key, noun in (
             ("objective_names", "objective"),
             ("constraint_names", "constraint"),
@@ -91,7 +91,7 @@ def read_terms(given: ModelCells, room: dict[str, int]) -> tuple[Entries, Entrie
     # Two known names and a plain number need no second look.
     for line in np.flatnonzero(~(kept & (np.abs(values) < HUGE))).tolist():
         term = terms[line]
-        if all(map(cells.is_blank, term)) or (line == 0 and _is_heading(term, rows, columns)):
+        if all(map(cell_values.is_blank, term)) or (line == 0 and _is_heading(term, rows, columns)):
             continue
         row = given.parse("terms", line, 0, rows.place)
         column = given.parse("terms", line, 1, columns.place)

@@ -3,8 +3,9 @@
 from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.names import BLOCK_NOUNS, CHOICES, LABELS, NOUNS, RESULT_NOUNS
-from xlfuzzy.sheet.reading import cells, sizes
-from xlfuzzy.sheet.reading.model_cells import ModelCells
+from xlfuzzy.sheet.reading import sizes
+from xlfuzzy.sheet.reading.cells import cell_values
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 
 def spread(book: Cells, given: ModelCells) -> None:
@@ -38,7 +39,11 @@ def refuse_unclear(book: Cells, given: ModelCells, used: dict[str, list[int]]) -
                 given.fault(
                     merged, f"this merged cell would hide a result of fz_{key}; unmerge it."
                 )
-            elif part and part.size > 1 and not cells.is_blank(book.read(merged.cell(0, 0))[0][0]):
+            elif (
+                part
+                and part.size > 1
+                and not cell_values.is_blank(book.read(merged.cell(0, 0))[0][0])
+            ):
                 given.fault(
                     merged,
                     f"this merged cell covers several entries of fz_{key}; unmerge it, and type "
@@ -53,7 +58,9 @@ def _counts(
     if noun := NOUNS.get(key) or RESULT_NOUNS.get(key):
         return row + column in in_use[noun]
     if key not in BLOCK_NOUNS:
-        return key == "terms" and row > 0 and not all(map(cells.is_blank, given.grids[key][row]))
+        return (
+            key == "terms" and row > 0 and not all(map(cell_values.is_blank, given.grids[key][row]))
+        )
     if sizes.stands_upright(given, key):
         row, column = column, row
     return row in in_use[BLOCK_NOUNS[key]] and column in in_use["variable"]

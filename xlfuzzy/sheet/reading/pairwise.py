@@ -6,8 +6,8 @@ from typing import Any
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.pairwise import MOST_CRITERIA
 from xlfuzzy.sheet.names import PAIRWISE
-from xlfuzzy.sheet.reading import cells
-from xlfuzzy.sheet.reading.model_cells import ModelCells
+from xlfuzzy.sheet.reading.cells import cell_values
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 
 @dataclass(frozen=True)
@@ -46,10 +46,13 @@ def read_pairwise(given: ModelCells, objective_room: int, objectives: list[int])
         set(named or (objectives if size == objective_room else ())).union(*compared.values())
     )
     matrices = [
-        [[given.parse(key, row, column, cells.number_or_text) for column in used] for row in used]
+        [
+            [given.parse(key, row, column, cell_values.number_or_text) for column in used]
+            for row in used
+        ]
         for key in keys
     ]
-    criteria = given.vector("criteria", used, cells.text) if named else None
+    criteria = given.vector("criteria", used, cell_values.text) if named else None
     areas = [given.areas[key] for key in keys]
     return Pairwise(areas, used, {"pairwise": matrices, "criteria": criteria})
 

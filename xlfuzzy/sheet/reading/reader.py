@@ -15,14 +15,15 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import RULES, Settings
 from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.names import BLOCK_NOUNS, CHOICES, LABELS, NOUNS, VECTORS, Ranges, key_of
-from xlfuzzy.sheet.reading import cell_warnings, cells, merges, sizes
+from xlfuzzy.sheet.reading import cell_warnings, merges, sizes
+from xlfuzzy.sheet.reading.cells import cell_values
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 from xlfuzzy.sheet.reading.coefficients import Entries, read_block
-from xlfuzzy.sheet.reading.linked import presence
-from xlfuzzy.sheet.reading.linked.link import CELLS, Link, fingerprint
+from xlfuzzy.sheet.reading.linked import required_ranges
 from xlfuzzy.sheet.reading.linked.listed_ranges import typed_in_vain
+from xlfuzzy.sheet.reading.linked.reader import CELLS, Link, fingerprint
 from xlfuzzy.sheet.reading.linked.variables import read_variables
 from xlfuzzy.sheet.reading.long_form import read_terms
-from xlfuzzy.sheet.reading.model_cells import ModelCells
 from xlfuzzy.sheet.reading.pairwise import Pairwise, read_pairwise
 from xlfuzzy.sheet.reading.settings import read_settings
 
@@ -139,7 +140,9 @@ def _read_linked(
 ) -> Model | None:
     ranges, relation = reading.ranges, given.areas.get("relation")
     own = [*VECTORS["variable"], "solution", *["relation"] * bool(relation and relation.size == 1)]
-    if not (room := presence.check_present(given, ranges) and sizes.measure(given, True, own)):
+    if not (
+        room := required_ranges.check_present(given, ranges) and sizes.measure(given, True, own)
+    ):
         return None
     merges.spread(book, given)
     if not (variables := read_variables(given, ranges, book.sheets())):
@@ -181,9 +184,9 @@ def _look_around(book: Cells, given: ModelCells, reading: Reading) -> None:
 
 def _reader(given: ModelCells, key: str) -> Callable[[Cell], object]:
     if key in CHOICES or key in LABELS.values():
-        return cells.text
+        return cell_values.text
     if key in ("min", "max"):
-        return lambda cell: cells.bound(cell, -1 if key == "min" else 1, given.point)
+        return lambda cell: cell_values.bound(cell, -1 if key == "min" else 1, given.point)
     return given.coefficient if key in ("rhs", "tolerance") else given.number
 
 

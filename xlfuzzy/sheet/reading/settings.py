@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.settings import RULES, Settings, standard_key
-from xlfuzzy.sheet.reading import cells
-from xlfuzzy.sheet.reading.model_cells import ModelCells
+from xlfuzzy.sheet.reading.cells import cell_values
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 _HEADINGS = frozenset({"key", "setting", "settings", "name", "option"})
 
@@ -19,20 +19,20 @@ def read_settings(
     places: dict[str, Area] = {}
     overrides = {standard_key(key): value for key, value in overrides.items()}
     for row, (key_cell, value_cell) in enumerate(given.grids.get("settings", ())):
-        area, typed = given.areas["settings"], given.parse("settings", row, 0, cells.text)
+        area, typed = given.areas["settings"], given.parse("settings", row, 0, cell_values.text)
         if typed is None:
-            if cells.is_blank(key_cell) and not cells.is_blank(value_cell):
+            if cell_values.is_blank(key_cell) and not cell_values.is_blank(value_cell):
                 given.fault(area.cell(row, 0), "this value has no setting; name it or clear it.")
             continue
         key = standard_key(typed)
         if key in overrides or (row == 0 and key in _HEADINGS):
             continue
         if found.get(key) is not None:
-            if not cells.is_blank(value_cell):
+            if not cell_values.is_blank(value_cell):
                 given.fault(area.cell(row, 0), f"{key} is set in {places[key]} too; clear one.")
             continue
         numeric = key in RULES and RULES[key].low is not None
-        reader = cells.number_or_text if numeric else cells.text
+        reader = cell_values.number_or_text if numeric else cell_values.text
         found[key] = given.parse("settings", row, 1, reader)
         places[key] = area.cell(row, int(key in RULES))
     try:

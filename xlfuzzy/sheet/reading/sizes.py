@@ -7,8 +7,8 @@ from xlfuzzy.model.coefficients import TWINS
 from xlfuzzy.model.notation import is_fuzzy
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.names import BLOCK_NOUNS, BLOCKS, RESULT_VECTORS, TWIN_BLOCKS, VECTORS
-from xlfuzzy.sheet.reading import cells
-from xlfuzzy.sheet.reading.model_cells import ModelCells
+from xlfuzzy.sheet.reading.cells import cell_values
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 _HOLDS = {
     "objectives": "the coefficients of the objectives",
@@ -27,7 +27,7 @@ def uses_terms(given: ModelCells) -> bool:
     if "terms" not in given.areas:
         return False
     dense = [key for key in BLOCKS if given.filled(key)]
-    if dense and not all(map(cells.is_blank, given.flat("terms"))):
+    if dense and not all(map(cell_values.is_blank, given.flat("terms"))):
         others = listing(f"fz_{key}" for key in dense)
         message = f"fz_terms stands in for {others}, but both hold data; keep one form only."
         given.fault(given.areas["terms"], message)

@@ -13,8 +13,9 @@ from xlfuzzy.model.settings import RULES, standard_key
 from xlfuzzy.model.words import RELATIONS, SENSES, fold
 from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.names import BLOCKS, NOUNS
-from xlfuzzy.sheet.reading import cells, sizes
-from xlfuzzy.sheet.reading.model_cells import ModelCells
+from xlfuzzy.sheet.reading import sizes
+from xlfuzzy.sheet.reading.cells import cell_values
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 # How far from a range to look: so many lines, or fewer where that would be too many cells.
 _MOST_LINES, _FEWEST_LINES, _MOST_CELLS = 200, 10, 20_000
@@ -188,7 +189,7 @@ def _word(cell: Cell) -> str | None:
 
 
 def _is_text(cell: Cell) -> bool:
-    return isinstance(cell, str) and not cells.is_blank(cell)
+    return isinstance(cell, str) and not cell_values.is_blank(cell)
 
 
 def _is_number(cell: Cell) -> bool:

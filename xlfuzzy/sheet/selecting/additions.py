@@ -19,7 +19,7 @@ from xlfuzzy.sheet.names import (
 from xlfuzzy.sheet.page import Value
 from xlfuzzy.sheet.pages.templates import linked_sheet
 from xlfuzzy.sheet.pages.templates.template import Shown, VagueRange, VariableRange
-from xlfuzzy.sheet.reading import cells, labels
+from xlfuzzy.sheet.reading.cells import cell_values, labels
 from xlfuzzy.sheet.reading.linked.variables import HOLDS_A_FORMULA, MOST_VARIABLES
 from xlfuzzy.sheet.selecting import tables
 from xlfuzzy.sheet.selecting.tables import OpenBook, variable_blocks
@@ -162,7 +162,7 @@ def _refuse_overlap(areas: Sequence[Area], others: Sequence[Area], why: str) -> 
 def _refuse_text(book: OpenBook, areas: Sequence[Area]) -> None:
     for area in areas:
         for place, cell in enumerate(cell for row in book.read(area) for cell in row):
-            if isinstance(cell, str) and not cells.is_blank(cell):
+            if isinstance(cell, str) and not cell_values.is_blank(cell):
                 _refuse(area.item(place), "this is text; select the cells without their labels.")
 
 

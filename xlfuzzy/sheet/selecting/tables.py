@@ -12,7 +12,7 @@ from xlfuzzy.sheet.names import VARIABLE_CELLS, VARIABLE_ROWS, Ranges, find_mode
 from xlfuzzy.sheet.page import Value
 from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT
 from xlfuzzy.sheet.pages.templates.template import Link, Shown, Template
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.linked.listed_ranges import table_of
 from xlfuzzy.sheet.writing.new_model import add_model
 
@@ -65,7 +65,9 @@ def free_lines(book: OpenBook, model: Ranges, name: str, count: int) -> Area:
     book.obstacles(table)
     whole_lines = replace(table, left=1, right=max(table.right, _last_input(model, table)))
     filled = [
-        at for at, row in enumerate(book.read(whole_lines)) if not all(map(cells.is_blank, row))
+        at
+        for at, row in enumerate(book.read(whole_lines))
+        if not all(map(cell_values.is_blank, row))
     ]
     # A row that is inserted below the last would lie outside the names.
     start = min(filled[-1] + 1 if filled else 0, table.height - 1)

@@ -4,7 +4,7 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.names import LABELS, LINKED, NOUNS, PAIRWISE, key_of
 from xlfuzzy.sheet.page import Page
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.templates.model_sheet import lay_out
 from xlfuzzy.sheet.pages.templates.template import Template
 from xlfuzzy.sheet.writing.titles import free_title
@@ -33,7 +33,7 @@ def _blanks(page: Page, own: dict[str, Area], shared: list[str]) -> dict[str, Ar
     keys = [key for key in lengths if f"fz_{key}" not in own]
     row, blanks = max(block.area.bottom for block in page.blocks) + 2, {}
     for key in keys:
-        page.put(page.area(row, 1), [f"fz_{key} is not used here."], look.NOTE)
+        page.put(page.area(row, 1), [f"fz_{key} is not used here."], theme.NOTE)
         blanks[f"fz_{key}"] = page.area(row, 2, height=lengths[key])
         row += lengths[key]
     return blanks

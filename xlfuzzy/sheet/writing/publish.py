@@ -8,7 +8,8 @@ from xlfuzzy.sheet.names import key_of
 from xlfuzzy.sheet.pages.reports import report
 from xlfuzzy.sheet.pages.reports.comparison import comparison_report
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.sheet.solving import Compared, Solved
+from xlfuzzy.sheet.solving.compare import Compared
+from xlfuzzy.sheet.solving.solve import Solved
 from xlfuzzy.sheet.writing import result_ranges, source_cells, variable_cells
 from xlfuzzy.sheet.writing.titles import free_title, titles
 

@@ -9,7 +9,7 @@ from xlfuzzy.model.words import quote
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.names import RESULT_VECTORS, Ranges
 from xlfuzzy.sheet.page import Value
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.reader import Reading
 
 
@@ -54,7 +54,7 @@ def text_to_be_replaced(book: Book, ranges: Ranges) -> list[str]:
     for key, area in targets(ranges).items():
         found = [cell for row in book.read(area) for cell in row] if key != "status" else []
         for place, cell in enumerate(found):
-            if isinstance(cell, str) and not cells.is_blank(cell):
+            if isinstance(cell, str) and not cell_values.is_blank(cell):
                 warnings.append(
                     f"{area.item(place)}: the text {quote(cell)} lies in fz_{key}, "
                     "and results replace it."

@@ -8,7 +8,7 @@ from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import quote
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.names import Ranges
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.reader import Reading
 
 
@@ -24,7 +24,7 @@ def find_sources(book: Book, reading: Reading, models: Sequence[Ranges]) -> list
     sheets = {title.casefold(): title for title in book.sheet_names()}
     for variable, place in enumerate(reading.used["variable"]):
         try:
-            if (cell := _cell(cells.text(typed[place]), sheets)) in reading.sources:
+            if (cell := _cell(cell_values.text(typed[place]), sheets)) in reading.sources:
                 raise ValueError(f"{cell} is the source of another variable too; change one.")
         except ValueError as error:
             faults.append(Fault(str(error), str(area.item(place))))
@@ -64,5 +64,5 @@ def _in_the_way(book: Book, block: Area, models: Sequence[Ranges]) -> list[tuple
     return found or [
         (block.item(place), "text")
         for place, cell in enumerate(held)
-        if isinstance(cell, str) and not cells.is_blank(cell)
+        if isinstance(cell, str) and not cell_values.is_blank(cell)
     ]

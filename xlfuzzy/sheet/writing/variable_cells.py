@@ -8,9 +8,9 @@ from xlfuzzy.grid.cell import Grid, Unreadable
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.words import listing, quote
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.sheet.solving import Solved
+from xlfuzzy.sheet.solving.solve import Solved
 
 
 def check(book: Book, reading: Reading, earlier: Sequence[Reading]) -> list[Fault]:
@@ -28,7 +28,9 @@ def check(book: Book, reading: Reading, earlier: Sequence[Reading]) -> list[Faul
             faults.append(Fault(message, str(place.cell(0, 0))))
         held = enumerate(cell for row in book.read(block) for cell in row)
         texts = [
-            (at, cell) for at, cell in held if isinstance(cell, str) and not cells.is_blank(cell)
+            (at, cell)
+            for at, cell in held
+            if isinstance(cell, str) and not cell_values.is_blank(cell)
         ]
         for at, text in texts[:5]:
             reading.warnings.append(

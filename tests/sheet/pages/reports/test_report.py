@@ -9,7 +9,7 @@ from openpyxl.utils import get_column_letter
 from tests.support.books import ROOT, load, rows_of
 from tests.support.models import SHOP
 from xlfuzzy import solve_file
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.examples import EXAMPLES
 
 ONE = {"objectives": [[1]], "sense": "max", "matrix": [[1]], "relation": "<="}
@@ -57,17 +57,17 @@ def test_a_weighted_plan_leads_with_its_mean_and_is_not_green_with_a_goal_near_0
         "Weighted mean satisfaction",
         pytest.approx(mean),
     ]
-    assert colour(sheet["A4"]) == colour(sheet["B6"]) == look.AMBER
+    assert colour(sheet["A4"]) == colour(sheet["B6"]) == theme.AMBER
 
 
 @pytest.mark.parametrize(
     ("ranges", "expected"),
     [
-        (SHOP, look.GREEN),
-        (SHOP | {"goal": 38}, look.AMBER),
-        (ONE | {"rhs": "(90, 100, 110)"}, look.AMBER),
-        (ONE | {"rhs": "(90, 100, 110)", "settings": {"coefficients": "three-point"}}, look.GREEN),
-        (ONE | {"rhs": -1}, look.RED),
+        (SHOP, theme.GREEN),
+        (SHOP | {"goal": 38}, theme.AMBER),
+        (ONE | {"rhs": "(90, 100, 110)"}, theme.AMBER),
+        (ONE | {"rhs": "(90, 100, 110)", "settings": {"coefficients": "three-point"}}, theme.GREEN),
+        (ONE | {"rhs": -1}, theme.RED),
     ],
     ids=["good", "poorly satisfied", "breaks in most trials", "safe", "no plan"],
 )

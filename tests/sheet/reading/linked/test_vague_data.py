@@ -8,7 +8,7 @@ import pytest
 from tests.support.linked_books import bakery
 from xlfuzzy import solve_file
 from xlfuzzy.batch.revision import Revision
-from xlfuzzy.sheet.models import read_models
+from xlfuzzy.sheet.actions.read import read_models
 
 SPREADS = {
     "names": {"data_1": "B3:C4", "data_2": "B6:C6", "data_3": "E7"},

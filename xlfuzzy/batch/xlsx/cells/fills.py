@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from xlfuzzy.batch.xlsx.cells.records import KIND_BITS, SPILLS, TEXT, Records
-from xlfuzzy.batch.xlsx.markup import unescape
+from xlfuzzy.batch.xlsx.xml.markup import unescape
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Fill, Formula
 from xlfuzzy.grid.moving import Pattern

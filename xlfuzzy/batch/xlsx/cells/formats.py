@@ -2,7 +2,7 @@
 
 import re
 
-from xlfuzzy.batch.xlsx.markup import MAIN, Element
+from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element
 
 PLAIN, PERCENT, DATE, DURATION = range(4)
 

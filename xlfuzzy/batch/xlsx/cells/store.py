@@ -8,7 +8,7 @@ import numpy as np
 from xlfuzzy.batch.xlsx.cells import records
 from xlfuzzy.batch.xlsx.cells.fills import FillFinder
 from xlfuzzy.batch.xlsx.cells.records import ROW_STEP
-from xlfuzzy.batch.xlsx.markup import unescape
+from xlfuzzy.batch.xlsx.xml.markup import unescape
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.model.arrays import Floats, Ints
 

@@ -3,7 +3,13 @@
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.settings import standard_key
 from xlfuzzy.model.words import listing, quote, suggest
-from xlfuzzy.sheet.pages.examples import fuzzy_numbers, hotels, linked, made_up, tolerances
+from xlfuzzy.sheet.pages.examples import (
+    fuzzy_numbers,
+    hotels,
+    linked,
+    priorities_and_cuts,
+    tolerances,
+)
 from xlfuzzy.sheet.pages.templates.template import Template
 
 EXAMPLES = {
@@ -18,8 +24,8 @@ EXAMPLES = {
     "project_assignment": fuzzy_numbers.PROJECT_ASSIGNMENT,
     "supply_planning": tolerances.SUPPLY_PLANNING,
     "fuzzy_coefficients": fuzzy_numbers.FUZZY_COEFFICIENTS,
-    "goal_priorities": made_up.GOAL_PRIORITIES,
-    "fuzzy_optimum": made_up.FUZZY_OPTIMUM,
+    "goal_priorities": priorities_and_cuts.GOAL_PRIORITIES,
+    "fuzzy_optimum": priorities_and_cuts.FUZZY_OPTIMUM,
 }
 
 

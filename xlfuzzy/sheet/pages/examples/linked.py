@@ -4,8 +4,8 @@ from dataclasses import replace
 from itertools import chain
 
 from xlfuzzy.sheet.page import Page
-from xlfuzzy.sheet.pages import look
-from xlfuzzy.sheet.pages.examples.own_sheet import DATA, DECIDED, TOTAL, WORKED, OwnSheet
+from xlfuzzy.sheet.pages import theme
+from xlfuzzy.sheet.pages.examples.planner_sheet import DATA, DECIDED, TOTAL, WORKED, OwnSheet
 from xlfuzzy.sheet.pages.templates.template import Shown, Template
 
 
@@ -24,7 +24,7 @@ def transport_grid(title: str) -> tuple[Page, Template]:
     sheet.put("G11:G13", [520, 420, 300], DATA)
     sheet.formulas("B14:E14", [f"=SUM({column}11:{column}13)" for column in "BCDE"])
     sheet.put("B15:E15", [300, 350, 320, 260], DATA)
-    sheet.put("A17", ["Freight in all"], replace(look.LABEL, bold=True))
+    sheet.put("A17", ["Freight in all"], replace(theme.LABEL, bold=True))
     sheet.formulas("B17", ["=SUMPRODUCT(B6:E8,B11:E13)"], TOTAL)
     sheet.put("A18", ["Budget"])
     sheet.put("B18", [22000], DATA)
@@ -76,7 +76,7 @@ def production_stock(title: str) -> tuple[Page, Template]:
     sheet.formulas("B26:E26", costs, replace(WORKED, number_format="#,##0"))
     sheet.put("A28", ["Safety stock of each"])
     sheet.put("B28", [50], DATA)
-    sheet.put("A29", ["Cost in all"], replace(look.LABEL, bold=True))
+    sheet.put("A29", ["Cost in all"], replace(theme.LABEL, bold=True))
     sheet.formulas("B29", ["=SUM(B26:E26)"], TOTAL)
 
     stocks = [f"{product} left in {month}" for product in products for month in months]
@@ -122,7 +122,7 @@ def feed_blend(title: str) -> tuple[Page, Template]:
     sheet.formulas("C15:E15", [f"={column}14*$B$15" for column in "CDE"], tonnes)
     blend = [f"=SUMPRODUCT({column}6:{column}10,$G$6:$G$10)" for column in "CDE"]
     sheet.formulas("B16:E16", ["=SUM(G6:G10)", *blend], tonnes)
-    sheet.put("A18", ["Cost of the batch"], replace(look.LABEL, bold=True))
+    sheet.put("A18", ["Cost of the batch"], replace(theme.LABEL, bold=True))
     sheet.formulas("B18", ["=SUMPRODUCT(B6:B10,G6:G10)"], TOTAL)
 
     sheet.limits(["Weight"], "B16", "=", "B15")

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from xlfuzzy.model.words import short
 from xlfuzzy.sheet.page import BarChart, Curve, LineChart
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.flow import Column, Flow
 
 MOST_BARS = 12
@@ -19,7 +19,7 @@ def bars(sheet: Flow, title: str, shares: Sequence[tuple[str, float]]) -> None:
         return
     place = sheet.room_for_chart(len(shares) + 6)
     figures = Column("name", [short(name) for name, _ in shares]), Column(title, values, "share")
-    sheet.chart(figures, lambda at: BarChart(title, at[0], at[1], place, look.PALE_BLUE))
+    sheet.chart(figures, lambda at: BarChart(title, at[0], at[1], place, theme.PALE_BLUE))
 
 
 def curves(

@@ -7,15 +7,15 @@ from xlfuzzy.methods.table import scores
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.page import Page, Style, Value
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.flow import Flow, number_format
 from xlfuzzy.sheet.pages.reports import findings, stress
-from xlfuzzy.sheet.solving import Compared
+from xlfuzzy.sheet.solving.compare import Compared
 
 _WIDTH = 14
-_CELL = Style(rule=look.LINE, align="right")
-_GROUP = Style(bold=True, colour=look.NAVY, fill=look.MIST, rule=look.LINE, align="left")
-_FAINT = replace(_CELL, size=9, colour=look.GREY, wrap=True)
+_CELL = Style(rule=theme.LINE, align="right")
+_GROUP = Style(bold=True, colour=theme.NAVY, fill=theme.MIST, rule=theme.LINE, align="left")
+_FAINT = replace(_CELL, size=9, colour=theme.GREY, wrap=True)
 
 
 def comparison_report(title: str, compared: Sequence[Compared]) -> Page:
@@ -25,7 +25,7 @@ def comparison_report(title: str, compared: Sequence[Compared]) -> Page:
     sheet.page.portrait = most <= 6
     sheet.heading("The methods compared", "comparison")
     sheet.paragraph(
-        findings.NOT_COMPARABLE, Style(bold=True, colour=look.NAVY, fill=look.MIST), pad=12
+        findings.NOT_COMPARABLE, Style(bold=True, colour=theme.NAVY, fill=theme.MIST), pad=12
     )
     for each in compared:
         results, scope = each.results, each.reading.ranges.scope
@@ -34,12 +34,12 @@ def comparison_report(title: str, compared: Sequence[Compared]) -> Page:
             sheet.section(f"Each method's plan{about}")
             _table(sheet, results)
         faults = [str(fault) for result in results for fault in result.errors]
-        sheet.lines(f"To mend{about}", list(dict.fromkeys(faults)), look.RED)
+        sheet.lines(f"To mend{about}", list(dict.fromkeys(faults)), theme.RED)
         failed = [f"{r.method}: {r.message}" for r in results if r.method and not r.has_plan]
-        sheet.lines(f"No plan{about}", failed, look.RED)
+        sheet.lines(f"No plan{about}", failed, theme.RED)
         verdicts = [f"{r.method}: {r.message}" for r in results if r.has_plan]
-        sheet.lines(f"Each method's verdict{about}", verdicts, look.GREY)
-        sheet.lines(f"Warnings{about}", findings.comparison_warnings(results), look.AMBER)
+        sheet.lines(f"Each method's verdict{about}", verdicts, theme.GREY)
+        sheet.lines(f"Warnings{about}", findings.comparison_warnings(results), theme.AMBER)
     return sheet.finish()
 
 
@@ -51,8 +51,8 @@ def _table(sheet: Flow, results: list[Result]) -> None:
         values = [value for row in zip(*columns, strict=True) for value in row]
         sheet.labels(page.area(sheet.row, 1, len(labels)), labels)
         area = page.put(page.area(sheet.row, 2, len(labels), count), values, style)
-        if style.number_format == look.DEGREE:
-            page.data_bars.append((area, look.PALE_BLUE))
+        if style.number_format == theme.DEGREE:
+            page.data_bars.append((area, theme.PALE_BLUE))
         sheet.row += len(labels)
 
     def group(name: str) -> None:
@@ -60,7 +60,7 @@ def _table(sheet: Flow, results: list[Result]) -> None:
         sheet.row += 1
 
     def numbers(labels: Sequence[str], columns: list[list[float]]) -> None:
-        places = max(look.decimals(value) for column in columns for value in column)
+        places = max(theme.decimals(value) for column in columns for value in column)
         code = number_format(places) if places <= 4 else "General"
         for place, column in enumerate(columns, start=2):
             sheet.fit(
@@ -68,15 +68,15 @@ def _table(sheet: Flow, results: list[Result]) -> None:
             )
         rows(labels, columns, replace(_CELL, number_format=code))
 
-    page.put(page.area(sheet.row, 1), ["Method"], look.HEADING)
+    page.put(page.area(sheet.row, 1), ["Method"], theme.HEADING)
     methods = [plan.method for plan in plans]
-    page.put(page.area(sheet.row, 2, width=count), methods, replace(look.HEADING, align="right"))
+    page.put(page.area(sheet.row, 2, width=count), methods, replace(theme.HEADING, align="right"))
     sheet.heighten(sheet.row, 31 if any(len(name or "") > _WIDTH for name in methods) else 15)
     sheet.row += 1
     rows(["Status"], [[plan.status] for plan in plans], _CELL)
     degrees = [[plan.alpha, plan.mean_satisfaction] for plan in plans]
     labels = ["Least satisfaction α", "Mean satisfaction"]
-    rows(labels, degrees, replace(_CELL, number_format=look.DEGREE))
+    rows(labels, degrees, replace(_CELL, number_format=theme.DEGREE))
     if plans[0].objectives:
         group("Objectives")
         values = [[goal.value for goal in plan.objectives] for plan in plans]
@@ -87,7 +87,7 @@ def _table(sheet: Flow, results: list[Result]) -> None:
         if len(widest.equalities) < len(widest.constraints):
             shares = [[test.others_hold] for test in tests]
             label = f"{stress.all_limits(widest)} hold in"
-            rows([label], shares, replace(_CELL, number_format=look.DEGREE))
+            rows([label], shares, replace(_CELL, number_format=theme.DEGREE))
         for goals in zip(*(test.objectives for test in tests), strict=True):
             if any(goal.p5 < goal.p95 for goal in goals):
                 labels = [f"{goals[0].name}, {each}th percentile" for each in (5, 50, 95)]
@@ -112,4 +112,4 @@ def _table(sheet: Flow, results: list[Result]) -> None:
         )
         if widest.equalities:
             said.append(f"It leaves out {listing(widest.equalities)}, which no draw meets exactly.")
-    sheet.paragraph(" ".join(said), look.NOTE)
+    sheet.paragraph(" ".join(said), theme.NOTE)

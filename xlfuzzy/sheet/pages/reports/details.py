@@ -5,7 +5,7 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show_share
 from xlfuzzy.model.words import listing, short
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.flow import Column, Flow
 
 
@@ -113,7 +113,7 @@ def _numbers(sheet: Flow, result: Result) -> None:
         Column("Membership", [each.membership for each in numbers], "bar"),
         Column("Chosen", [each.value for each in numbers]),
         Column("Entry", [each.variable or "the limit" for each in numbers]),
-        Column("Fuzzy number", [look.show_fuzzy(each.number) for each in numbers]),
+        Column("Fuzzy number", [theme.show_fuzzy(each.number) for each in numbers]),
     ]
     sheet.table("The value chosen for each fuzzy number", columns)
 
@@ -127,7 +127,7 @@ def _comparisons(sheet: Flow, ahp: Ahp) -> None:
     sheet.table("Weights from the comparisons", [names, Column("Weight", ahp.weights, "bar")], note)
     cells = [
         Column(
-            name, [look.show_fuzzy(round(c, 2) for c in row[place]) for row in ahp.matrix], "words"
+            name, [theme.show_fuzzy(round(c, 2) for c in row[place]) for row in ahp.matrix], "words"
         )
         for place, name in enumerate(ahp.criteria)
     ]

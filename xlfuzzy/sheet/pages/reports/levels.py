@@ -8,7 +8,7 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import listing, short
 from xlfuzzy.sheet.page import Value
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.flow import Column, Flow
 from xlfuzzy.sheet.pages.reports import charts
 from xlfuzzy.sheet.pages.reports.details import sweep_columns
@@ -50,8 +50,8 @@ def bend(point: Breakpoint) -> str:
     changes = [
         *(f"{short(name)} starts to bind" for name in point.starts_binding),
         *(f"{short(name)} stops binding" for name in point.stops_binding),
-        *(f"{short(name)} reaches {look.show(at)}" for name, at in point.reaches_bound.items()),
-        *(f"{short(name)} moves off {look.show(at)}" for name, at in point.leaves_bound.items()),
+        *(f"{short(name)} reaches {theme.show(at)}" for name, at in point.reaches_bound.items()),
+        *(f"{short(name)} moves off {theme.show(at)}" for name, at in point.leaves_bound.items()),
     ]
     return listing(changes, most=6) or "the level passes a floor"
 
@@ -81,10 +81,10 @@ def _bends(sheet: Flow, model: Model, result: Result) -> None:
     *inner, last = result.breakpoints[1:] or result.breakpoints
     sheet.section("Where the line bends")
     for point in inner:
-        value = f"{short(model.objective_names[0])} is {look.show(point.objectives[0])}"
+        value = f"{short(model.objective_names[0])} is {theme.show(point.objectives[0])}"
         sheet.fact(f"At {point.alpha:.2%}", f"{value}. Above this, {bend(point)}.")
     if not inner:
-        sheet.paragraph("Nowhere: the same limits bind at every level.", look.LABEL)
+        sheet.paragraph("Nowhere: the same limits bind at every level.", theme.LABEL)
     if last.alpha < result.sweep[-1].alpha - 1e-9:
         sheet.fact(f"Above {last.alpha:.2%}", "There is no plan.")
 

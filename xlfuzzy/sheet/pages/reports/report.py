@@ -3,7 +3,7 @@
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.sheet.page import Page, Style
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.flow import Flow
 from xlfuzzy.sheet.pages.reports import charts, details, findings, levels, stress, tables
 from xlfuzzy.sheet.pages.reports.sensitivity import sensitivity
@@ -15,8 +15,8 @@ def report(title: str, model: Model | None, result: Result, baseline: Result | N
     sheet = Flow(title)
     sheet.heading(f"Fuzzy results: {result.model}" if result.model else "Fuzzy results")
     summary(sheet, model, result, baseline)
-    sheet.lines("To mend", [str(fault) for fault in result.errors], look.RED)
-    sheet.lines("Warnings", result.warnings, look.AMBER)
+    sheet.lines("To mend", [str(fault) for fault in result.errors], theme.RED)
+    sheet.lines("Warnings", result.warnings, theme.AMBER)
     if model is None:
         return sheet.finish()
     details.conflict(sheet, result)
@@ -30,7 +30,7 @@ def report(title: str, model: Model | None, result: Result, baseline: Result | N
         _satisfactions(sheet, result)
         stress.section(sheet, result, crisp)
     levels.table(sheet, model, result)
-    sheet.lines("How the vague numbers were read", result.interpretation, look.GREY)
+    sheet.lines("How the vague numbers were read", result.interpretation, theme.GREY)
     for table in long:
         table(sheet, model, result, crisp)
     if result.has_plan:

@@ -4,7 +4,7 @@ from xlfuzzy.model.details import PERCENTILES, Stress, StressedConstraint, Stres
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show, show_share
 from xlfuzzy.model.words import listing, short
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.flow import Column, Flow
 from xlfuzzy.sheet.pages.reports import charts
 
@@ -65,7 +65,7 @@ def section(sheet: Flow, result: Result, baseline: Result | None) -> None:
     sheet.paragraph(
         f"The plan is kept while the vague numbers are drawn {stress.trials:,} times. "
         f"{AS_PROBABILITIES} A limit holds if it is within its tolerance.{held}",
-        look.NOTE,
+        theme.NOTE,
     )
 
 

@@ -7,15 +7,15 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show_share
 from xlfuzzy.sheet.page import Style
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.flow import Flow, number_format
 from xlfuzzy.sheet.pages.reports import findings, stress
 from xlfuzzy.sheet.pages.reports.sensitivity import what_to_loosen
 
 # Under these, a plan is shown in amber.
 _SATISFIED, _SAFE = 0.5, 0.9
-_FILLS = {look.GREEN: "E8F3EA", look.AMBER: "FFF4D6", look.RED: "FBE9E7"}
-_FIGURE = Style(size=20, bold=True, colour=look.NAVY, align="left", rule=look.LINE)
+_FILLS = {theme.GREEN: "E8F3EA", theme.AMBER: "FFF4D6", theme.RED: "FBE9E7"}
+_FIGURE = Style(size=20, bold=True, colour=theme.NAVY, align="left", rule=theme.LINE)
 _DEGREE = "0.000"
 
 
@@ -23,13 +23,15 @@ def summary(sheet: Flow, model: Model | None, result: Result, baseline: Result |
     _banner(sheet, result)
     if model and result.has_plan:
         _figures(sheet, result)
-        sheet.fact("What to do", findings.what_to_do(model, result), replace(look.LABEL, bold=True))
+        sheet.fact(
+            "What to do", findings.what_to_do(model, result), replace(theme.LABEL, bold=True)
+        )
         sheet.fact("What it gives", findings.what_it_gives(result))
         sheet.fact("What holds it back", findings.holding_back(model, result))
         if advice := what_to_loosen(model, result):
             sheet.fact("What to loosen first", advice)
-        colour = look.AMBER if _is_risky(result) else look.LABEL.colour
-        sheet.fact("How safe it is", _safety(model, result), replace(look.LABEL, colour=colour))
+        colour = theme.AMBER if _is_risky(result) else theme.LABEL.colour
+        sheet.fact("How safe it is", _safety(model, result), replace(theme.LABEL, colour=colour))
         if baseline:
             sheet.fact("Against the crisp plan", findings.against_crisp(model, result, baseline))
     sheet.fact("Status", result.status)
@@ -39,15 +41,15 @@ def summary(sheet: Flow, model: Model | None, result: Result, baseline: Result |
 
 def _banner(sheet: Flow, result: Result) -> None:
     """Green only for a plan that is proved best, fairly satisfying, and fairly safe."""
-    message, colour = result.message, look.GREEN
+    message, colour = result.message, theme.GREEN
     if not result.has_plan:
-        colour = look.RED
+        colour = theme.RED
     elif result.stress and _is_risky(result):
         share = show_share(result.stress.others_hold)
         message += f" But when the vague numbers vary, the plan holds in {share} of trials."
     is_doubtful = result.status == "feasible" or bool(result.stress and result.stress.equalities)
     if result.has_plan and (is_doubtful or _is_risky(result) or _is_poor(result)):
-        colour = look.AMBER
+        colour = theme.AMBER
     sheet.paragraph(message, Style(size=13, bold=True, colour=colour, fill=_FILLS[colour]), pad=14)
 
 
@@ -57,15 +59,15 @@ def _figures(sheet: Flow, result: Result) -> None:
     if figure is None:
         sheet.heighten(sheet.row, 6)
         sheet.row += 1
-        style = replace(_FIGURE, colour=look.AMBER) if is_poor else _FIGURE
+        style = replace(_FIGURE, colour=theme.AMBER) if is_poor else _FIGURE
         sheet.fact("Overall satisfaction α", result.alpha, replace(style, number_format=_DEGREE))
         return
     label, value = figure
     is_objective = "objective" in scores(result) or findings.is_lone_objective(result)
-    code = number_format(look.decimals(value)) if is_objective else _DEGREE
+    code = number_format(theme.decimals(value)) if is_objective else _DEGREE
     sheet.fact(label, value, replace(_FIGURE, number_format=code))
-    colour = look.AMBER if is_poor else look.LABEL.colour
-    style = replace(look.LABEL, colour=colour, number_format=_DEGREE)
+    colour = theme.AMBER if is_poor else theme.LABEL.colour
+    style = replace(theme.LABEL, colour=colour, number_format=_DEGREE)
     sheet.fact("Least satisfaction α", result.alpha, style)
 
 

@@ -7,10 +7,10 @@ import numpy as np
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import ConstraintResult, Result
 from xlfuzzy.sheet.page import Value
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.flow import Column, Flow
-from xlfuzzy.sheet.pages.look import UNFOLD
 from xlfuzzy.sheet.pages.reports import findings
+from xlfuzzy.sheet.pages.theme import UNFOLD
 
 _SHORT = 20
 
@@ -73,7 +73,7 @@ def _goals(sheet: Flow, model: Model, result: Result, crisp: Result | None) -> N
 def _limits(sheet: Flow, model: Model, result: Result, _: Result | None) -> None:
     limits = result.constraints
     bounds: list[Value] = [
-        look.show_fuzzy(corners) if corners[0] < corners[3] else corners[0]
+        theme.show_fuzzy(corners) if corners[0] < corners[3] else corners[0]
         for corners in findings.stated_limits(model, result).tolist()
     ]
     tolerances = list(map(_tolerance, model.fuzzy_tolerance.tolist(), limits))
@@ -110,7 +110,7 @@ def _tolerance(corners: list[float], limit: ConstraintResult) -> Value:
         return "its spread" if limit.soft else "hard"
     if not limit.soft:
         return "not used"
-    return look.show_fuzzy(corners) if corners[0] < corners[3] else corners[0]
+    return theme.show_fuzzy(corners) if corners[0] < corners[3] else corners[0]
 
 
 def _difference(new: float, old: float) -> float:

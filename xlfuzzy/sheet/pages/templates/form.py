@@ -9,20 +9,20 @@ from xlfuzzy.model.settings import RULES, Settings
 from xlfuzzy.model.words import RELATIONS, SENSES, TYPES
 from xlfuzzy.sheet.names import LABELS
 from xlfuzzy.sheet.page import DropDown, NumberCheck, Page, Style
-from xlfuzzy.sheet.pages import look
-from xlfuzzy.sheet.pages.templates.settings_in_sight import in_sight
+from xlfuzzy.sheet.pages import theme
+from xlfuzzy.sheet.pages.templates.shown_settings import in_sight
 from xlfuzzy.sheet.pages.templates.template import Shown, Template
 
 Field = tuple[str, str, Style]
 """A range's name without fz_, its heading, and its style."""
 
-WORD = replace(look.TEXT_INPUT, align="center")
-NUMBER = replace(look.INPUT, align="right")
-HEADING = replace(look.HEADING, align="center")
-_AMOUNT = replace(look.OUTPUT, number_format="#,##0.0##")
-_DEGREE = replace(look.OUTPUT, number_format=look.DEGREE)
-_SHARE = replace(look.INPUT, number_format="0%")
-_SOURCE = Style(size=9, colour=look.GREY, box=look.LINE, align="center")
+WORD = replace(theme.TEXT_INPUT, align="center")
+NUMBER = replace(theme.INPUT, align="right")
+HEADING = replace(theme.HEADING, align="center")
+_AMOUNT = replace(theme.OUTPUT, number_format="#,##0.0##")
+_DEGREE = replace(theme.OUTPUT, number_format=theme.DEGREE)
+_SHARE = replace(theme.INPUT, number_format="0%")
+_SOURCE = Style(size=9, colour=theme.GREY, box=theme.LINE, align="center")
 
 _FIELDS: dict[str, tuple[Field, ...]] = {
     "variable": (
@@ -34,15 +34,15 @@ _FIELDS: dict[str, tuple[Field, ...]] = {
     ),
     "objective": (
         ("sense", "Sense", WORD),
-        ("goal", "Goal", look.INPUT),
-        ("goal_tolerance", "Tolerance", look.INPUT),
+        ("goal", "Goal", theme.INPUT),
+        ("goal_tolerance", "Tolerance", theme.INPUT),
         ("objective_value", "Value", _AMOUNT),
         ("goal_satisfaction", "Satisfaction", _DEGREE),
-        ("goal_weight", "Weight", look.INPUT),
-        ("goal_priority", "Priority", look.INPUT),
+        ("goal_weight", "Weight", theme.INPUT),
+        ("goal_priority", "Priority", theme.INPUT),
         ("goal_floor", "Floor", _SHARE),
         ("goal_shape", "Shape", WORD),
-        ("objective_constant", "Constant", look.INPUT),
+        ("objective_constant", "Constant", theme.INPUT),
     ),
     "constraint": (
         ("relation", "Relation", WORD),
@@ -50,11 +50,11 @@ _FIELDS: dict[str, tuple[Field, ...]] = {
         ("tolerance", "Tolerance", NUMBER),
         ("usage", "Value", _AMOUNT),
         ("satisfaction", "Satisfaction", _DEGREE),
-        ("weight", "Weight", look.INPUT),
-        ("priority", "Priority", look.INPUT),
+        ("weight", "Weight", theme.INPUT),
+        ("priority", "Priority", theme.INPUT),
         ("floor", "Floor", _SHARE),
         ("shape", "Shape", WORD),
-        ("constraint_constant", "Constant", look.INPUT),
+        ("constraint_constant", "Constant", theme.INPUT),
     ),
 }
 _ONLY_IF_FILLED = frozenset({"source", "objective_constant", "constraint_constant"})
@@ -85,7 +85,7 @@ class Form:
     def __init__(self, template: Template, sheet: str, columns: int) -> None:
         self.template = template
         self.page = page = Page(sheet, widths={1: 27} | dict.fromkeys(range(2, columns + 1), 11.5))
-        page.put(page.area(1, 1), [template.title], look.TITLE)
+        page.put(page.area(1, 1), [template.title], theme.TITLE)
         self.note(2, 1, template.about)
         note = "Type in the yellow cells; results go to the blue. Blank rows and columns are spare."
         self.note(3, 1, f"{note} For more, insert them inside a table.")
@@ -100,8 +100,8 @@ class Form:
         page = self.page
         outputs = (("alpha", "Least satisfaction α", "0.000"), ("status", "Status", "General"))
         for line, (key, label, code) in enumerate(outputs, start=row):
-            page.put(page.area(line, 1), [label], replace(look.LABEL, bold=True))
-            style = replace(look.OUTPUT, bold=True, align="right", number_format=code)
+            page.put(page.area(line, 1), [label], replace(theme.LABEL, bold=True))
+            style = replace(theme.OUTPUT, bold=True, align="right", number_format=code)
             self.range(key, page.area(line, 2), style)
         self.note(row, 3, "The results sheet says how good and how safe the plan is.", indent=1)
         return row + 3
@@ -109,13 +109,13 @@ class Form:
     def table(self, row: int, title: str, noun: str, height: int, start: int, note: str) -> int:
         """Names down the first column, and the noun's other ranges from the column `start`."""
         page = self.page
-        page.put(page.area(row, 1), [title], look.HEADING)
-        self.range(LABELS[noun], page.area(row + 1, 1, height), look.TEXT_INPUT)
+        page.put(page.area(row, 1), [title], theme.HEADING)
+        self.range(LABELS[noun], page.area(row + 1, 1, height), theme.TEXT_INPUT)
         for column, (key, label, style) in enumerate(self.fields(noun), start=start):
             page.put(page.area(row, column), [label], HEADING)
             area = self.range(key, page.area(row + 1, column, height), style)
             if style is _DEGREE:
-                page.data_bars.append((area, look.PALE_BLUE))
+                page.data_bars.append((area, theme.PALE_BLUE))
         self.note(row + height + 1, 1, note)
         return row + height + 3
 
@@ -123,11 +123,11 @@ class Form:
         """Those that matter to this template, with the rest folded away below them."""
         page, defaults, shown = self.page, Settings(), in_sight(self.template)
         keys = [*shown, *(key for key in RULES if key not in (*shown, "send_plan"))]
-        page.put(page.area(row, 1, width=2), ["Settings", "Value"], look.HEADING)
+        page.put(page.area(row, 1, width=2), ["Settings", "Value"], theme.HEADING)
         page.names["fz_settings"] = page.area(row + 1, 1, len(keys) + 2, 2)
         page.widths[2] = max(page.widths[2], 17)
         for line, key in enumerate(keys, start=row + 1):
-            page.put(page.area(line, 1), [key], look.LABEL)
+            page.put(page.area(line, 1), [key], theme.LABEL)
             rule, value = RULES[key], self.template.settings.get(key, getattr(defaults, key))
             value = value[0] if isinstance(value, tuple) else value
             cell = page.put(page.area(line, 2), [value], NUMBER)
@@ -141,8 +141,8 @@ class Form:
                 )
         spare = row + len(keys) + 1
         page.folded.append(page.area(row + len(shown) + 1, 1, len(keys) - len(shown)))
-        page.put(page.area(spare, 1, 2, 2), [], look.INPUT)
-        self.note(spare, 3, f"Other methods have further settings. {look.UNFOLD}", indent=1)
+        page.put(page.area(spare, 1, 2, 2), [], theme.INPUT)
+        self.note(spare, 3, f"Other methods have further settings. {theme.UNFOLD}", indent=1)
         if self.template.source:
             self.note(spare + 3, 1, self.template.source)
         return spare + 5
@@ -170,7 +170,7 @@ class Form:
         return area
 
     def note(self, row: int, column: int, text: str, indent: int = 0) -> None:
-        style = replace(look.NOTE, indent=indent, align="left")
+        style = replace(theme.NOTE, indent=indent, align="left")
         self.page.put(self.page.area(row, column), [text], style)
 
 

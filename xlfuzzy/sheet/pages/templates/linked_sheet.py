@@ -6,7 +6,7 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.model.words import TYPES
 from xlfuzzy.sheet.names import VAGUE_ROWS, VARIABLE_ROWS
 from xlfuzzy.sheet.page import DropDown, Page, Style, Value
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.templates.form import (
     GOAL_NOTE,
     HEADING,
@@ -22,7 +22,7 @@ from xlfuzzy.sheet.pages.templates.template import Link, Shown, Template, VagueR
 
 ABOUT = "Each solve reads your own formulas afresh, and puts the plan in your own cells."
 _VALUE = replace(NUMBER, number_format="#,##0.0##")
-_ADDRESS = Style(size=10, colour=look.GREY, box=look.LINE, align="left")
+_ADDRESS = Style(size=10, colour=theme.GREY, box=theme.LINE, align="left")
 _SPREAD = replace(NUMBER, number_format='"± "0.0%')
 _VARIABLE_COLUMNS = (("Cells", _ADDRESS), ("Type", WORD), ("Minimum", NUMBER), ("Maximum", NUMBER))
 _VAGUE_COLUMNS = (("Cells", _ADDRESS), ("Spread", _SPREAD))
@@ -129,9 +129,9 @@ def _table(
     page: Page, row: int, title: str, columns: tuple[tuple[str, Style], ...], lines: list[Line]
 ) -> Area:
     """Its last row stays empty, so that a row which is inserted above that lies within it."""
-    page.put(page.area(row, 1), [title], look.HEADING)
+    page.put(page.area(row, 1), [title], theme.HEADING)
     page.put(page.area(row, 2, width=len(columns)), [label for label, _ in columns], HEADING)
-    styles = [look.TEXT_INPUT, *(style for _, style in columns)]
+    styles = [theme.TEXT_INPUT, *(style for _, style in columns)]
     spare: Line = [None] * len(styles), {}
     lines = [*(lines or [spare]), spare]
     for line, (values, names) in enumerate(lines, start=row + 1):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from xlfuzzy.sheet.page import Page
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.templates.form import (
     FUZZY_NOTE,
     GOAL_NOTE,
@@ -40,14 +40,14 @@ def lay_out(template: Template, sheet: str = "Model", second: str = "") -> list[
     page = _long(template, sheet) if "terms" in template.data else _wide(template, sheet)
     if "source_check" in template.data:
         row = max(block.area.bottom for block in page.blocks) + 2
-        page.put(page.area(row, 1), ["Check figure of the source"], look.NOTE)
+        page.put(page.area(row, 1), ["Check figure of the source"], theme.NOTE)
         page.names["fz_source_check"] = page.put(
-            page.area(row, 2), template.data["source_check"], look.NOTE
+            page.area(row, 2), template.data["source_check"], theme.NOTE
         )
         page.put(
             page.area(row, 3),
             ["It tells when the source has changed. Clear it to stop that warning."],
-            look.NOTE,
+            theme.NOTE,
         )
     return [page, pairwise_sheet(template, second)] if template.decision_makers else [page]
 
@@ -61,10 +61,10 @@ def _wide(template: Template, sheet: str) -> Page:
     form = Form(template, sheet, after + 9)
     page, row = form.page, _NAMES_ROW
     page.frozen = (row, 1)
-    page.put(page.area(row, 1), ["Variables"], look.HEADING)
+    page.put(page.area(row, 1), ["Variables"], theme.HEADING)
     form.range("variables", page.area(row, 2, width=count), replace(WORD, bold=True))
     for row, (key, label, style) in enumerate(form.fields("variable"), start=_NAMES_ROW + 1):
-        page.put(page.area(row, 1), [label], replace(look.LABEL, bold=style.bold))
+        page.put(page.area(row, 1), [label], replace(theme.LABEL, bold=style.bold))
         form.range(key, page.area(row, 2, width=count), style)
         form.note(row, after, _VARIABLE_NOTES[key], indent=1)
     row = form.verdict(row + 1)
@@ -93,7 +93,7 @@ def _long(template: Template, sheet: str) -> Page:
     note = "A blank minimum means 0, and a blank maximum none. Type free for no minimum."
     row = form.table(form.settings(row + 1), "Variables", "variable", template.variables, 2, note)
     form.note(row, 1, FUZZY_NOTE)
-    page.put(page.area(row + 1, 1, width=3), ["Row", "Variable", "Coefficient"], look.HEADING)
+    page.put(page.area(row + 1, 1, width=3), ["Row", "Variable", "Coefficient"], theme.HEADING)
     height = len(template.data["terms"]) + _SPARE_TERMS
-    form.range("terms", page.area(row + 2, 1, height, 3), look.INPUT)
+    form.range("terms", page.area(row + 2, 1, height, 3), theme.INPUT)
     return page

@@ -3,7 +3,7 @@
 from xlfuzzy.grid.area import Area, split_sheet
 from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.names import VAGUE_DATA, VAGUE_ROWS, VARIABLE_CELLS, VARIABLE_ROWS, Ranges
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
 
 _TABLES = {
     VARIABLE_ROWS: (VARIABLE_CELLS, "type", "Add Variables"),
@@ -28,8 +28,8 @@ def typed_in_vain(book: Cells, ranges: Ranges) -> list[str]:
             continue
         for down, (_, shown, *_) in enumerate(book.read(table)):
             key, cell = listed.get((table.sheet, table.top + down), ""), table.cell(down, 1)
-            is_typed = not cells.is_blank(shown) and not book.sheets().formulas_in(cell)
-            if not key and not cells.is_blank(shown):
+            is_typed = not cell_values.is_blank(shown) and not book.sheets().formulas_in(cell)
+            if not key and not cell_values.is_blank(shown):
                 warnings.append(
                     f"{cell}: a line that is typed here is not used. Select the cells and click "
                     f"{button}, or give them a name of their own in Formulas > Name Manager."

@@ -6,7 +6,7 @@ from xlfuzzy.calc.derivation import Derivation, Form
 from xlfuzzy.calc.parsing.syntax import Reference, parse
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.sheet.book import Cells
-from xlfuzzy.sheet.reading import labels
+from xlfuzzy.sheet.reading.cells import labels
 from xlfuzzy.sheet.reading.linked.variables import Variables
 
 

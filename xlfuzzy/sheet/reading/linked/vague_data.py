@@ -8,7 +8,7 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Unreadable
 from xlfuzzy.model.coefficients import TWINS
 from xlfuzzy.sheet.names import VAGUE_DATA, Ranges
-from xlfuzzy.sheet.reading.model_cells import ModelCells
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 _PARTS = (*TWINS, "spread")
 

@@ -13,8 +13,8 @@ from xlfuzzy.model.arguments import Arguments
 from xlfuzzy.model.bounds import read_bounds
 from xlfuzzy.model.words import TYPES
 from xlfuzzy.sheet.names import VARIABLE_CELLS, Ranges
-from xlfuzzy.sheet.reading import cells
-from xlfuzzy.sheet.reading.model_cells import ModelCells
+from xlfuzzy.sheet.reading.cells import cell_values
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 MOST_VARIABLES = 100_000
 HOLDS_A_FORMULA = "this variable cell holds a formula, which the plan would overwrite"
@@ -107,8 +107,8 @@ def _entries(
 
 def _reader(given: ModelCells, key: str) -> Callable[[Cell], object]:
     if key in ("min", "max"):
-        return lambda cell: cells.bound(cell, -1 if key == "min" else 1, given.point)
-    return cells.text
+        return lambda cell: cell_values.bound(cell, -1 if key == "min" else 1, given.point)
+    return cell_values.text
 
 
 def _text(value: object) -> str | None:

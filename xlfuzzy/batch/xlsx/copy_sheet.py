@@ -1,10 +1,10 @@
 """Moves a sheet that openpyxl drew, with its charts, into the user's workbook."""
 
-from xlfuzzy.batch.xlsx.markup import MAIN, Element, ensure, serialise
 from xlfuzzy.batch.xlsx.package import Package
 from xlfuzzy.batch.xlsx.styles import StyleMap
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.worksheet import Worksheet
+from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element, ensure, serialise
 
 
 def graft(source: Workbook, target: Workbook, title: str) -> None:

@@ -2,8 +2,8 @@
 
 import warnings
 
-from xlfuzzy.lp.highs import LiveHighs
-from xlfuzzy.lp.problem import Solver
+from xlfuzzy.lp.solvers.highs import LiveHighs
+from xlfuzzy.lp.solvers.problem import Solver
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.words import listing, quote, suggest
 
@@ -23,7 +23,7 @@ def find_solver(name: str, gap: float) -> Solver:
     # PuLP takes longer to load than a small model takes to solve.
     import pulp
 
-    from xlfuzzy.lp.other import OtherSolver
+    from xlfuzzy.lp.solvers.pulp_solver import OtherSolver
 
     with warnings.catch_warnings(action="ignore"):
         installed = {found.lower(): found for found in pulp.listSolvers(onlyAvailable=True)}

@@ -12,7 +12,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlfuzzy.compromise.reduced import ABOVE, BELOW, LIKELY, Goals, Reduced, Rows
 from xlfuzzy.fuzzy.number import expected_interval, most_likely
 from xlfuzzy.fuzzy.ranking import rank
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
@@ -22,6 +21,7 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.variants import changed
 from xlfuzzy.model.words import quote
+from xlfuzzy.reductions.reduced import ABOVE, BELOW, LIKELY, Goals, Reduced, Rows
 
 CORNERWISE = ("auto", "three-point")
 

@@ -5,8 +5,8 @@ from typing import Any
 import highspy
 import numpy as np
 
-from xlfuzzy.lp.bare import HighsVertex, bare_highs, check, floats
-from xlfuzzy.lp.problem import Answer, Problem, Vertex
+from xlfuzzy.lp.solvers.highs_arrays import HighsVertex, bare_highs, check, floats
+from xlfuzzy.lp.solvers.problem import Answer, Problem, Vertex
 from xlfuzzy.model.arrays import Floats, Ints
 
 _STATUS = highspy.HighsModelStatus

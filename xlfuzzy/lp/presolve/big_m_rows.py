@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from xlfuzzy.lp.implied_bounds import ceilings, implied_bounds, most_terms
-from xlfuzzy.lp.problem import Problem
+from xlfuzzy.lp.presolve.implied_bounds import ceilings, implied_bounds, most_terms
+from xlfuzzy.lp.solvers.problem import Problem
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 
 _BIG = 100.0

@@ -4,7 +4,7 @@ from collections import OrderedDict
 from dataclasses import replace
 
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.sheet.solving import Solved, solve_reading
+from xlfuzzy.sheet.solving.solve import Solved, solve_reading
 
 _MOST_ANSWERS = 256
 _MOST_VALUES = 2_000_000

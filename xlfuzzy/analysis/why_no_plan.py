@@ -8,12 +8,12 @@ import numpy as np
 from xlfuzzy.analysis.conflict import Conflict, find_conflict
 from xlfuzzy.compromise.method import Takes
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.reduced import Reduced
 from xlfuzzy.compromise.search import Task
-from xlfuzzy.lp.problem import SolverError
+from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.details import Conflicting
 from xlfuzzy.model.words import listing, quote
+from xlfuzzy.reductions.reduced import Reduced
 
 
 def why(task: Task, stop: NoPlanError) -> str:

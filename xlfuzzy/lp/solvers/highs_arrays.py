@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
-from xlfuzzy.lp.problem import Problem, SolverError
+from xlfuzzy.lp.solvers.problem import Problem, SolverError
 from xlfuzzy.model.arrays import Floats
 
 OPTIMAL, INFEASIBLE = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible

@@ -5,7 +5,7 @@ The XML must be plain: in order, with every address, and with no comment or pref
 
 import re
 
-from xlfuzzy.batch.xlsx.markup import escape
+from xlfuzzy.batch.xlsx.xml.markup import escape
 from xlfuzzy.grid.area import column_number
 
 ROW = re.compile(r'<row r="(\d+)"([^>]*?)(?:/>|>(.*?)</row>)', re.DOTALL)

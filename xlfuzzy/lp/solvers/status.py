@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from xlfuzzy.lp.problem import Answer, Problem, Solver, SolverError, Vertex
+from xlfuzzy.lp.solvers.problem import Answer, Problem, Solver, SolverError, Vertex
 from xlfuzzy.model.arrays import Floats
 
 # Tidying up a plan found at the last moment is worth a short overrun.

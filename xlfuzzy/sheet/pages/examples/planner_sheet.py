@@ -6,14 +6,14 @@ from typing import Any
 
 from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.page import Page, Style, Value
-from xlfuzzy.sheet.pages import look
+from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.templates.template import Link, Shown, Template, VagueRange, VariableRange
 
-DATA = replace(look.INPUT, number_format="#,##0")
-DECIDED = replace(look.OUTPUT, bold=True, number_format="#,##0.0;-#,##0.0;–", align="right")
-WORKED = Style(rule=look.LINE, number_format="#,##0.0")
+DATA = replace(theme.INPUT, number_format="#,##0")
+DECIDED = replace(theme.OUTPUT, bold=True, number_format="#,##0.0;-#,##0.0;–", align="right")
+WORKED = Style(rule=theme.LINE, number_format="#,##0.0")
 TOTAL = replace(WORKED, bold=True, number_format="#,##0")
-_ACROSS = replace(look.HEADING, align="right")
+_ACROSS = replace(theme.HEADING, align="right")
 _SPARE_LIMITS = 3
 
 
@@ -23,20 +23,20 @@ class OwnSheet:
     def __init__(self, sheet: str, title: str, about: str) -> None:
         self.page = Page(sheet, widths={1: 25} | dict.fromkeys(range(2, 10), 11.5), heights={1: 30})
         self._title, self._limits = title, list[tuple[str, Shown, str, Shown, float]]()
-        self.put("A1", [title], look.TITLE)
-        self.put("A2", [about], look.NOTE)
-        self.put("A3", ["The data is made up. Solve Fuzzy fills the blue cells."], look.NOTE)
+        self.put("A1", [title], theme.TITLE)
+        self.put("A2", [about], theme.NOTE)
+        self.put("A3", ["The data is made up. Solve Fuzzy fills the blue cells."], theme.NOTE)
 
     def at(self, cells: str) -> Area:
         area = Area.parse(self.page.title, cells)
         assert area
         return area
 
-    def put(self, cells: str, values: Sequence[Value], style: Style = look.LABEL) -> Area:
+    def put(self, cells: str, values: Sequence[Value], style: Style = theme.LABEL) -> Area:
         return self.page.put(self.at(cells), values, style)
 
     def heading(self, row: int, title: str, labels: Sequence[str]) -> None:
-        self.page.put(self.page.area(row, 1), [title], look.HEADING)
+        self.page.put(self.page.area(row, 1), [title], theme.HEADING)
         self.page.put(self.page.area(row, 2, width=len(labels)), labels, _ACROSS)
 
     def formulas(self, cells: str, texts: Sequence[str], style: Style = WORKED) -> Area:

@@ -14,7 +14,7 @@ from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.names import CHOICES, LABELS, Ranges
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
 
 T = TypeVar("T")
 Fuzzy = dict[tuple[int, int], FuzzyNumber]
@@ -38,7 +38,9 @@ class ModelCells:
 
     def filled(self, key: str) -> list[int]:
         """The places, in reading order, that are not blank."""
-        return [index for index, cell in enumerate(self.flat(key)) if not cells.is_blank(cell)]
+        return [
+            index for index, cell in enumerate(self.flat(key)) if not cell_values.is_blank(cell)
+        ]
 
     def parse(self, key: str, row: int, column: int, reader: Callable[[Cell], T]) -> T | None:
         """Read one cell. A bad one is noted and read as a blank, so that checking can go on."""
@@ -53,7 +55,7 @@ class ModelCells:
         return value
 
     def _note_guess(self, cell: str, place: Area) -> None:
-        if self._guesses < _MOST_GUESSES and (guess := cells.guess(cell, self.point)):
+        if self._guesses < _MOST_GUESSES and (guess := cell_values.guess(cell, self.point)):
             self._guesses += 1
             more = " Further cells like it are not listed." * (self._guesses == _MOST_GUESSES)
             self.warnings.append(f"{place}: {guess}{more}")
@@ -83,10 +85,10 @@ class ModelCells:
         return marks.pop() if len(marks) == 1 else None
 
     def number(self, cell: Cell) -> float | None:
-        return cells.number(cell, self.point if isinstance(cell, str) else None)
+        return cell_values.number(cell, self.point if isinstance(cell, str) else None)
 
     def coefficient(self, cell: Cell) -> float | FuzzyNumber | None:
-        return cells.coefficient(cell, self.point if isinstance(cell, str) else None)
+        return cell_values.coefficient(cell, self.point if isinstance(cell, str) else None)
 
     def numbers(self, key: str, fuzzy: Fuzzy | None = None) -> Floats:
         """A whole range, with NaN for blanks and 0 for bad cells.
@@ -95,7 +97,7 @@ class ModelCells:
         """
 
         def read(row: int, column: int) -> float | None:
-            if cells.is_blank(self.grids[key][row][column]):
+            if cell_values.is_blank(self.grids[key][row][column]):
                 return None
             if fuzzy is None:
                 return self.parse(key, row, column, self.number) or 0.0

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pulp
 
-from xlfuzzy.lp.problem import Problem
+from xlfuzzy.lp.solvers.problem import Problem
 
 # PuLP 4 moved this constructor.
 _expression = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)

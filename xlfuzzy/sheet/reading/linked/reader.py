@@ -19,13 +19,13 @@ from xlfuzzy.model.variants import changed
 from xlfuzzy.model.words import RELATIONS, fold, listing
 from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.names import BLOCK_NOUNS, LABELS, VAGUE_DATA, Ranges
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 from xlfuzzy.sheet.reading.linked import naming, rows
 from xlfuzzy.sheet.reading.linked.rows import Row
 from xlfuzzy.sheet.reading.linked.sampler import DataSampler
 from xlfuzzy.sheet.reading.linked.vague_data import read_data
 from xlfuzzy.sheet.reading.linked.variables import Variables
-from xlfuzzy.sheet.reading.model_cells import ModelCells
 
 CELLS = {"objective": "objective_cells", "constraint": "constraint_cells"}
 _MOST_FAULTS = 20
@@ -85,8 +85,8 @@ class Link:
         """One cell stands for all."""
         area = self._given.areas.get("relation")
         if area and area.size == 1:
-            return self._given.vector("relation", [0], cells.text) * len(places)
-        return self._given.vector("relation", places, cells.text)
+            return self._given.vector("relation", [0], cell_values.text) * len(places)
+        return self._given.vector("relation", places, cell_values.text)
 
     def arguments(
         self, typed: dict[str, Any], used: dict[str, list[int]], with_labels: bool

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from xlfuzzy.batch.xlsx.cells.records import FormulaRecord, Records, code_of
-from xlfuzzy.batch.xlsx.markup import MAIN, Element, is_true
-from xlfuzzy.batch.xlsx.order import numbered, placed
+from xlfuzzy.batch.xlsx.xml.cell_order import numbered, placed
+from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element, is_true
 
 _BATCH = 20_000
 _VALUE, _FORMULA, _INLINE, _TEXT, _RUN = (MAIN + tag for tag in ("v", "f", "is", "t", "r"))

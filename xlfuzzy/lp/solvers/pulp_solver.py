@@ -14,10 +14,10 @@ from typing import Any
 import numpy as np
 import pulp
 
-from xlfuzzy.lp.build import build
-from xlfuzzy.lp.highs import LiveHighs
-from xlfuzzy.lp.problem import Answer, Problem, SolverError
-from xlfuzzy.lp.verdict import GRACE_SECONDS
+from xlfuzzy.lp.solvers.highs import LiveHighs
+from xlfuzzy.lp.solvers.problem import Answer, Problem, SolverError
+from xlfuzzy.lp.solvers.pulp_problem import build
+from xlfuzzy.lp.solvers.status import GRACE_SECONDS
 from xlfuzzy.model.arrays import Floats
 
 

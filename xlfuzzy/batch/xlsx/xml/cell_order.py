@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from lxml import etree
 
-from xlfuzzy.batch.xlsx.markup import MAIN, Element
+from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element
 from xlfuzzy.grid.area import column_letters, column_number
 
 

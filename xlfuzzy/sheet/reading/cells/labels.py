@@ -9,7 +9,7 @@ from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.cell import Cell, Grid, Unreadable
 from xlfuzzy.model.words import RELATIONS, fold
 from xlfuzzy.sheet.book import Cells
-from xlfuzzy.sheet.reading import cells
+from xlfuzzy.sheet.reading.cells import cell_values
 
 _REACH = 40
 _LONGEST = 60
@@ -141,7 +141,7 @@ def _best_lines(lines: Sequence[Sequence[Cell]], heads: Sequence[str]) -> list[s
     for line, head in zip(lines, heads, strict=True):
         texts = [_label(cell) for cell in line]
         numbers = [cell for cell in line if isinstance(cell, float)]
-        if all(map(cells.is_blank, line)):
+        if all(map(cell_values.is_blank, line)):
             if count:
                 break
             levels = []
@@ -169,16 +169,16 @@ def _stands_alone(
     book: Cells, cell: Area, beside: Sequence[Sequence[Cell]], over: Sequence[Sequence[Cell]]
 ) -> bool:
     """Whether the label on its left belongs to another number, and the one above is its own."""
-    gap = next((at for at, (each,) in enumerate(beside) if not cells.is_blank(each)), 0)
+    gap = next((at for at, (each,) in enumerate(beside) if not cell_values.is_blank(each)), 0)
     if not gap or not isinstance(beside[gap][0], float) or not _label(over[0][0]):
         return False
-    return cells.is_blank(book.read(cell.cell(-1, -1 - gap))[0][0])
+    return cell_values.is_blank(book.read(cell.cell(-1, -1 - gap))[0][0])
 
 
 def _label(cell: Cell) -> str:
     if isinstance(cell, Unreadable | bool):
         return ""
-    text = (cells.text(cell) or "").rstrip(" :=")
+    text = (cell_values.text(cell) or "").rstrip(" :=")
     return "" if text in RELATIONS else text[:_LONGEST].strip()
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfuzzy.lp.problem import Problem
+from xlfuzzy.lp.solvers.problem import Problem
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 
 _PASSES = 12

@@ -12,8 +12,8 @@ from xml.parsers import expat
 import numpy as np
 
 from xlfuzzy.batch.xlsx.cells.records import FormulaRecord, Records, code_of, key_of
-from xlfuzzy.batch.xlsx.chunks import Chunks, UnusualError
-from xlfuzzy.batch.xlsx.markup import parse
+from xlfuzzy.batch.xlsx.xml.chunks import Chunks, UnusualError
+from xlfuzzy.batch.xlsx.xml.markup import parse
 from xlfuzzy.grid.area import column_number
 from xlfuzzy.model.arrays import Ints
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfuzzy.lp.problem import Problem
+from xlfuzzy.lp.solvers.problem import Problem
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
 
 _PASSES = 30

@@ -1,7 +1,7 @@
 """Checks that a linked model has the ranges it needs, and none that belong to a matrix."""
 
 from xlfuzzy.sheet.names import COEFFICIENTS, VARIABLE_CELLS, VECTORS, Ranges
-from xlfuzzy.sheet.reading.model_cells import ModelCells
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 _HOLDS = {
     "cells": "the variables",

@@ -1,0 +1,1 @@
+"""Low-level reading and writing of a workbook's XML."""

@@ -1,0 +1,1 @@
+"""One adapter for each kind of solver, and the problem that they are given."""

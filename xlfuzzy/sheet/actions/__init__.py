@@ -1,0 +1,1 @@
+"""Solve, compare and check a workbook: what every host calls."""

@@ -1,0 +1,1 @@
+"""Reads cells as numbers, text and labels, for matrix and linked models alike."""

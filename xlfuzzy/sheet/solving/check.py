@@ -1,0 +1,36 @@
+"""Checks one model as read from a workbook, without solving it."""
+
+from typing import NamedTuple
+
+from xlfuzzy.model.errors import Fault, InputError
+from xlfuzzy.model.result import needs_mending
+from xlfuzzy.sheet.reading.reader import Reading
+from xlfuzzy.solving import Solving
+
+
+class Checked(NamedTuple):
+    """What can be said of a model without solving it. `size` is None if there are faults."""
+
+    model: str | None
+    size: str | None
+    faults: tuple[Fault, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def message(self) -> str:
+        return (
+            f"{needs_mending(self.faults)}."
+            if self.faults
+            else f"ready to solve, with {self.size}."
+        )
+
+
+def check_reading(reading: Reading) -> Checked:
+    scope, warnings = reading.ranges.scope, tuple(reading.warnings)
+    if reading.model is None:
+        return Checked(scope, None, tuple(reading.faults), warnings)
+    try:
+        advice = Solving(reading.model, reading.settings, reading.locate).advice
+    except InputError as error:
+        return Checked(scope, None, tuple(map(reading.locate, error.faults)), warnings)
+    return Checked(scope, reading.model.size, (), (*warnings, *advice))

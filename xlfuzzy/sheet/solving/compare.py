@@ -1,0 +1,27 @@
+"""Solves one model as read from a workbook by every method that applies."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from xlfuzzy.comparing import compare_methods
+from xlfuzzy.model.errors import InputError
+from xlfuzzy.model.result import Result, refusal
+from xlfuzzy.sheet.reading.reader import Reading
+from xlfuzzy.sheet.solving.solve import labelled
+
+
+class Compared(NamedTuple):
+    """A result for each method that applies, or one refusal."""
+
+    reading: Reading
+    results: list[Result]
+
+
+def compare_reading(reading: Reading, progress: Callable[[str], None] = lambda _: None) -> Compared:
+    results = [refusal(tuple(reading.faults))]
+    if reading.model is not None:
+        try:
+            results = compare_methods(reading.model, reading.settings, progress, reading.locate)
+        except InputError as error:
+            results = [refusal(tuple(map(reading.locate, error.faults)))]
+    return Compared(reading, [labelled(result, reading) for result in results])

@@ -1,0 +1,49 @@
+"""Solves one model as read from a workbook."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from xlfuzzy.model.details import Stress
+from xlfuzzy.model.errors import InputError
+from xlfuzzy.model.result import Result, refusal, warned
+from xlfuzzy.sheet.reading.reader import Reading
+from xlfuzzy.solving import Solving, stressed
+
+_NOT_A_RESULT = "The variable cells keep their earlier values, which are not a result."
+
+
+@dataclass(frozen=True)
+class Solved:
+    """`baseline` is the crisp plan that the report compares with."""
+
+    reading: Reading
+    result: Result
+    baseline: Result | None = None
+
+    def warned(self, warnings: Iterable[str]) -> "Solved":
+        return replace(self, result=warned(self.result, warnings))
+
+
+def solve_reading(reading: Reading, *, with_baseline: bool, with_prices: bool = True) -> Solved:
+    result, baseline = refusal(tuple(reading.faults)), None
+    if reading.model is not None:
+        try:
+            solving = Solving(reading.model, reading.settings, reading.locate)
+            result = solving.result(with_prices=with_prices)
+            baseline = solving.baseline() if with_baseline and result.has_plan else None
+        except InputError as error:
+            result = refusal(tuple(map(reading.locate, error.faults)))
+    if reading.ranges.is_linked and not result.has_plan:
+        result = replace(result, message=f"{result.message} {_NOT_A_RESULT}")
+    return Solved(reading, labelled(result, reading), baseline)
+
+
+def stress_of(solved: Solved) -> Stress | None:
+    """The stress test of a plan, also of one that was solved without prices."""
+    model, settings = solved.reading.model, solved.reading.settings
+    return None if model is None else stressed(solved.result, model, settings).stress
+
+
+def labelled(result: Result, reading: Reading) -> Result:
+    warnings = (*reading.warnings, *result.warnings)
+    return replace(result, model=reading.ranges.scope, warnings=warnings)
