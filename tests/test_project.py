@@ -19,11 +19,12 @@ MAY_USE = {
     "fuzzy": set(),
     "model": {"fuzzy"},
     "lp": {*MODEL, "pulp", "highspy"},
-    "compromise": {*MODEL, "lp"},
-    "methods": {*MODEL, "lp", "compromise"},
-    "analysis": {*MODEL, "lp", "compromise", "methods"},
-    "solving": {*MODEL, "lp", "compromise", "methods", "analysis"},
-    "comparing": {*MODEL, "compromise", "methods", "analysis", "solving"},
+    "reductions": MODEL,
+    "compromise": {*MODEL, "lp", "reductions"},
+    "methods": {*MODEL, "lp", "reductions", "compromise"},
+    "analysis": {*MODEL, "lp", "reductions", "compromise", "methods"},
+    "solving": {*MODEL, "lp", "reductions", "compromise", "methods", "analysis"},
+    "comparing": {*MODEL, "reductions", "compromise", "methods", "analysis", "solving"},
     "grid": set(),
     "calc": {*MODEL, "grid", "openpyxl", "formualizer"},
     "sheet": {*SOLVING, "grid", "calc"},
@@ -63,15 +64,27 @@ def test_imports_point_one_way(layer):
         assert (used & GUARDED) - {layer} <= MAY_USE[layer], path
 
 
-@pytest.mark.parametrize("depth", [3, 4, 5])
-def test_no_files_or_folders_import_each_other(depth):
-    def unit(module):
-        return ".".join(module.split(".")[:depth])
-
+def assert_no_cycle(unit):
+    """`unit` gives the group that a module belongs to."""
     needs = collections.defaultdict(set)
     for module, path in MODULES.items():
-        needs[unit(module)] |= {unit(name) for name in imports_of(path)} - {unit(module)}
+        used = {unit(name) for name in imports_of(path) if name in MODULES}
+        needs[unit(module)] |= used - {unit(module)}
     assert set(graphlib.TopologicalSorter(needs).static_order()) >= set(needs)
+
+
+@pytest.mark.parametrize("depth", range(2, max(name.count(".") for name in MODULES) + 2))
+def test_no_files_or_folders_import_each_other(depth):
+    assert_no_cycle(lambda module: ".".join(module.split(".")[:depth]))
+
+
+def test_no_folder_and_its_subfolders_import_each_other():
+    assert_no_cycle(lambda module: MODULES[module].parent)
+
+
+def test_every_import_of_ours_is_absolute_and_so_is_checked():
+    nodes = (n for path in MODULES.values() for n in ast.walk(ast.parse(path.read_text("utf-8"))))
+    assert [node.module for node in nodes if isinstance(node, ast.ImportFrom) and node.level] == []
 
 
 def test_each_method_is_one_file_and_one_row():

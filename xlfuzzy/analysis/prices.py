@@ -43,7 +43,7 @@ class Priced(NamedTuple):
     note: str | None = None
 
 
-def prices(feasible: FeasibleSet) -> sensitivity.Sensitivity | None:
+def prices(feasible: FeasibleSet) -> sensitivity.ShadowPrices | None:
     """A plan that is not proved best has no meaningful duals, unless whole numbers are held."""
     program, count = feasible.program, len(feasible.model.soft)
     if not count or not (program.proved or program.is_mixed):

@@ -7,7 +7,7 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.model.errors import InputError
-from xlfuzzy.sheet.formulas.cache import Memory
+from xlfuzzy.sheet.formulas.cache import SolveCache
 from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError
 from xlfuzzy.sheet.formulas.table import FUNCTIONS, evaluate
 from xlfuzzy.sheet.names import choose_model
@@ -19,7 +19,7 @@ class FuzzyFormulas:
     def __init__(self) -> None:
         self.functions = {name: function.gives_array for name, function in FUNCTIONS.items()}
         self._readings: list[Reading] | None = None
-        self._memory = Memory()
+        self._memory = SolveCache()
         self._unkept: list[Solved] = []
 
     @property

@@ -7,11 +7,12 @@ import numpy as np
 
 from xlfuzzy.calc.evaluator import UNPLACED, Evaluator, Position
 from xlfuzzy.calc.references.sheets import Sheets
+from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic, Variable
 from xlfuzzy.calc.values.linear import Linear
-from xlfuzzy.calc.values.types import Array, Error, RefusalError, Scalar
-from xlfuzzy.fuzzy.expression import Number, Outcomes, Vague, combine, data_in
-from xlfuzzy.fuzzy.intervals import Box, TwoWaysError
+from xlfuzzy.calc.values.types import Array, Error, Scalar
+from xlfuzzy.fuzzy.expression import DataExpression, Number, Substitution, combine, data_in
+from xlfuzzy.fuzzy.intervals import IntervalBox, NonMonotoneError, NoRangeError
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.cell import Cell
 from xlfuzzy.grid.formula import Formula
@@ -21,19 +22,19 @@ from xlfuzzy.model.words import quote
 Corners = tuple[float, float, float, float]
 
 
-class Form(NamedTuple):
+class CellForm(NamedTuple):
     """`cell` is blamed for any fault in it."""
 
     constant: Number
     coefficients: dict[int, Number]
     cell: Area
 
-    def less(self, other: "Form") -> "Form":
+    def less(self, other: "CellForm") -> "CellForm":
         terms = dict(self.coefficients)
         for place, coefficient in other.coefficients.items():
             terms[place] = combine([(1.0, terms.get(place, 0.0)), (-1.0, coefficient)])
         constant = combine([(1.0, self.constant), (-1.0, other.constant)])
-        return Form(constant, {at: term for at, term in terms.items() if term != 0}, self.cell)
+        return CellForm(constant, {at: term for at, term in terms.items() if term != 0}, self.cell)
 
     def at(self, plan: Sequence[float]) -> Number:
         terms = ((plan[place], term) for place, term in self.coefficients.items() if plan[place])
@@ -61,9 +62,9 @@ class Derivation:
         places = ((block.sheet, *at) for block in areas for at in block.positions())
         unknowns: dict[Position, Scalar] = dict(zip(places, leaves, strict=True))
         for datum, cell in enumerate(data):
-            unknowns[cell.sheet, cell.top, cell.left] = Vague(0.0, {datum: 1.0})
-        self._supports = Box([(a, d) for a, _, _, d in data.values()])
-        self._cores = Box([(b, c) for _, b, c, _ in data.values()])
+            unknowns[cell.sheet, cell.top, cell.left] = DataExpression(0.0, {datum: 1.0})
+        self._supports = IntervalBox([(a, d) for a, _, _, d in data.values()])
+        self._cores = IntervalBox([(b, c) for _, b, c, _ in data.values()])
         arithmetic = Arithmetic(variables, leaves, self._supports)
         self._evaluator = Evaluator(sheets, [*areas, *data_areas], unknowns, arithmetic)
 
@@ -82,7 +83,9 @@ class Derivation:
     @property
     def data_formulas(self) -> list[Area]:
         """The cells whose values were taken as the workbook has them, and not worked out here."""
-        return blocks(formula.area.cell(0, 0) for formula in self._evaluator.precedents.still)
+        return blocks(
+            formula.area.cell(0, 0) for formula in self._evaluator.precedents.constant_formulas
+        )
 
     def moving(self, area: Area) -> list[Area]:
         """The cells of an area whose formulas may depend on the variables or on vague data."""
@@ -106,17 +109,17 @@ class Derivation:
         found = value if isinstance(value, tuple) else [value] if isinstance(value, Area) else []
         return list(map(self._evaluator.clipped, found))
 
-    def form(self, value: Scalar, cell: Area) -> Form:
+    def form(self, value: Scalar, cell: Area) -> CellForm:
         """Raises InputError, naming the cell at which the trouble starts."""
         if isinstance(value, Linear):
-            return Form(value.constant, value.coefficients(), cell)
+            return CellForm(value.constant, value.coefficients(), cell)
         if isinstance(value, Error):
             why = value.why or f"this formula gives {value.code}, whatever the plan. Mend it."
             raise InputError([Fault(why, str(value.cell or cell))])
         if isinstance(value, str):
             why = f"this cell gives the text {quote(value)}, and the model needs a number from it."
             raise InputError([Fault(why, str(cell))])
-        return Form(value if isinstance(value, Vague) else float(value or 0), {}, cell)
+        return CellForm(value if isinstance(value, DataExpression) else float(value or 0), {}, cell)
 
     def corners(self, number: Number, cell: Area) -> Corners:
         if isinstance(number, float):
@@ -124,17 +127,17 @@ class Derivation:
         self._used |= data_in(number)
         try:
             (a, d), (b, c) = self._supports.exact(number), self._cores.exact(number)
-        except TwoWaysError as error:
+        except NonMonotoneError as error:
             raise InputError([self._two_ways(error.datum, cell)]) from None
-        except RefusalError as refusal:
-            raise InputError([Fault(str(refusal), str(cell))]) from None
+        except NoRangeError as error:
+            raise InputError([Fault(str(refusals.undefined(error)), str(cell))]) from None
         return min(a, b), b, c, max(c, d)
 
     def differing(
-        self, forms: Sequence[Form], plan: Sequence[float], shown: Mapping[Area, Cell]
+        self, forms: Sequence[CellForm], plan: Sequence[float], shown: Mapping[Area, Cell]
     ) -> list[Area]:
         """The cells that show another number than their forms give, with the data as typed."""
-        outcomes, found = Outcomes(self.data[:, 1]), []
+        outcomes, found = Substitution(self.data[:, 1]), []
         for form in forms:
             if isinstance(value := shown.get(form.cell), float):
                 terms = [float(outcomes.of(c)) * plan[at] for at, c in form.coefficients.items()]
@@ -143,7 +146,7 @@ class Derivation:
                     found.append(form.cell)
         return found
 
-    def disagreement(self, forms: Sequence[Form]) -> Area | None:
+    def disagreement(self, forms: Sequence[CellForm]) -> Area | None:
         """The first formula behind these whose stored value differs from ours, if any does.
 
         Either the workbook was not recalculated, or it means something else than we take it to.
@@ -153,13 +156,15 @@ class Derivation:
             return None
         plan = [cell if isinstance(cell, float) else 0.0 for cell in held]
 
-        def differing(among: Sequence[Form]) -> list[Area]:
+        def differing(among: Sequence[CellForm]) -> list[Area]:
             shown = {form.cell: self.sheets.bare(form.cell)[0][0] for form in among}
             return self.differing(among, plan, shown)
 
         suspects = differing(forms)
         for formula, ((value, *_), *_) in self._evaluator.worked.items() if suspects else ():
-            is_number = formula.kind != UNPLACED and isinstance(value, Linear | Vague | float)
+            is_number = formula.kind != UNPLACED and isinstance(
+                value, Linear | DataExpression | float
+            )
             if is_number and differing([self.form(value, cell := formula.area.cell(0, 0))]):
                 return cell
         return suspects[0] if suspects else None
@@ -168,9 +173,11 @@ class Derivation:
         """Blames the first formula that is itself torn, if there is one."""
         for formula, grid in self._evaluator.worked.items():
             try:
-                for value in (item for row in grid for item in row if isinstance(item, Vague)):
+                for value in (
+                    item for row in grid for item in row if isinstance(item, DataExpression)
+                ):
                     self._supports.exact(value)
-            except TwoWaysError as error:
+            except NonMonotoneError as error:
                 if error.datum == datum and formula.kind != UNPLACED:
                     cell = formula.area.cell(0, 0)
                     break

@@ -12,7 +12,7 @@ from xlfuzzy.compromise import piecewise
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.satisfaction import Ends, used
-from xlfuzzy.lp.sensitivity import Sensitivity
+from xlfuzzy.lp.sensitivity import ShadowPrices
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.settings import Settings
@@ -24,7 +24,7 @@ SHARE = 0.7
 # Beyond this many curves, their switches would make a tie-break slower than the search.
 _MOST_CURVES_IN_A_TIE_BREAK = 40
 
-Pricing = Callable[[FeasibleSet], Sensitivity | None]
+Pricing = Callable[[FeasibleSet], ShadowPrices | None]
 """Prices the constraints, just after the solve that maximised the score."""
 
 
@@ -74,7 +74,7 @@ class Search:
         )
         self.settings, self.weights = task.settings, task.weights
         self.plan: Floats = np.zeros(0)
-        self.prices: Sensitivity | None = None
+        self.prices: ShadowPrices | None = None
         self.prices_score, self._pricing = True, task.pricing
         program, goals, span = self.feasible.program, self.model.goals, ends.best - ends.worst
         sloped, count = span > 0, self.model.objective_count

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlfuzzy.fuzzy import ahp
 from xlfuzzy.fuzzy.number import most_likely
-from xlfuzzy.model.arguments import Arguments
+from xlfuzzy.model.arguments import ArgumentChecker
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.details import Ahp
 from xlfuzzy.model.errors import Fault, InputError
@@ -33,7 +33,7 @@ def weigh(model: Reduced, settings: Settings) -> Weighting:
     source = model.source
     if source.pairwise is not None:
         return _from_judgements(model, source.pairwise, settings)
-    check = Arguments()
+    check = ArgumentChecker()
     check_complete(check, source.goal_weight, source.weight, model.soft)
     check_not_all_zero(check, source.goal_weight, source.weight, model.soft)
     check.raise_faults()

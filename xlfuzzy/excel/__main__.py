@@ -17,9 +17,9 @@ def main(step: str, *given: str) -> None:
         return
     with process_group.until_done():
         if step == "click":
-            from xlfuzzy.excel.buttons.find_excel import arrive
+            from xlfuzzy.excel.buttons.find_excel import run_button
 
-            arrive(*given)
+            run_button(*given)
         elif step == "serve":
             from xlfuzzy.excel.connection.xlwings_import import xlwings
 

@@ -1,65 +1,84 @@
-"""The least and greatest values of a vague number, over its data's supports and their cores.
+"""The exact range of an expression in vague data, by interval arithmetic.
 
-Interval arithmetic is exact unless one datum pulls two parts of a formula in different ways, as in
-price·yield − cost·yield. Such a datum is put at its own ends, once its derivative is shown to keep
-one sign. If it does not, there may be an extreme in between, and no corners are given.
+Interval arithmetic is exact unless a datum raises one part of the expression and lowers another, as
+in price·yield − cost·yield. Such a datum is fixed at the ends of its interval, once the derivative
+by it is shown to keep one sign. If it does not, there may be an extreme in between, and no range
+is given.
 """
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from xlfuzzy.calc.values.types import RefusalError
-from xlfuzzy.fuzzy.expression import Atom, Number, Product, Vague, products_in
+from xlfuzzy.fuzzy.expression import Atom, DataExpression, Number, Product, products_in
 
-Span = tuple[float, float]
+Interval = tuple[float, float]
 _MOST_BOXES = 200
 
 
-class TwoWaysError(Exception):
-    """This datum raises the number for some values of the data, and lowers it for others."""
+class NoRangeError(ArithmeticError):
+    """An expression has no exact, finite range."""
+
+
+class ZeroDivisorError(NoRangeError):
+    """It divides by data that may be 0."""
+
+
+class NegativeRootError(NoRangeError):
+    """It takes a root of data that may be negative."""
+
+
+class NonMonotoneError(NoRangeError):
+    """`datum` raises it for some values of the data, and lowers it for others."""
 
     def __init__(self, datum: int) -> None:
         self.datum = datum
 
 
 class _Range(NamedTuple):
-    """`slopes` has the span of the derivative by each datum. `torn` data make `span` too wide."""
+    """Intervals that hold an expression's values (`span`) and its derivative by each datum.
 
-    span: Span
-    slopes: dict[int, Span]
-    torn: frozenset[int] = frozenset()
+    `span` is exact unless some data are `non_monotone`: they raise one term and lower another.
+    """
+
+    span: Interval
+    slopes: dict[int, Interval]
+    non_monotone: frozenset[int] = frozenset()
 
 
-class Box:
-    """A span for each datum."""
+class IntervalBox:
+    """An interval for each datum: those of `spans`, except where `changed` has another."""
 
-    def __init__(self, spans: Sequence[Span], changed: Mapping[int, Span] = {}) -> None:
+    def __init__(self, spans: Sequence[Interval], changed: Mapping[int, Interval] = {}) -> None:
         self._spans, self._changed = spans, changed
         self._known: dict[Atom, _Range] = {}
 
-    def outer(self, number: Number) -> Span:
-        """A span that holds every value, and perhaps more."""
+    def outer(self, number: Number) -> Interval:
+        """An interval that holds every value of the number, and may be wider."""
         return (number, number) if isinstance(number, float) else self._range(number).span
 
-    def exact(self, number: Vague) -> Span:
+    def exact(self, number: DataExpression) -> Interval:
+        """The least and the greatest value of the number. Raises NoRangeError."""
         found = self._range(number)
-        if not found.torn:
+        if not found.non_monotone:
             return found.span
-        rising = {datum: self._rises(number, datum, found) for datum in sorted(found.torn)}
+        rising = {datum: self._rises(number, datum, found) for datum in sorted(found.non_monotone)}
         low, high = (
             self._with({datum: (self._span(datum)[up == end],) * 2 for datum, up in rising.items()})
             for end in (False, True)
         )
         return low.exact(number)[0], high.exact(number)[1]
 
-    def _span(self, datum: int) -> Span:
+    def _span(self, datum: int) -> Interval:
         return self._changed.get(datum) or self._spans[datum]
 
-    def _with(self, changed: Mapping[int, Span]) -> "Box":
-        return Box(self._spans, {**self._changed, **changed})
+    def _with(self, changed: Mapping[int, Interval]) -> "IntervalBox":
+        return IntervalBox(self._spans, {**self._changed, **changed})
 
-    def _rises(self, number: Vague, datum: int, whole: _Range) -> bool:
-        """A derivative's span is too wide as well, but less so over a smaller box."""
+    def _rises(self, number: DataExpression, datum: int, whole: _Range) -> bool:
+        """Whether the number rises with this datum everywhere, or else falls everywhere.
+
+        The derivative's interval is too wide as well, so the box is halved until its sign is clear.
+        """
         signs, boxes = set[int](), [self]
         for box in boxes:
             low, high = box._range(number).slopes[datum]
@@ -71,21 +90,21 @@ class Box:
                 halves = (start, (start + end) / 2), ((start + end) / 2, end)
                 boxes += (box._with({widest: half}) for half in halves)
             else:
-                raise TwoWaysError(datum)
+                raise NonMonotoneError(datum)
         if signs >= {1, -1}:
-            raise TwoWaysError(datum)
+            raise NonMonotoneError(datum)
         return 1 in signs
 
     def _width(self, datum: int) -> float:
         low, high = self._span(datum)
         return high - low
 
-    def _range(self, number: Vague) -> _Range:
+    def _range(self, number: DataExpression) -> _Range:
         for product in products_in(number, self._known):
             self._known[product] = self._product(product)
         return self._sum(number)
 
-    def _sum(self, number: Vague) -> _Range:
+    def _sum(self, number: DataExpression) -> _Range:
         low = high = number.constant
         parts = []
         for atom, weight in number.terms.items():
@@ -94,49 +113,52 @@ class Box:
                 part = _Range(span, {atom: (1.0, 1.0)} if span[0] < span[1] else {})
             else:
                 part = self._known[atom]
-            least, most = product_of((weight, weight), part.span)
+            least, most = interval_product((weight, weight), part.span)
             low, high = low + least, high + most
             parts.append(((weight, weight), part))
-        return _joined((low, high), parts)
+        return _chain_rule((low, high), parts)
 
     def _product(self, product: Product) -> _Range:
         left, right = self._sum(product.left), product.right
         if isinstance(right, float):
             span = _power(left.span, right)
             if left.span[0] == 0 and right < 1:
-                return _joined(span, [((0.0, float("inf")), left)])
-            return _joined(span, [(product_of((right, right), _power(left.span, right - 1)), left)])
+                return _chain_rule(span, [((0.0, float("inf")), left)])
+            return _chain_rule(
+                span, [(interval_product((right, right), _power(left.span, right - 1)), left)]
+            )
         other = self._sum(right)
-        return _joined(product_of(left.span, other.span), [(other.span, left), (left.span, other)])
+        return _chain_rule(
+            interval_product(left.span, other.span), [(other.span, left), (left.span, other)]
+        )
 
 
-def _joined(span: Span, parts: list[tuple[Span, _Range]]) -> _Range:
-    """By the chain rule. Each part comes with the span of the derivative by that part."""
-    slopes, torn = dict[int, Span](), set[int]()
+def _chain_rule(span: Interval, parts: list[tuple[Interval, _Range]]) -> _Range:
+    """Apply the chain rule. Each part comes with the interval of the derivative by that part."""
+    slopes, non_monotone = dict[int, Interval](), set[int]()
     for factor, part in parts:
-        torn |= part.torn
+        non_monotone |= part.non_monotone
         for datum, slope in part.slopes.items():
-            low, high = product_of(factor, slope)
+            low, high = interval_product(factor, slope)
             if old := slopes.get(datum):
                 if min(low, old[0]) < 0 < max(high, old[1]):
-                    torn.add(datum)
+                    non_monotone.add(datum)
                 low, high = low + old[0], high + old[1]
             slopes[datum] = low, high
-    return _Range(span, slopes, frozenset(torn))
+    return _Range(span, slopes, frozenset(non_monotone))
 
 
-def product_of(one: Span, other: Span) -> Span:
+def interval_product(one: Interval, other: Interval) -> Interval:
+    """The range of a product, in which 0 times infinity is 0."""
     ends = [a * b if a and b else 0.0 for a in one for b in other]
     return min(ends), max(ends)
 
 
-def _power(base: Span, exponent: float) -> Span:
+def _power(base: Interval, exponent: float) -> Interval:
     low, high = base
     if exponent < 0 and low <= 0 <= high:
-        raise RefusalError("this formula divides by vague data that may be 0. Narrow its spread.")
+        raise ZeroDivisorError
     if low < 0 and exponent % 1:
-        raise RefusalError(
-            "this takes a root of vague data that may be negative. Narrow its spread."
-        )
+        raise NegativeRootError
     ends = [low**exponent, high**exponent, *([0.0] if low < 0 < high and exponent else [])]
     return min(ends), max(ends)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from xlfuzzy.lp.big_m import solve_switched
 from xlfuzzy.lp.history import History
 from xlfuzzy.lp.presolve import scaling
-from xlfuzzy.lp.sensitivity import Sensitivity, analyse
+from xlfuzzy.lp.sensitivity import ShadowPrices, analyse
 from xlfuzzy.lp.solvers.problem import Problem, Solver, SolverError, Vertex, padded
 from xlfuzzy.lp.solvers.status import Clock, Outcome, decide
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
@@ -158,7 +158,7 @@ class Program:
         self._vertex = outcome.vertex
         return replace(outcome, values=outcome.values * self._unit)
 
-    def sensitivity(self, rows: Ints, groups: Ints, count: int) -> Sensitivity | None:
+    def sensitivity(self, rows: Ints, groups: Ints, count: int) -> ShadowPrices | None:
         """How the latest maximum changes as each group of rows has its limits moved together.
 
         Whole numbers keep their values. None if the figures cannot be had.

@@ -22,7 +22,7 @@ from xlfuzzy.compromise.method import Method, Takes, UnsuitedError, check_signs,
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.satisfaction import Ends
 from xlfuzzy.compromise.search import SHARE, Search, Task
-from xlfuzzy.lp.sensitivity import Sensitivity
+from xlfuzzy.lp.sensitivity import ShadowPrices
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.methods import crisp
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
@@ -98,7 +98,7 @@ def find(task: Task) -> Search:
     search = _Found(task, Ends(end, end))
     search.plan, search.corners = plan, objective @ values + source.objective_constant[0]
     own = slice(len(source.rhs))
-    search.prices = prices and Sensitivity(prices.slope[own], prices.reach[own], prices.exact[own])
+    search.prices = prices and ShadowPrices(prices.slope[own], prices.reach[own], prices.exact[own])
     search.tight = np.bincount(rows.owner, overrun >= -1e-7 * size)[own] > 0
     return search
 
@@ -114,7 +114,7 @@ def verdict(search: Search) -> str:
 
 def _lexicographic(
     task: Task, feasible: FeasibleSet, objective: Floats
-) -> tuple[Floats, Sensitivity | None]:
+) -> tuple[Floats, ShadowPrices | None]:
     """Lastly each variable is made as narrow as can be, or an idle one could have any spread."""
     (low, middle, high), sign, program = objective, task.model.source.sign[0], feasible.program
     widths = 1.0 * (np.arange(len(low)) >= len(task.model.source.variables))

@@ -16,7 +16,7 @@ TOO_LARGE = "this is too large; keep it within ±1e20."
 Words = str | Iterable[str | None] | None
 
 
-class Arguments:
+class ArgumentChecker:
     """Each method returns a usable stand-in after a fault, so that checking can go on."""
 
     def __init__(self) -> None:

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from xlfuzzy.model.arguments import HUGE, Arguments
+from xlfuzzy.model.arguments import HUGE, ArgumentChecker
 from xlfuzzy.model.arrays import Floats
 
 
 def read_bounds(
-    check: Arguments, types: tuple[str, ...], low: Any, high: Any
+    check: ArgumentChecker, types: tuple[str, ...], low: Any, high: Any
 ) -> tuple[Floats, Floats]:
     lower, upper = check.numbers("min", low, len(types)), check.numbers("max", high, len(types))
     no_min = np.isnan(lower)

@@ -8,7 +8,7 @@ import numpy as np
 
 from xlfuzzy.fuzzy.number import FuzzyNumber, most_likely
 from xlfuzzy.model import notation
-from xlfuzzy.model.arguments import HUGE, TOO_LARGE, Arguments
+from xlfuzzy.model.arguments import HUGE, TOO_LARGE, ArgumentChecker
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.errors import InputError
 
@@ -69,7 +69,11 @@ class Block:
 
 
 def read_block(
-    check: Arguments, field: str, given: Any, twins: Mapping[str, Any], width: int | None = None
+    check: ArgumentChecker,
+    field: str,
+    given: Any,
+    twins: Mapping[str, Any],
+    width: int | None = None,
 ) -> Block:
     """From nested lists, an array or a SciPy sparse matrix. None is 0."""
     if hasattr(given, "tocsr"):
@@ -90,7 +94,7 @@ def read_block(
     return _with_twins(check, field, block, twins)
 
 
-def read_limits(check: Arguments, given: Any, twins: Mapping[str, Any], count: int) -> Floats:
+def read_limits(check: ArgumentChecker, given: Any, twins: Mapping[str, Any], count: int) -> Floats:
     """The four corners of each limit."""
     cells = _vector(given, count)
     if not check.fits("rhs", len(cells), count):
@@ -103,7 +107,7 @@ def read_limits(check: Arguments, given: Any, twins: Mapping[str, Any], count: i
     return block.times(np.ones(1))
 
 
-def read_tolerances(check: Arguments, given: Any, count: int) -> Floats:
+def read_tolerances(check: ArgumentChecker, given: Any, count: int) -> Floats:
     """The four corners of each constraint's tolerance."""
     cells, fuzzy = _vector(given, count), {}
     for row, cell in enumerate(cells):
@@ -131,7 +135,7 @@ def _vector(given: Any, count: int) -> list[Any]:
     return list(np.ravel(given) if hasattr(given, "shape") else given)
 
 
-def _from_cells(check: Arguments, field: str, given: Any, width: int) -> Block:
+def _from_cells(check: ArgumentChecker, field: str, given: Any, width: int) -> Block:
     fuzzy: dict[tuple[int, int], FuzzyNumber] = {}
     is_plain = isinstance(given, np.ndarray) and given.dtype.kind in "biuf"
     cells = given if is_plain else np.array(given, dtype=object)
@@ -161,7 +165,9 @@ def as_fuzzy(value: Any) -> FuzzyNumber:
         raise ValueError("give a number, a FuzzyNumber or text such as '(1, 2, 4)'.") from None
 
 
-def _with_twins(check: Arguments, field: str, block: Block, twins: Mapping[str, Any]) -> Block:
+def _with_twins(
+    check: ArgumentChecker, field: str, block: Block, twins: Mapping[str, Any]
+) -> Block:
     """Twin arrays hold the other corners of the entries. A blank in one means no spread."""
     if all(twins.get(twin) is None for twin in TWINS):
         return block
@@ -188,7 +194,7 @@ def _with_twins(check: Arguments, field: str, block: Block, twins: Mapping[str, 
     )
 
 
-def _twin(check: Arguments, field: str, given: Any, shape: tuple[int, int]) -> Floats:
+def _twin(check: ArgumentChecker, field: str, given: Any, shape: tuple[int, int]) -> Floats:
     values = check.numbers(field, given, shape[0] * shape[1]).reshape(shape)
     check.refuse(field, np.abs(values) >= HUGE, TOO_LARGE)
     return values

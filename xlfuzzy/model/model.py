@@ -8,7 +8,7 @@ import numpy as np
 
 from xlfuzzy.fuzzy.number import most_likely
 from xlfuzzy.fuzzy.ranking import rank
-from xlfuzzy.model.arguments import Arguments, Words
+from xlfuzzy.model.arguments import ArgumentChecker, Words
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
 from xlfuzzy.model.bounds import read_bounds
 from xlfuzzy.model.coefficients import (
@@ -161,7 +161,7 @@ class Model:
         def twins_of(block: str) -> dict[str, Any]:
             return {twin: twins.get(f"{block}_{twin}") for twin in TWINS}
 
-        check = Arguments()
+        check = ArgumentChecker()
         objectives, matrix = ([] if each is None else each for each in (objectives, matrix))
         gains = read_block(check, "objectives", objectives, twins_of("objectives"))
         k, n = gains.crisp.shape

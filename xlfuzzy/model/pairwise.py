@@ -10,7 +10,7 @@ import numpy as np
 from xlfuzzy.fuzzy.ahp import SCALES, TERMS
 from xlfuzzy.fuzzy.number import most_likely, reciprocal
 from xlfuzzy.model import notation
-from xlfuzzy.model.arguments import Arguments, Words
+from xlfuzzy.model.arguments import ArgumentChecker, Words
 from xlfuzzy.model.arrays import Bools, Floats
 from xlfuzzy.model.coefficients import as_fuzzy
 from xlfuzzy.model.words import fold, listing, quote, suggest, tidy
@@ -55,7 +55,7 @@ def judgement(cell: Any) -> Floats:
     return np.array([corners] * len(SCALES))
 
 
-def read_judgements(check: Arguments, given: Any) -> Judgements | None:
+def read_judgements(check: ArgumentChecker, given: Any) -> Judgements | None:
     """From one square matrix, or a list of them. One cell of each pair is enough."""
     cells = np.array(given if given is not None else [], dtype=object)
     cells = cells[None] if cells.ndim == 2 else cells
@@ -91,7 +91,7 @@ def read_judgements(check: Arguments, given: Any) -> Judgements | None:
 
 
 def read_criteria(
-    check: Arguments,
+    check: ArgumentChecker,
     given: Words,
     count: int,
     objectives: Sequence[str],

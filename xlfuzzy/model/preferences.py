@@ -4,24 +4,24 @@ from typing import Any
 
 import numpy as np
 
-from xlfuzzy.model.arguments import Arguments
+from xlfuzzy.model.arguments import ArgumentChecker
 from xlfuzzy.model.arrays import Bools, Floats
 
 
-def read_weights(check: Arguments, field: str, given: Any, count: int) -> Floats:
+def read_weights(check: ArgumentChecker, field: str, given: Any, count: int) -> Floats:
     weights = check.finite(field, given, count)
     check.refuse(field, weights < 0, "a weight cannot be negative; give 0 or more.")
     return weights
 
 
-def read_floors(check: Arguments, field: str, given: Any, count: int) -> Floats:
+def read_floors(check: ArgumentChecker, field: str, given: Any, count: int) -> Floats:
     floors = check.numbers(field, given, count)
     message = "a floor is a satisfaction; give a number from 0 to 1, such as 0.8 or 80%."
     check.refuse(field, (floors < 0) | (floors > 1), message)
     return np.nan_to_num(floors)
 
 
-def read_priorities(check: Arguments, field: str, given: Any, count: int) -> Floats:
+def read_priorities(check: ArgumentChecker, field: str, given: Any, count: int) -> Floats:
     """A blank comes last, and so is infinite."""
     priorities = check.finite(field, given, count)
     message = "a priority is a place in an order; give 1 for the first, 2 for the next, and so on."
@@ -29,7 +29,9 @@ def read_priorities(check: Arguments, field: str, given: Any, count: int) -> Flo
     return np.where(np.isnan(priorities), np.inf, priorities)
 
 
-def check_complete(check: Arguments, goal_weight: Floats, weight: Floats, soft: Bools) -> None:
+def check_complete(
+    check: ArgumentChecker, goal_weight: Floats, weight: Floats, soft: Bools
+) -> None:
     """A range of weights is filled in for all that it covers, or for none."""
     for field, weights, counted, noun in (
         ("goal_weight", goal_weight, True, "objective"),
@@ -40,7 +42,9 @@ def check_complete(check: Arguments, goal_weight: Floats, weight: Floats, soft: 
             check.refuse(field, counted & np.isnan(weights), message)
 
 
-def check_not_all_zero(check: Arguments, goal_weight: Floats, weight: Floats, soft: Bools) -> None:
+def check_not_all_zero(
+    check: ArgumentChecker, goal_weight: Floats, weight: Floats, soft: Bools
+) -> None:
     given = np.concatenate([goal_weight, weight[soft]])
     if np.nansum(np.abs(given)) == 0 and not np.isnan(given).all():
         place = ("weight", np.argmax(soft)) if np.isnan(goal_weight).all() else ("goal_weight", 0)

@@ -6,7 +6,7 @@ import pytest
 import xlsxwriter
 
 from xlfuzzy import solve_file
-from xlfuzzy.batch.recalc.file_evaluator import Working
+from xlfuzzy.batch.recalc.file_evaluator import FileEvaluator
 
 ROWS = 400
 PRICES = {"oak": 3.5, "ash": 2.25, "elm": 4.0}
@@ -47,8 +47,8 @@ def ledger(path, formula, values, limit=None):
 
 @pytest.mark.parametrize("formula", COLUMNS)
 def test_a_column_that_holds_is_cleared_all_at_once(formula, tmp_path, monkeypatch):
-    tried, try_out = [], Working.try_out
-    monkeypatch.setattr(Working, "try_out", lambda *given: tried.append(1) or try_out(*given))
+    tried, try_out = [], FileEvaluator.try_out
+    monkeypatch.setattr(FileEvaluator, "try_out", lambda *given: tried.append(1) or try_out(*given))
     assert ledger(tmp_path / "ledger.xlsx", formula, COLUMNS[formula]).warnings == ()
     assert 1 <= len(tried) <= 4
 

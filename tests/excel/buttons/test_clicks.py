@@ -8,7 +8,7 @@ import pytest
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_RESULTS
 from xlfuzzy.excel.buttons import click
 from xlfuzzy.excel.connection import messages
-from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.solving import Solving
 
 pytestmark = pytest.mark.stand_in
@@ -102,7 +102,7 @@ def test_a_workbook_that_is_gone_ends_the_click(live, opened, meanwhile):
 def test_a_busy_excel_is_waited_for_and_a_dead_one_is_not(
     is_alive, live, opened, meanwhile, monkeypatch
 ):
-    monkeypatch.setattr(Link, "is_alive", lambda _: is_alive)
+    monkeypatch.setattr(VbaChannel, "is_alive", lambda _: is_alive)
     meanwhile(lambda: 1 / 0)
     assert live.click("solve") == []
     assert alpha_cell(opened).value == (pytest.approx(SHOP_ALPHA) if is_alive else None)
@@ -162,7 +162,7 @@ def test_an_addin_of_another_version_is_told_to_reinstall(live, opened):
 
 def test_on_a_mac_no_apple_event_of_ours_times_out():
     app = mock.Mock(**{"api.run_VB_macro.return_value": "+done"})
-    link = Link(app, "key", "darwin")
+    link = VbaChannel(app, "key", "darwin")
     link.calculate()
     assert link.ask("Draw", "Book1", "Sheet") == "done"
     assert [call.kwargs["timeout"] for call in app.api.method_calls] == [-1, -1]

@@ -9,7 +9,7 @@ import pytest
 from xlfuzzy.excel.addin.paths import required_places
 from xlfuzzy.excel.buttons import find_excel
 from xlfuzzy.excel.buttons.commands import COMMANDS
-from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.excel.connection.xlwings_import import xlwings
 from xlfuzzy.excel.workbook.live_book import LiveBook
 from xlfuzzy.grid.area import Area
@@ -23,7 +23,7 @@ class InExcel:
         assert addin.exists(), "first run: xlfuzzy addin install"
         assert not xlwings.apps, "first quit Excel"
         self.app = xlwings.App(visible=True, add_book=True)
-        self.link = Link(self.app, key)
+        self.link = VbaChannel(self.app, key)
         # Started by a program, Excel for Windows does not load its start-up folder.
         if sys.platform == "win32":
             self.app.api.Workbooks.Open(str(addin))

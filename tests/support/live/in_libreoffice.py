@@ -13,7 +13,7 @@ from xlfuzzy.excel.addin.build import build, our_modules
 from xlfuzzy.excel.buttons import find_excel
 from xlfuzzy.excel.connection import ADDIN_NAME
 from xlfuzzy.excel.connection.error_codes import numbered_error
-from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.excel.connection.xlwings_import import xlwings
 from xlfuzzy.excel.formulas.request_queue import Desk
 from xlfuzzy.excel.workbook.live_book import LiveBook
@@ -102,7 +102,7 @@ class InLibreOffice:
         return xlwings.Book(impl=self.app.books.active)
 
     def live_book(self, book):
-        return LiveBook(book, Link(book.app, KEY))
+        return LiveBook(book, VbaChannel(book.app, KEY))
 
     def press(self, tag):
         """Run a button's VBA. Returns the words that it starts Python with."""
@@ -119,7 +119,7 @@ class InLibreOffice:
         """What the Python that a button started does. Returns the messages that it shows."""
         self.app.alerts.clear()
         with mock.patch.object(find_excel, "_candidates", lambda _: [xlwings.App(impl=self.app)]):
-            find_excel.arrive(words)
+            find_excel.run_button(words)
         # LibreOffice's VBA has neither data bars nor series.
         return [rest for text in self.app.alerts if (rest := _UNDRAWN.sub("", text))]
 

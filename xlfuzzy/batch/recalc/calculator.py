@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 
 from xlfuzzy.batch.recalc.changes import Changes
 from xlfuzzy.batch.recalc.dependencies import Graph, in_order
-from xlfuzzy.batch.recalc.file_evaluator import Working
+from xlfuzzy.batch.recalc.file_evaluator import FileEvaluator
 from xlfuzzy.batch.recalc.fuzzy_calls import FuzzyCalls
 from xlfuzzy.batch.recalc.stored import StoredValues
 from xlfuzzy.calc.functions.data_only import is_known
@@ -24,8 +24,10 @@ class Calculator:
     def __init__(self, graph: Graph, stored: StoredValues, calls: FuzzyCalls) -> None:
         self.graph, self.stored, self.calls = graph, stored, calls
 
-    def working(self, afresh: Collection[Formula] = (), changes: Changes | None = None) -> Working:
-        return Working(
+    def working(
+        self, afresh: Collection[Formula] = (), changes: Changes | None = None
+    ) -> FileEvaluator:
+        return FileEvaluator(
             self.graph, self.stored, self.calls, self.lacking, afresh, changes or Changes()
         )
 

@@ -11,8 +11,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from xlfuzzy.batch.recalc.dependencies import Sweep
-from xlfuzzy.batch.recalc.file_evaluator import Working
+from xlfuzzy.batch.recalc.dependencies import FilledReference
+from xlfuzzy.batch.recalc.file_evaluator import FileEvaluator
 from xlfuzzy.batch.recalc.stored import StoredValues
 from xlfuzzy.calc.parsing.syntax import Call, Chain, Node, Reference, parse, walk
 from xlfuzzy.calc.references.addresses import resolve
@@ -91,7 +91,7 @@ class Column:
     """`most` limits how many of its rows may be worked out one at a time."""
 
     def __init__(
-        self, working: Working, stored: StoredValues, fill: Fill, places: range, most: int
+        self, working: FileEvaluator, stored: StoredValues, fill: Fill, places: range, most: int
     ) -> None:
         self._working, self._values, self._fill = working, stored.values, fill
         self._places, self._most = places, min(most, len(places) // 2)
@@ -157,7 +157,7 @@ class Column:
         total: Floats = functools.reduce(np.multiply, blocks).sum(axis=1)
         return total
 
-    def _block(self, sweep: Sweep, blank: float) -> Floats:
+    def _block(self, sweep: FilledReference, blank: float) -> Floats:
         """For each formula a row, with the cells of its range. A range that stays has one row."""
         if sweep.first == sweep.last:
             return self._values.numbers(self._working.clipped(sweep.first), blank).reshape(1, -1)
@@ -190,7 +190,7 @@ class Column:
             raise _TooHardError
         return np.unique(kinds, return_index=True)[1].tolist(), kinds
 
-    def _moving(self, node: Node | None) -> list[Sweep]:
+    def _moving(self, node: Node | None) -> list[FilledReference]:
         """The references that change from row to row, each of which must be a part of one row."""
         sweeps = self._sweeps(node)
         if any(each.last.height > 1 or each.first.size > 16 for each in sweeps):
@@ -201,18 +201,18 @@ class Column:
             raise _TooHardError
         return sweeps
 
-    def _sweeps(self, node: Node | None) -> list[Sweep]:
+    def _sweeps(self, node: Node | None) -> list[FilledReference]:
         references = (each for each in (walk(node) if node else ()) if isinstance(each, Reference))
         return [s for s in dict.fromkeys(map(self._sweep, references)) if s and s.first != s.last]
 
-    def _sweep(self, reference: Reference) -> Sweep | None:
+    def _sweep(self, reference: Reference) -> FilledReference | None:
         fill, directory = self._fill, self._working.sheets.directory
         first, last = (
             resolve(directory, reference.word, fill.formula(place), False)
             for place in (0, fill.count - 1)
         )
         if isinstance(first, list) and isinstance(last, list) and len(first) == len(last) == 1:
-            return Sweep(fill, first[0], last[0])
+            return FilledReference(fill, first[0], last[0])
         if first != last:
             raise _TooHardError
         return None

@@ -17,7 +17,7 @@ Run = tuple[Fill, range]
 """Some of a fill's formulas, by their places."""
 
 
-class Sweep(NamedTuple):
+class FilledReference(NamedTuple):
     """One reference of a fill, as its first and its last formula have it.
 
     An edge that moves for only a part of the way is taken to stand at its furthest.
@@ -114,7 +114,7 @@ class Graph:
         return list(found.runs())
 
     @functools.cached_property
-    def _readers(self) -> dict[str, AreaIndex[Sweep]]:
+    def _readers(self) -> dict[str, AreaIndex[FilledReference]]:
         by_sheet = defaultdict(list)
         for fill in self.fills():
             for sweep in self.sweeps(fill):
@@ -125,12 +125,14 @@ class Graph:
     def _reach(self, formula: Formula) -> Reach:
         return reach_of(formula, self.directory)
 
-    def _sweeps(self, fill: Fill) -> list[Sweep]:
+    def _sweeps(self, fill: Fill) -> list[FilledReference]:
         firsts, lasts = (self.reach(fill.formula(at)).areas for at in (0, fill.count - 1))
         if len(firsts) != len(lasts):
             # A reference runs off the foot of the sheet.
             lasts = [replace(area, bottom=area.bottom + fill.count) for area in firsts]
-        return [Sweep(fill, *pair) for pair in dict.fromkeys(zip(firsts, lasts, strict=True))]
+        return [
+            FilledReference(fill, *pair) for pair in dict.fromkeys(zip(firsts, lasts, strict=True))
+        ]
 
 
 def in_order(formulas: Iterable[Formula]) -> list[Formula]:

@@ -18,7 +18,7 @@ from xlfuzzy.calc.parsing.syntax import Call, Node, parse
 from xlfuzzy.calc.values.arithmetic import Arithmetic
 from xlfuzzy.calc.values.caveats import listening
 from xlfuzzy.calc.values.types import Array, Error, FailedError, RefusalError, Scalar, Value, fit
-from xlfuzzy.fuzzy.intervals import Box
+from xlfuzzy.fuzzy.intervals import IntervalBox
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.grid.index import AreaIndex
@@ -36,7 +36,7 @@ class _WaitError(Exception):
         self.formulas = formulas
 
 
-class Working(Evaluator):
+class FileEvaluator(Evaluator):
     """A formula keeps its stored value unless it has none, or is among those to do `afresh`.
 
     `lacking` says why a formula cannot be worked out at all. `remarks` has, by formula, what
@@ -52,7 +52,9 @@ class Working(Evaluator):
         afresh: Collection[Formula],
         changes: Changes,
     ) -> None:
-        super().__init__(ChangedSheets(graph, stored, changes), [], {}, Arithmetic([], [], Box([])))
+        super().__init__(
+            ChangedSheets(graph, stored, changes), [], {}, Arithmetic([], [], IntervalBox([]))
+        )
         self.remarks: dict[Formula, list[str]] = {}
         self._graph, self._stored, self._calls, self._lacking = graph, stored, calls, lacking
         by_sheet = defaultdict(list)

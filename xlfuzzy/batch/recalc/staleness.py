@@ -12,7 +12,7 @@ import numpy as np
 from xlfuzzy.batch.recalc.calculator import Calculator, storable
 from xlfuzzy.batch.recalc.columns import Column
 from xlfuzzy.batch.recalc.dependencies import Run, in_order
-from xlfuzzy.batch.recalc.file_evaluator import Working
+from xlfuzzy.batch.recalc.file_evaluator import FileEvaluator
 from xlfuzzy.grid.formula import Fill, Formula
 
 _LONG = 32
@@ -21,7 +21,9 @@ _NAMED = 3
 _MOST_READS = 5_000_000
 
 
-def stale_formulas(calculator: Calculator, working: Working, runs: Sequence[Run]) -> list[Formula]:
+def stale_formulas(
+    calculator: Calculator, working: FileEvaluator, runs: Sequence[Run]
+) -> list[Formula]:
     """Of a long column, only the first few."""
     found: list[Formula] = []
     for fill, places in runs:
@@ -33,7 +35,7 @@ def stale_formulas(calculator: Calculator, working: Working, runs: Sequence[Run]
 
 
 def _stale(
-    calculator: Calculator, working: Working, fill: Fill, places: range
+    calculator: Calculator, working: FileEvaluator, fill: Fill, places: range
 ) -> Iterator[Formula]:
     stored = calculator.stored
     suspects = _suspects(calculator, working, fill, places) if len(places) >= _LONG else places
@@ -43,7 +45,9 @@ def _stale(
             yield formula
 
 
-def _suspects(calculator: Calculator, working: Working, fill: Fill, places: range) -> list[int]:
+def _suspects(
+    calculator: Calculator, working: FileEvaluator, fill: Fill, places: range
+) -> list[int]:
     """The places at which the column, worked out all at once, does not give what is stored."""
     sweeps = calculator.graph.sweeps(fill)
     reads = sum(max(s.first.size, s.last.size) for s in sweeps if s.first != s.last)

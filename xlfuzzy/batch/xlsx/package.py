@@ -39,7 +39,7 @@ def reading() -> Iterator[None]:
         raise InputError(DAMAGED) from error
 
 
-class Link(NamedTuple):
+class Relationship(NamedTuple):
     """`kind` is the last word of the relationship's type, and `target` a part's full name."""
 
     id: str
@@ -124,7 +124,7 @@ class Package:
                 override = etree.SubElement(types, _TYPES + "Override", PartName=f"/{part}")
             override.set("ContentType", content_type)
 
-    def links(self, part: str, kind: str | None = None) -> list[Link]:
+    def links(self, part: str, kind: str | None = None) -> list[Relationship]:
         """The links from a part to other parts of this file."""
         if _links_part(part) not in self:
             return []
@@ -136,7 +136,7 @@ class Package:
             its_kind = link.get("Type", "").rpartition("/")[2]
             if link.get("TargetMode") != "External" and kind in (None, its_kind):
                 target = target if target in self else unquote(target)
-                found.append(Link(link.get("Id", ""), its_kind, target))
+                found.append(Relationship(link.get("Id", ""), its_kind, target))
         return found
 
     def target(self, part: str, kind: str) -> str | None:

@@ -13,7 +13,7 @@ from xlfuzzy.calc.values.caveats import remark
 from xlfuzzy.calc.values.conversions import day_in, spelt_number
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import Array, Error, FailedError, Plain, RefusalError, Scalar
-from xlfuzzy.fuzzy.expression import Vague
+from xlfuzzy.fuzzy.expression import DataExpression
 
 _CRITERION = re.compile(r"(<=|>=|<>|<|>|=|)(.*)", re.DOTALL)
 # Excel may take this for a date or for a number, in the machine's language.
@@ -179,7 +179,7 @@ class Criteria:
 def plain(value: Scalar, function: str) -> Plain:
     if isinstance(value, Error):
         raise FailedError(value)
-    if isinstance(value, Linear | Vague):
+    if isinstance(value, Linear | DataExpression):
         raise RefusalError(refusals.bend(function, isinstance(value, Linear)))
     return value
 

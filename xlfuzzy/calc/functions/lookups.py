@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from xlfuzzy.calc.functions.arguments import Arguments, Function
 from xlfuzzy.calc.functions.criteria import Keys, plain
-from xlfuzzy.calc.functions.ranges import Table, part, size, table, unwrapped
+from xlfuzzy.calc.functions.ranges import RangeOrArray, part, size, table, unwrapped
 from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.types import FailedError, Plain, RefusalError, Scalar, Value, each
 
 
-def _keys(given: Arguments, line: Table) -> Keys:
+def _keys(given: Arguments, line: RangeOrArray) -> Keys:
     if min(size(line)) > 1:
         raise FailedError("#N/A")
     return given.evaluator.criteria.keys(given.array(line), given.name)
@@ -38,7 +38,7 @@ def _for_each(given: Arguments, look_up: Callable[[Plain], Value]) -> Value:
     return each(first, sought)
 
 
-def _along(line: Table, place: int, down: bool) -> Value:
+def _along(line: RangeOrArray, place: int, down: bool) -> Value:
     return unwrapped(part(line, place, 0) if down else part(line, 0, place))
 
 

@@ -6,21 +6,21 @@ from xlfuzzy.calc.references.addresses import resolve
 from xlfuzzy.calc.values.types import Array, Error, FailedError, RefusalError, Value
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 
-Table = Area | Array
+RangeOrArray = Area | Array
 
 
-def table(given: Arguments, place: int) -> Table:
+def table(given: Arguments, place: int) -> RangeOrArray:
     value = given.value(place, whole=True)
     if isinstance(value, Error):
         raise FailedError(value)
     return value if isinstance(value, Area) else given.array(value)
 
 
-def size(whole: Table) -> tuple[int, int]:
+def size(whole: RangeOrArray) -> tuple[int, int]:
     return (whole.height, whole.width) if isinstance(whole, Area) else (len(whole), len(whole[0]))
 
 
-def part(whole: Table, row: int, column: int) -> Table:
+def part(whole: RangeOrArray, row: int, column: int) -> RangeOrArray:
     """Both count from 1, and 0 takes them all."""
     height, width = size(whole)
     if not (0 <= row <= height and 0 <= column <= width):
@@ -32,7 +32,7 @@ def part(whole: Table, row: int, column: int) -> Table:
     return [line[left : left + width] for line in whole[top : top + height]]
 
 
-def unwrapped(found: Table) -> Value:
+def unwrapped(found: RangeOrArray) -> Value:
     return found[0][0] if isinstance(found, list) and size(found) == (1, 1) else found
 
 

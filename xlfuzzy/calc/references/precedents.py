@@ -24,7 +24,7 @@ class Precedents:
         self._moves: dict[Formula | Area, bool] = {}
 
     @property
-    def still(self) -> list[Formula]:
+    def constant_formulas(self) -> list[Formula]:
         """Those seen so far that use only data."""
         return [f for f, moves in self._moves.items() if not moves and isinstance(f, Formula)]
 
@@ -51,8 +51,10 @@ class Precedents:
             if not moves[item := moving.pop()]:
                 moves[item] = True
                 moving += readers[item]
-        still = (each for each in found if isinstance(each, Formula) and not moves[each])
-        self._sheets.prepare([each.area for each in still])
+        constant_formulas = (
+            each for each in found if isinstance(each, Formula) and not moves[each]
+        )
+        self._sheets.prepare([each.area for each in constant_formulas])
 
     def _look_at(self, item: Formula | Area) -> tuple[bool, Sequence[Formula | Area]]:
         """Whether it moves of itself, and what it reads."""

@@ -11,8 +11,8 @@ from xlfuzzy.calc.values.caveats import remark
 from xlfuzzy.calc.values.conversions import number_in, text_of
 from xlfuzzy.calc.values.linear import Flag, Linear, total
 from xlfuzzy.calc.values.types import Error, FailedError, Plain, RefusalError, Scalar
-from xlfuzzy.fuzzy.expression import Number, Vague, combine, raised
-from xlfuzzy.fuzzy.intervals import Box, Span, product_of
+from xlfuzzy.fuzzy.expression import DataExpression, Number, combine, power
+from xlfuzzy.fuzzy.intervals import Interval, IntervalBox, NoRangeError, interval_product
 
 Amount = Number | Linear
 TESTS: dict[str, Callable[[float, float], bool]] = {
@@ -36,7 +36,7 @@ def amount(value: Scalar) -> Amount:
     """As an operator reads it."""
     if isinstance(value, Flag):
         return Linear(value.constant, value.parts)
-    if isinstance(value, float | Linear | Vague):
+    if isinstance(value, float | Linear | DataExpression):
         return value
     if isinstance(value, Error):
         raise FailedError(value)
@@ -66,7 +66,7 @@ class Arithmetic:
     """Knows the variables' bounds and the data's supports, which can settle a test for good."""
 
     def __init__(
-        self, variables: Sequence[Variable], leaves: Sequence[Linear], supports: Box
+        self, variables: Sequence[Variable], leaves: Sequence[Linear], supports: IntervalBox
     ) -> None:
         self._variables, self._leaves, self._supports = variables, leaves, supports
         self.operators: dict[str, Callable[[Scalar, Scalar], Scalar]] = {
@@ -106,11 +106,14 @@ class Arithmetic:
             return base
         if isinstance(base, Linear) or isinstance(exponent, Linear):
             return amount(self.by_cases(self.power, [base, exponent], refusals.POWER))
-        if isinstance(exponent, Vague):
+        if isinstance(exponent, DataExpression):
             raise RefusalError(refusals.on_vague_data("an exponent"))
-        if isinstance(base, Vague):
-            # Here, a fault in it still has its own cell.
-            self._supports.outer(result := raised(base, exponent))
+        if isinstance(base, DataExpression):
+            # Checked now, while the cell to blame is still known.
+            try:
+                self._supports.outer(result := power(base, exponent))
+            except NoRangeError as error:
+                raise RefusalError(refusals.undefined(error)) from None
             return result
         if base == exponent == 0:
             remark("takes 0 to the power of 0, which is an error to Excel and 1 to LibreOffice")
@@ -122,16 +125,18 @@ class Arithmetic:
         except (ValueError, OverflowError):
             raise FailedError("#NUM!" if base else "#DIV/0!") from None
 
-    def span(self, value: Amount) -> Span:
+    def span(self, value: Amount) -> Interval:
         if not isinstance(value, Linear):
             return self._supports.outer(value)
         low, high = self._supports.outer(value.constant)
         for place, coefficient in value.coefficients().items():
-            least, most = product_of(self._supports.outer(coefficient), self._variables[place][:2])
+            least, most = interval_product(
+                self._supports.outer(coefficient), self._variables[place][:2]
+            )
             low, high = low + least, high + most
         return low, high
 
-    def gap(self, left: Amount, right: Amount) -> Span:
+    def gap(self, left: Amount, right: Amount) -> Interval:
         """The span of left − right."""
         return self.span(total([(1.0, left), (-1.0, right)]))
 
@@ -159,7 +164,7 @@ class Arithmetic:
             return off
         if isinstance(off, bool) and isinstance(on, bool):
             return Flag(off - (on - off) * low, [(float(on - off), self._leaves[place])])
-        if not (isinstance(off, float | Vague) and isinstance(on, float | Vague)):
+        if not (isinstance(off, float | DataExpression) and isinstance(on, float | DataExpression)):
             raise RefusalError(hint)
         rise = combine([(1.0, on), (-1.0, off)])
         return total([(rise, self._leaves[place]), (1.0, off), (rise, -low)])
@@ -193,7 +198,7 @@ class Arithmetic:
         for side in (left, right):
             if isinstance(side, Error):
                 return side
-            if isinstance(side, Linear | Vague):
+            if isinstance(side, Linear | DataExpression):
                 raise RefusalError(refusals.bend("&", isinstance(side, Linear)))
             texts.append(text_of(side))
         return "".join(texts)

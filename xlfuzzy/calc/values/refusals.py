@@ -1,5 +1,6 @@
 """Why a formula is not linear, and how to write it so that it is."""
 
+from xlfuzzy.fuzzy.intervals import NoRangeError, ZeroDivisorError
 from xlfuzzy.model.words import quote
 
 _START = "this formula is not linear: it"
@@ -47,6 +48,13 @@ def on_vague_data(what: str) -> str:
         f"this formula uses vague data in {what}, and spreads are followed only through sums, "
         "differences, products and quotients. Give this cell's own result a spread instead."
     )
+
+
+def undefined(error: NoRangeError) -> str:
+    """For a quotient or a root that has no value for some of the vague data."""
+    if isinstance(error, ZeroDivisorError):
+        return "this formula divides by vague data that may be 0. Narrow its spread."
+    return "this takes a root of vague data that may be negative. Narrow its spread."
 
 
 def text_in_sum(text: str) -> str:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from xlfuzzy.calc.values.linear import Linear
-from xlfuzzy.fuzzy.expression import Vague
+from xlfuzzy.fuzzy.expression import DataExpression
 from xlfuzzy.grid.area import Area
 
 
@@ -33,14 +33,14 @@ class FailedError(Exception):
 
 
 Plain: TypeAlias = float | str | bool | None
-Scalar: TypeAlias = Plain | Error | Vague | Linear
+Scalar: TypeAlias = Plain | Error | DataExpression | Linear
 Array: TypeAlias = list[list[Scalar]]
 Value: TypeAlias = Scalar | Array | Area | tuple[Area, ...]
 
 
 def is_number(value: Scalar) -> bool:
     """Whether SUM would count it in a range."""
-    return type(value) in (float, Linear, Vague)
+    return type(value) in (float, Linear, DataExpression)
 
 
 def each(function: Callable[..., Scalar], *operands: Scalar | Array) -> Scalar | Array:

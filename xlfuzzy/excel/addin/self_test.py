@@ -10,8 +10,8 @@ from typing import Any
 
 from xlfuzzy.excel.addin.finding import Finding
 from xlfuzzy.excel.addin.paths import Places
-from xlfuzzy.excel.connection.busy_retry import be_patient
-from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.busy_retry import retry_while_busy
+from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.excel.connection.xlwings_import import xlwings
 from xlfuzzy.excel.workbook.live_book import LiveBook
 from xlfuzzy.sheet.writing.publish import RESULTS_SHEET
@@ -49,12 +49,12 @@ def _own_excel() -> Any:
     """On a Mac a second Excel would share the first one's container and recovery files."""
     if sys.platform == "darwin" and len(xlwings.apps):
         raise RuntimeError("it is running, and your workbooks are to be left alone.")
-    be_patient()
+    retry_while_busy()
     return xlwings.App(visible=True, add_book=False)
 
 
 def _steps(app: Any, places: Places, path: Path) -> Iterator[Finding]:
-    link, part, fix = Link(app, places.key), "Excel", _REPORT
+    link, part, fix = VbaChannel(app, places.key), "Excel", _REPORT
     try:
         book = app.books.open(path)
         yield Finding(part, f"{app.version} opened a copy of the template {_TEMPLATE}")

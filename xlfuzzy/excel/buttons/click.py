@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
 
-from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.excel.workbook.live_book import LiveBook
 from xlfuzzy.grid.area import Area, split_sheet
 from xlfuzzy.model.errors import Fault, InputError, unexpected
@@ -32,7 +32,7 @@ class _Cancelled(BaseException):
 class Click:
     """`said` and `faults` are shown in one message at the end, once the screen is live again."""
 
-    def __init__(self, link: Link, turn: str, book: str) -> None:
+    def __init__(self, link: VbaChannel, turn: str, book: str) -> None:
         self._link, self._turn, self.app = link, turn, link.app
         self.book = LiveBook(self.app.books[book], link)
         self.said: list[str] = []
@@ -116,7 +116,7 @@ class Click:
         raise _Cancelled
 
 
-def run_click(link: Link, turn: str, book: str, work: Callable[[Click], None]) -> None:
+def run_click(link: VbaChannel, turn: str, book: str, work: Callable[[Click], None]) -> None:
     click = Click(link, turn, book)
     try:
         click.progress("reading")

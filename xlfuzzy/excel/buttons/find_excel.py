@@ -6,17 +6,17 @@ from typing import Any
 
 from xlfuzzy import __version__
 from xlfuzzy.excel.connection import messages
-from xlfuzzy.excel.connection.busy_retry import be_patient
-from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.busy_retry import retry_while_busy
+from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.excel.connection.xlwings_import import xlwings
 
 
-def arrive(words: str, window: str = "") -> None:
+def run_button(words: str, window: str = "") -> None:
     """`words` are those of FuzzyClicks, and `window` is Excel's on Windows."""
     version, key, turn, command = words.split(",")
-    be_patient()
+    retry_while_busy()
     for app in _candidates(window):
-        link, book = Link(app, key), ""
+        link, book = VbaChannel(app, key), ""
         with contextlib.suppress(Exception):
             book = link.ask("Begin", "", turn)
         if book:
@@ -24,7 +24,7 @@ def arrive(words: str, window: str = "") -> None:
             return
 
 
-def run(link: Link, turn: str, book: str, command: str) -> None:
+def run(link: VbaChannel, turn: str, book: str, command: str) -> None:
     """The solver is loaded only now, when there is a way to tell of a failure."""
     try:
         from xlfuzzy.excel.buttons.click import run_click

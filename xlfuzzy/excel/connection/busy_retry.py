@@ -15,7 +15,7 @@ _PAUSE, _SECONDS = 0.1, 600
 NO_TIMEOUT = -1
 
 
-def be_patient() -> None:
+def retry_while_busy() -> None:
     """For the rest of this process. Not for a formula, whose Excel is itself waiting."""
     if windows := sys.modules.get("xlwings._xlwindows"):
         method, item = windows.COMRetryMethodWrapper, windows.COMRetryObjectWrapper

@@ -16,7 +16,7 @@ class AddinError(Exception):
     """The VBA refused a request, or failed at it."""
 
 
-class Link:
+class VbaChannel:
     """`app` is an xlwings App, and `key` is the secret without which the VBA does nothing."""
 
     can_cancel = True

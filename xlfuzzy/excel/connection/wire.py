@@ -31,7 +31,7 @@ from collections.abc import Iterable, Sequence
 
 from xlfuzzy.excel.connection.error_codes import ERRORS, NOT_CALCULATED, numbered_error
 from xlfuzzy.grid.cell import Cell, Grid
-from xlfuzzy.sheet.formulas.call import Table
+from xlfuzzy.sheet.formulas.call import FormulaResult
 
 Record = Sequence[str]
 
@@ -58,7 +58,7 @@ def read_grid(fields: Record, width: int) -> Grid:
     return [cells[start : start + width] for start in range(0, len(cells), width)]
 
 
-def write_table(table: Table) -> str:
+def write_table(table: FormulaResult) -> str:
     return write_records([["table"], *([_field(value) for value in row] for row in table)])
 
 

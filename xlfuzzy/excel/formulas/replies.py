@@ -9,14 +9,14 @@ from xlfuzzy.excel.formulas.sent_book import SentBook, Wanted
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError, unexpected
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.formulas.cache import Memory
-from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, Table
+from xlfuzzy.sheet.formulas.cache import SolveCache
+from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, FormulaResult
 from xlfuzzy.sheet.formulas.table import evaluate
 from xlfuzzy.sheet.names import choose_model, find_models
 from xlfuzzy.sheet.reading.reader import Reading, read_model
 
 
-def answer(question: str, memory: Memory) -> str:
+def answer(question: str, memory: SolveCache) -> str:
     try:
         (_, version, name, *home), *records = wire.read_records(question)
         if version != __version__:
@@ -32,7 +32,9 @@ def answer(question: str, memory: Memory) -> str:
         return wire.write_failure("fault", "#VALUE!", unexpected(error))
 
 
-def _table(name: str, home: wire.Record, records: list[wire.Record], memory: Memory) -> Table:
+def _table(
+    name: str, home: wire.Record, records: list[wire.Record], memory: SolveCache
+) -> FormulaResult:
     def model(sheet: str | None) -> Reading:
         if not home:
             raise InputError("with no arguments, this formula works only in a cell.")

@@ -5,7 +5,7 @@ from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 from xlfuzzy.excel.connection import wire
 from xlfuzzy.excel.formulas.replies import answer
-from xlfuzzy.sheet.formulas.cache import Memory
+from xlfuzzy.sheet.formulas.cache import SolveCache
 
 _MOMENT = 1.0
 
@@ -14,7 +14,7 @@ class Desk:
     """The formulas of one model share one solve, through the one memory."""
 
     def __init__(self) -> None:
-        self._memory = Memory()
+        self._memory = SolveCache()
         # One thread, which lasts: on Windows HiGHS can hang as its thread ends.
         self._solver = ThreadPoolExecutor(1)
         self._waiting: dict[str, Future[str]] = {}

@@ -11,24 +11,24 @@ from xlfuzzy.excel.buttons.click import Click, run_click
 from xlfuzzy.excel.buttons.commands import COMMANDS
 from xlfuzzy.excel.connection import ADDIN_NAME, messages
 from xlfuzzy.excel.connection.error_codes import ERRORS
-from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.excel.connection.xlwings_import import xlwings
 from xlfuzzy.excel.workbook.live_book import LiveBook, as_cell
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import error_cell
 from xlfuzzy.model.errors import InputError, unexpected
-from xlfuzzy.sheet.formulas.cache import Memory
-from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, Table
+from xlfuzzy.sheet.formulas.cache import SolveCache
+from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, FormulaResult
 from xlfuzzy.sheet.formulas.table import evaluate
 from xlfuzzy.sheet.names import choose_model, find_models
 from xlfuzzy.sheet.reading.reader import Reading, read_model
 
 _MACROS = ("OddCells", "Merged", "Obstacles", "Guards", "Wipe", "Show", "Draw", "Failures")
 _NUMBERS = {code: number for number, code in ERRORS.items()}
-_memory = Memory()
+_memory = SolveCache()
 
 
-class _Link(Link):
+class _Link(VbaChannel):
     can_cancel = False
 
     def __init__(self, app: Any) -> None:
@@ -63,7 +63,7 @@ def press(command: str) -> None:
 
 
 def formula(name: str) -> Any:
-    def udf(home: Any, *given: Any) -> Table | str:
+    def udf(home: Any, *given: Any) -> FormulaResult | str:
         try:
             return evaluate(name, _caller(home), [_argument(each) for each in given])
         except FormulaError as error:

@@ -15,7 +15,7 @@ from typing import Any
 
 from xlfuzzy.excel.connection import wire
 from xlfuzzy.excel.connection.error_codes import NOT_CALCULATED, numbered_error
-from xlfuzzy.excel.connection.vba import Link
+from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.excel.workbook import drawing
 from xlfuzzy.excel.workbook.sheets import ExcelSheets
 from xlfuzzy.grid.area import Area, split_sheet
@@ -35,7 +35,7 @@ _UNPROTECT = "Click Review > Unprotect Sheet on {}, and try again."
 class LiveBook:
     """`undrawn` gathers the kinds of formatting that the spreadsheet would not do."""
 
-    def __init__(self, book: Any, link: Link) -> None:
+    def __init__(self, book: Any, link: VbaChannel) -> None:
         self.book, self._name, self._link = book, book.name, link
         self.undrawn: set[str] = set()
         self._names: list[Name] | None = None

@@ -1,6 +1,6 @@
 """Shadow prices on both sides of each limit, and the ranges over which they hold."""
 
 from xlfuzzy.lp.sensitivity.analysis import analyse
-from xlfuzzy.lp.sensitivity.sides import Sensitivity
+from xlfuzzy.lp.sensitivity.sides import ShadowPrices
 
-__all__ = ["Sensitivity", "analyse"]
+__all__ = ["ShadowPrices", "analyse"]

@@ -13,7 +13,7 @@ from xlfuzzy.lp.presolve import scaling
 from xlfuzzy.lp.presolve.implied_bounds import typical_sizes
 from xlfuzzy.lp.sensitivity.cone import Cone
 from xlfuzzy.lp.sensitivity.ratio_test import RatioTest
-from xlfuzzy.lp.sensitivity.sides import NOISE, Sensitivity, Sides
+from xlfuzzy.lp.sensitivity.sides import NOISE, ShadowPrices, Sides
 from xlfuzzy.lp.sensitivity.widening import widen
 from xlfuzzy.lp.solvers.highs_arrays import OPTIMAL, bare_highs, floats
 from xlfuzzy.lp.solvers.problem import Problem
@@ -27,7 +27,7 @@ _SHARE, _LEAST_WORK = 0.6, 1e7
 _WIDENING_WORK = 1e5
 
 
-def analyse(problem: Problem, values: Floats, moves: Sparse, clock: Clock) -> Sensitivity | None:
+def analyse(problem: Problem, values: Floats, moves: Sparse, clock: Clock) -> ShadowPrices | None:
     """Each row of `moves` says how far a unit of one group moves each of the problem's rows."""
     worth = 1.0
     if problem.integer.any():
@@ -48,7 +48,7 @@ def analyse(problem: Problem, values: Floats, moves: Sparse, clock: Clock) -> Se
     short = exact & np.isfinite(slope) & np.isfinite(reach)
     if may_widen and 0 < short.sum() <= most_widened and clock.left:
         widen(sides, short, basis)
-    return Sensitivity(slope * sides.unit[:, None] * worth, reach / sides.unit[:, None], exact)
+    return ShadowPrices(slope * sides.unit[:, None] * worth, reach / sides.unit[:, None], exact)
 
 
 def _at_optimum(problem: Problem) -> Any:

@@ -18,7 +18,7 @@ SIDES = np.array([1.0, -1.0])
 NOISE = 1e-9
 
 
-class Sensitivity(NamedTuple):
+class ShadowPrices(NamedTuple):
     """By group of rows, and then by side: its limits raised, and lowered.
 
     Attributes
@@ -65,7 +65,7 @@ class Sides:
             )
         )
         shape = moves.shape[0], len(SIDES)
-        self.found = Sensitivity(np.full(shape, np.inf), np.zeros(shape), np.zeros(shape, bool))
+        self.found = ShadowPrices(np.full(shape, np.inf), np.zeros(shape), np.zeros(shape, bool))
         self.rates: Floats = np.zeros(shape)
         limited = np.isfinite([problem.row_lower, problem.row_upper])[:, moves.columns]
         self.loosens: Bools = np.column_stack(

@@ -10,7 +10,7 @@ _MOST_ANSWERS = 256
 _MOST_VALUES = 2_000_000
 
 
-class Memory:
+class SolveCache:
     def __init__(self) -> None:
         self._answers: OrderedDict[object, Solved] = OrderedDict()
 

@@ -10,7 +10,7 @@ from xlfuzzy.sheet.reading.reader import Reading
 from xlfuzzy.sheet.solving.solve import Solved
 
 T = TypeVar("T")
-Table = list[list[float | str]]
+FormulaResult = list[list[float | str]]
 
 
 class Argument(NamedTuple):

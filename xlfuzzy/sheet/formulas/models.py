@@ -4,16 +4,16 @@ from dataclasses import replace
 
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.sheet.formulas.argument_model import read_given, without_names
-from xlfuzzy.sheet.formulas.call import Caller, FormulaError, Given, Table
+from xlfuzzy.sheet.formulas.call import Caller, FormulaError, FormulaResult, Given
 from xlfuzzy.sheet.pages.reports.details import sweep_columns
 from xlfuzzy.sheet.solving.solve import Solved
 
 
-def alpha(caller: Caller, given: Given) -> Table:
+def alpha(caller: Caller, given: Given) -> FormulaResult:
     return [[with_plan(solved_model(caller, given)).result.alpha or 0.0]]
 
 
-def plan(caller: Caller, given: Given) -> Table:
+def plan(caller: Caller, given: Given) -> FormulaResult:
     """The plan lines up with the variables: it lies as they do, with gaps for spare ones."""
     solved = with_plan(solved_model(caller, given))
     if link := solved.reading.link:
@@ -27,14 +27,14 @@ def plan(caller: Caller, given: Given) -> Table:
     return [[each] for each in row] if guide.width == 1 else [row]
 
 
-def sweep(caller: Caller, given: Given) -> Table:
+def sweep(caller: Caller, given: Given) -> FormulaResult:
     """Under a row of headings. A level with no plan shows its status."""
     solved = solved_model(caller, given, "sweep")
     model, points = solved.reading.model, solved.result.sweep
     if model is None or not points:
         raise FormulaError("#N/A", solved.result.message)
     columns = sweep_columns(model, solved.result)
-    rows: Table = [
+    rows: FormulaResult = [
         [point.status if value is None else value for value in values]
         for point, *values in zip(points, *(column.values for column in columns), strict=True)
     ]

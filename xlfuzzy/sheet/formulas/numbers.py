@@ -6,16 +6,16 @@ from xlfuzzy.fuzzy import ahp
 from xlfuzzy.fuzzy.membership import Shapes
 from xlfuzzy.fuzzy.number import FuzzyNumber
 from xlfuzzy.fuzzy.ranking import RANKINGS, rank
-from xlfuzzy.model.arguments import Arguments
+from xlfuzzy.model.arguments import ArgumentChecker
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.pairwise import MOST_CRITERIA, read_judgements
 from xlfuzzy.model.rule import Rule
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.sheet.formulas.call import Argument, Caller, Given, Table
+from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaResult, Given
 from xlfuzzy.sheet.reading.cells import cell_values
 
 
-def cut(_: Caller, given: Given) -> Table:
+def cut(_: Caller, given: Given) -> FormulaResult:
     number, alpha = _fuzzy(given["number"]), _number(given, "alpha")
     try:
         return [list(number.cut(alpha))]
@@ -23,11 +23,11 @@ def cut(_: Caller, given: Given) -> Table:
         raise given["alpha"].refusal(str(error)) from None
 
 
-def membership(_: Caller, given: Given) -> Table:
+def membership(_: Caller, given: Given) -> FormulaResult:
     return [[_fuzzy(given["number"]).membership(_number(given, "x"))]]
 
 
-def satisfaction(_: Caller, given: Given) -> Table:
+def satisfaction(_: Caller, given: Given) -> FormulaResult:
     value, best, worst = (_number(given, name) for name in ("value", "best", "worst"))
     settings = _settings(given, shape="shape", vagueness="vagueness")
     if best == worst:
@@ -38,7 +38,7 @@ def satisfaction(_: Caller, given: Given) -> Table:
     return [[float(shapes.degree([(value - best) / (worst - best)])[0])]]
 
 
-def defuzz(_: Caller, given: Given) -> Table:
+def defuzz(_: Caller, given: Given) -> FormulaResult:
     corners, ranking = np.array([_fuzzy(given["number"]).corners]), "centroid"
     if "ranking" in given and (word := given["ranking"].only("ranking", cell_values.text)):
         try:
@@ -48,7 +48,7 @@ def defuzz(_: Caller, given: Given) -> Table:
     return [[float(rank(corners, ranking)[0])]]
 
 
-def weights(_: Caller, given: Given) -> Table:
+def weights(_: Caller, given: Given) -> FormulaResult:
     """Several decision makers' matrices may stand one below another, with no gap."""
     pairwise, settings = given["pairwise"], _settings(given, ahp="method", ahp_scale="ahp_scale")
     size = len(pairwise.grid[0])
@@ -67,7 +67,7 @@ def weights(_: Caller, given: Given) -> Table:
         raise pairwise.refusal(
             "there are no comparisons here; fill in the cells above the diagonal."
         )
-    check = Arguments()
+    check = ArgumentChecker()
     judgements = read_judgements(check, typed[:, :count, :count])
     if judgements is None:
         places = (int(np.ravel_multi_index(fault.index, typed.shape)) for fault in check.faults)

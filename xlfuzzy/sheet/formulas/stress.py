@@ -1,11 +1,11 @@
 """The formula for the stress test."""
 
-from xlfuzzy.sheet.formulas.call import Caller, FormulaError, Given, Table
+from xlfuzzy.sheet.formulas.call import Caller, FormulaError, FormulaResult, Given
 from xlfuzzy.sheet.formulas.models import solved_model, with_plan
 from xlfuzzy.sheet.solving.solve import stress_of
 
 
-def stress(caller: Caller, given: Given) -> Table:
+def stress(caller: Caller, given: Given) -> FormulaResult:
     """Under a row of headings: all limits together, then each objective, then each limit."""
     solved = with_plan(solved_model(caller, given))
     if (test := stress_of(solved)) is None:
@@ -15,7 +15,7 @@ def stress(caller: Caller, given: Given) -> Table:
             else "The setting trials is 0, so there is no stress test; set it to 1000."
         )
         raise FormulaError("#N/A", why)
-    table: Table = [["Stress test", "Holds", "5%", "50%", "95%"]]
+    table: FormulaResult = [["Stress test", "Holds", "5%", "50%", "95%"]]
     table.append(["All limits", test.holds, "", "", ""])
     table += ([goal.name, "", goal.p5, goal.p50, goal.p95] for goal in test.objectives)
     table += ([row.name, row.holds, "", "", ""] for row in test.constraints)

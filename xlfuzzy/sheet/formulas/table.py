@@ -6,13 +6,13 @@ from typing import NamedTuple
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.formulas import models, numbers, stress
-from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, Given, Table
+from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, FormulaResult, Given
 
 
 class Function(NamedTuple):
     """The first `required` parameters must be given, unless `reads_model` and none is."""
 
-    compute: Callable[[Caller, Given], Table]
+    compute: Callable[[Caller, Given], FormulaResult]
     help: str
     parameters: dict[str, str]
     required: int
@@ -112,7 +112,7 @@ FUNCTIONS = {
 }
 
 
-def evaluate(name: str, caller: Caller, arguments: Sequence[Argument | None]) -> Table:
+def evaluate(name: str, caller: Caller, arguments: Sequence[Argument | None]) -> FormulaResult:
     """None stands for an argument that is left out. Raises FormulaError."""
     function = FUNCTIONS[name]
     names = list(function.parameters)

@@ -13,7 +13,13 @@ from xlfuzzy.sheet.importing.naming import Names
 from xlfuzzy.sheet.importing.solver_rows import SolverRow, SolverRows
 from xlfuzzy.sheet.importing.tolerances import why_hard
 from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT
-from xlfuzzy.sheet.pages.templates.template import Link, Shown, Template, VagueRange, VariableRange
+from xlfuzzy.sheet.pages.templates.template import (
+    LinkedRanges,
+    Shown,
+    Template,
+    VagueRange,
+    VariableRange,
+)
 from xlfuzzy.sheet.reading.cells.labels import heading
 from xlfuzzy.sheet.reading.linked.rows import block_of, constant_of
 from xlfuzzy.sheet.reading.linked.vague_data import around
@@ -108,7 +114,7 @@ def link(
         source=f"Made from the Solver model on {model.sheet}. Later changes there stay in Solver.",
         data=data,
         settings=found.settings,
-        link=Link(_variable_ranges(book, found), vague, shares),
+        link=LinkedRanges(_variable_ranges(book, found), vague, shares),
     )
 
 

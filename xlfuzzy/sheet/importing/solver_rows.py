@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfuzzy.calc.derivation import Corners, Derivation, Form
+from xlfuzzy.calc.derivation import CellForm, Corners, Derivation
 from xlfuzzy.calc.values.arithmetic import Variable
 from xlfuzzy.calc.values.types import Array, Scalar, fit
 from xlfuzzy.grid.area import Area, blocks
@@ -43,7 +43,7 @@ class SolverRows:
     derivation: Derivation
     blocks: list[Area]
     kinds: dict[Area, Kind]
-    objective: Form | None
+    objective: CellForm | None
     rows: list[SolverRow]
 
     @property
@@ -81,12 +81,12 @@ def solver_rows(book: Book, model: SolverModel, data: Mapping[Area, Corners] = {
     derivation = Derivation(book.sheets(), areas, limits, blocks(data), data)
     faults: dict[Fault, None] = {}
 
-    def form(value: Scalar, cell: Area) -> Form:
+    def form(value: Scalar, cell: Area) -> CellForm:
         try:
             return derivation.form(value, cell)
         except InputError as error:
             faults.update(dict.fromkeys(error.faults))
-            return Form(0.0, {}, cell)
+            return CellForm(0.0, {}, cell)
 
     objective = None
     if model.objective and model.target is None:

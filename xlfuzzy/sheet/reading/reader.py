@@ -21,7 +21,7 @@ from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 from xlfuzzy.sheet.reading.coefficients import Entries, read_block
 from xlfuzzy.sheet.reading.linked import required_ranges
 from xlfuzzy.sheet.reading.linked.listed_ranges import typed_in_vain
-from xlfuzzy.sheet.reading.linked.reader import CELLS, Link, fingerprint
+from xlfuzzy.sheet.reading.linked.reader import CELLS, LinkedReader, fingerprint
 from xlfuzzy.sheet.reading.linked.variables import read_variables
 from xlfuzzy.sheet.reading.long_form import read_terms
 from xlfuzzy.sheet.reading.pairwise import Pairwise, read_pairwise
@@ -48,7 +48,7 @@ class Reading:
     pairwise: Pairwise = field(default_factory=Pairwise)
     entries: dict[str, Entries] = field(default_factory=dict)
     sources: dict[Area, int] = field(default_factory=dict)
-    link: Link | None = None
+    link: LinkedReader | None = None
     grids: dict[str, Grid] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -147,7 +147,7 @@ def _read_linked(
     merges.spread(book, given)
     if not (variables := read_variables(given, ranges, book.sheets())):
         return None
-    reading.link = link = Link(book, given, ranges, variables)
+    reading.link = link = LinkedReader(book, given, ranges, variables)
     reading.used = used = {noun: _in_use(given, noun, np.zeros(0, int)) for noun in CELLS}
     used["variable"] = list(range(len(variables.cells)))
     merges.refuse_unclear(book, given, used)

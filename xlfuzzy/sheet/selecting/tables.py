@@ -11,7 +11,7 @@ from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.names import VARIABLE_CELLS, VARIABLE_ROWS, Ranges, find_models, key_of
 from xlfuzzy.sheet.page import Value
 from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT
-from xlfuzzy.sheet.pages.templates.template import Link, Shown, Template
+from xlfuzzy.sheet.pages.templates.template import LinkedRanges, Shown, Template
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.linked.listed_ranges import table_of
 from xlfuzzy.sheet.writing.new_model import add_model
@@ -53,7 +53,9 @@ def sheet_of(book: Book, model: Ranges) -> str:
 
 
 def new_linked_model(book: Book) -> Ranges:
-    template = Template(objectives=2, constraints=6, title="Fuzzy model", about=ABOUT, link=Link())
+    template = Template(
+        objectives=2, constraints=6, title="Fuzzy model", about=ABOUT, link=LinkedRanges()
+    )
     title = add_model(book, template, "Fuzzy Model")
     tables = ((each, table_of(book, each, VARIABLE_ROWS)) for each in find_models(book))
     return next(each for each, table in tables if table and table.sheet == title)

@@ -7,7 +7,13 @@ from typing import Any
 from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.page import Page, Style, Value
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.templates.template import Link, Shown, Template, VagueRange, VariableRange
+from xlfuzzy.sheet.pages.templates.template import (
+    LinkedRanges,
+    Shown,
+    Template,
+    VagueRange,
+    VariableRange,
+)
 
 DATA = replace(theme.INPUT, number_format="#,##0")
 DECIDED = replace(theme.OUTPUT, bold=True, number_format="#,##0.0;-#,##0.0;–", align="right")
@@ -73,7 +79,7 @@ class OwnSheet:
             "relation": relations,
             "rhs": limits,
         }
-        link = Link(
+        link = LinkedRanges(
             [VariableRange(variables[0], self.at(variables[1]))],
             [VagueRange(name, self.at(cells), spread) for name, cells, spread in vague],
             shares,

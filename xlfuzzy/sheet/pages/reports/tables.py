@@ -15,10 +15,10 @@ from xlfuzzy.sheet.pages.theme import UNFOLD
 _SHORT = 20
 
 
-Table = Callable[[Flow, Model, Result, Result | None], None]
+TableSection = Callable[[Flow, Model, Result, Result | None], None]
 
 
-def by_length(model: Model) -> tuple[list[Table], list[Table]]:
+def by_length(model: Model) -> tuple[list[TableSection], list[TableSection]]:
     """The short tables, and the long ones, which would push all else out of sight."""
     lengths = {_plan: len(model.variables), _goals: len(model.sense), _limits: len(model.rhs)}
     return (

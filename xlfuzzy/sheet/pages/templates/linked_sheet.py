@@ -18,7 +18,13 @@ from xlfuzzy.sheet.pages.templates.form import (
     Form,
     address_formula,
 )
-from xlfuzzy.sheet.pages.templates.template import Link, Shown, Template, VagueRange, VariableRange
+from xlfuzzy.sheet.pages.templates.template import (
+    LinkedRanges,
+    Shown,
+    Template,
+    VagueRange,
+    VariableRange,
+)
 
 ABOUT = "Each solve reads your own formulas afresh, and puts the plan in your own cells."
 _VALUE = replace(NUMBER, number_format="#,##0.0##")
@@ -44,7 +50,7 @@ class _LinkedForm(Form):
         return [(f"{noun}_cells", "Value", _VALUE), *others]
 
 
-def linked_sheet(template: Template, link: Link, sheet: str) -> Page:
+def linked_sheet(template: Template, link: LinkedRanges, sheet: str) -> Page:
     form = _LinkedForm(template, sheet, 10)
     page, row = form.page, form.verdict(4)
     page.widths[2], page.portrait = 19, True
@@ -102,7 +108,7 @@ def _address(cells: Area) -> Shown:
     return Shown(address_formula(cells), str(cells))
 
 
-def _add_tolerances(page: Page, template: Template, link: Link) -> None:
+def _add_tolerances(page: Page, template: Template, link: LinkedRanges) -> None:
     limits, tolerances = page.names["fz_rhs"], page.names["fz_tolerance"]
     for place, (share, limit) in enumerate(
         zip(link.shares, template.data.get("rhs", ()), strict=False)

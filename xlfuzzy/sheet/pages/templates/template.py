@@ -33,7 +33,7 @@ class VagueRange(NamedTuple):
     spread: float
 
 
-class Link(NamedTuple):
+class LinkedRanges(NamedTuple):
     """`shares` has each limit's tolerance as a share of it."""
 
     variables: Sequence[VariableRange] = ()
@@ -59,7 +59,7 @@ class Template:
     source: str = ""
     data: Mapping[str, Sequence[Any]] = field(default_factory=dict)
     settings: Mapping[str, Value] = field(default_factory=dict)
-    link: Link | None = None
+    link: LinkedRanges | None = None
     own_sheet: Callable[[str], tuple[Page, "Template"]] | None = None
 
     @property

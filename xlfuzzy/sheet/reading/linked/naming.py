@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlfuzzy.calc.derivation import Derivation, Form
+from xlfuzzy.calc.derivation import CellForm, Derivation
 from xlfuzzy.calc.parsing.syntax import Reference, parse
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.sheet.book import Cells
@@ -22,7 +22,7 @@ def of_rows(
     book: Cells | None,
     derivation: Derivation,
     variables: Variables,
-    forms: Sequence[Form],
+    forms: Sequence[CellForm],
     typed: Sequence[object] | None,
 ) -> list[str]:
     """A cell that only repeats another, as =Plan!D4 does, takes that one's label."""

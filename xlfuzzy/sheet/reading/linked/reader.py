@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from xlfuzzy.calc.derivation import Derivation, Form
+from xlfuzzy.calc.derivation import CellForm, Derivation
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import Error, Scalar
-from xlfuzzy.fuzzy.expression import Vague
+from xlfuzzy.fuzzy.expression import DataExpression
 from xlfuzzy.fuzzy.number import FuzzyNumber, most_likely
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
@@ -33,7 +33,7 @@ _MOST_FAULTS = 20
 _MAY_MOVE = frozenset({*CELLS.values(), "rhs", *LABELS.values(), "criteria"})
 
 
-class Link:
+class LinkedReader:
     """One reading of a linked model. Faults and warnings go to `given`.
 
     Attributes
@@ -46,7 +46,7 @@ class Link:
         self, book: Cells, given: ModelCells, ranges: Ranges, variables: Variables
     ) -> None:
         self.variables, self._book, self._given = variables, book, given
-        self.objectives: list[Form] = []
+        self.objectives: list[CellForm] = []
         self.rows: list[Row] = []
         self._typed_limits: list[float | FuzzyNumber | None] = []
         sheets, limits = book.sheets(), variables.limits()
@@ -57,7 +57,7 @@ class Link:
             self.derivation = Derivation(sheets, variables.blocks, limits, areas, data)
 
     @property
-    def forms(self) -> list[Form]:
+    def forms(self) -> list[CellForm]:
         return [*self.objectives, *(side for row in self.rows for side in (row.left, row.right))]
 
     def derive(self, used: dict[str, list[int]]) -> None:
@@ -97,7 +97,7 @@ class Link:
         constants = [rows.constant_of(derivation, form) for form in self.objectives]
         added = np.nan_to_num(np.array(typed.get("objective_constant", 0), dtype=float))
         for form, goal in zip(self.objectives, typed.get("goal", ()), strict=False):
-            if isinstance(form.constant, Vague) and goal is not None:
+            if isinstance(form.constant, DataExpression) and goal is not None:
                 self._given.warnings.append(
                     f"{form.cell}: the part of this objective that no variable changes is vague. "
                     "It is held against the goal at its most likely value."
@@ -126,7 +126,7 @@ class Link:
                 "relation": self.relations(used["constraint"]),
                 "rhs": [
                     rows.constant_of(derivation, row.right)
-                    if isinstance(row.right.constant, Vague)
+                    if isinstance(row.right.constant, DataExpression)
                     else limit
                     for row, limit in zip(self.rows, self._typed_limits, strict=True)
                 ],
@@ -140,7 +140,7 @@ class Link:
         net = stated.limits - np.array([each.corners[::-1] for each in lefts]).reshape(-1, 4)
         for place, row in enumerate(self.rows):
             # One datum may stand on both sides.
-            if isinstance(row.right.constant, Vague):
+            if isinstance(row.right.constant, DataExpression):
                 net[place] = np.negative(rows.constant_of(derivation, row.net).corners[::-1])
         net = net - stated.constant[:, None] + 0.0
         terms = rows.block_of(derivation, [row.right for row in self.rows], len(model.variables))
@@ -203,7 +203,7 @@ class Link:
             typed_limits - model.stated.constant[:, None],
         )
 
-    def _forms(self, key: str, places: list[int]) -> list[Form]:
+    def _forms(self, key: str, places: list[int]) -> list[CellForm]:
         if not places:
             return []
         area, values = self._given.areas[key], self.derivation.values(self._given.areas[key])
@@ -224,21 +224,21 @@ class Link:
 
     def _limit(
         self, place: int, cell: Area, value: Scalar
-    ) -> tuple[Form, float | FuzzyNumber | None]:
+    ) -> tuple[CellForm, float | FuzzyNumber | None]:
         """A limit that is typed may be a fuzzy number, as in any model."""
-        if isinstance(value, Linear | Vague | Error) or self.derivation.moving(cell):
+        if isinstance(value, Linear | DataExpression | Error) or self.derivation.moving(cell):
             form = self._form(value, cell)
             return form, form.constant if isinstance(form.constant, float) else None
         (typed,) = self._given.vector("rhs", [place], self._given.coefficient)
         corners = typed.corners if isinstance(typed, FuzzyNumber) else (typed or 0.0,) * 4
-        return Form((corners[1] + corners[2]) / 2, {}, cell), typed
+        return CellForm((corners[1] + corners[2]) / 2, {}, cell), typed
 
-    def _form(self, value: Scalar, cell: Area) -> Form:
+    def _form(self, value: Scalar, cell: Area) -> CellForm:
         try:
             return self.derivation.form(value, cell)
         except InputError as error:
             self._given.faults += error.faults if len(self._given.faults) < _MOST_FAULTS else ()
-            return Form(0.0, {}, cell)
+            return CellForm(0.0, {}, cell)
 
     def _refuse_feedback(self, plain: Derivation) -> None:
         """What is left over in the variable cells must not reach a tolerance, a bound or a goal."""

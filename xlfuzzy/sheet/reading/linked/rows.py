@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlfuzzy.calc.derivation import Derivation, Form
-from xlfuzzy.fuzzy.expression import Vague
+from xlfuzzy.calc.derivation import CellForm, Derivation
+from xlfuzzy.fuzzy.expression import DataExpression
 from xlfuzzy.fuzzy.number import FuzzyNumber
 from xlfuzzy.model.arguments import HUGE
 from xlfuzzy.model.arrays import Sparse
@@ -19,13 +19,13 @@ from xlfuzzy.model.errors import Fault, InputError
 class Row:
     """A constraint. `net` is its left side less its right."""
 
-    left: Form
+    left: CellForm
     relation: str
-    right: Form
-    net: Form
+    right: CellForm
+    net: CellForm
 
     @classmethod
-    def of(cls, left: Form, relation: str, right: Form) -> "Row":
+    def of(cls, left: CellForm, relation: str, right: CellForm) -> "Row":
         return cls(left, relation, right, left.less(right))
 
     @property
@@ -37,18 +37,18 @@ class Row:
     @property
     def always_holds(self) -> bool:
         gap = self.net.constant
-        if self.net.coefficients or isinstance(gap, Vague):
+        if self.net.coefficients or isinstance(gap, DataExpression):
             return False
         return {"<=": gap <= 0, ">=": gap >= 0}.get(
             self.relation, math.isclose(gap, 0, abs_tol=1e-9)
         )
 
 
-def block_of(derivation: Derivation, forms: Sequence[Form], width: int) -> Block:
+def block_of(derivation: Derivation, forms: Sequence[CellForm], width: int) -> Block:
     crisp, fuzzy = [], {}
     for row, form in enumerate(forms):
         for column, term in form.coefficients.items():
-            if isinstance(term, Vague):
+            if isinstance(term, DataExpression):
                 fuzzy[row, column] = _fuzzy(derivation, term, form)
             else:
                 crisp.append((row, column, term))
@@ -56,11 +56,11 @@ def block_of(derivation: Derivation, forms: Sequence[Form], width: int) -> Block
     return Block.of(Sparse.from_entries((len(forms), width), rows, columns, values), fuzzy)
 
 
-def constant_of(derivation: Derivation, form: Form) -> FuzzyNumber:
+def constant_of(derivation: Derivation, form: CellForm) -> FuzzyNumber:
     return _fuzzy(derivation, form.constant, form)
 
 
-def _fuzzy(derivation: Derivation, number: Vague | float, form: Form) -> FuzzyNumber:
+def _fuzzy(derivation: Derivation, number: DataExpression | float, form: CellForm) -> FuzzyNumber:
     corners = derivation.corners(number, form.cell)
     if not all(abs(corner) < HUGE for corner in corners):
         raise InputError(

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlfuzzy.calc.derivation import Form
-from xlfuzzy.fuzzy.expression import Number, Outcomes, data_in
+from xlfuzzy.calc.derivation import CellForm
+from xlfuzzy.fuzzy.expression import Number, Substitution, data_in
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.trials import FEW, Trials, chunks, drawn_values
 from xlfuzzy.sheet.reading.linked.rows import Row
@@ -23,7 +23,7 @@ class DataSampler:
     """
 
     data: Floats
-    objectives: Sequence[Form]
+    objectives: Sequence[CellForm]
     rows: Sequence[Row]
     typed_constants: Floats
     typed_limits: Floats
@@ -38,13 +38,13 @@ class DataSampler:
             drawn = sorted(set[int]().union(*(data_in(n) for each in numbers for n in each)))
         for size in chunks(count, len(drawn) + sum(map(len, numbers))):
             values = np.ascontiguousarray(drawn_values(self.data[drawn], random, size).T)
-            outcomes = Outcomes(dict(zip(drawn, values, strict=True)))
+            outcomes = Substitution(dict(zip(drawn, values, strict=True)))
             objectives, left_sides, limits = (_table(outcomes, each, size) for each in numbers)
             limits += drawn_values(self.typed_limits, random, size)
             yield Trials(objectives + self.typed_constants, left_sides, limits)
 
 
-def _table(outcomes: Outcomes, numbers: Sequence[Number], trials: int) -> Floats:
+def _table(outcomes: Substitution, numbers: Sequence[Number], trials: int) -> Floats:
     table = np.empty((len(numbers), trials))
     for line, number in zip(table, numbers, strict=True):
         line[:] = outcomes.of(number)

@@ -9,7 +9,7 @@ from xlfuzzy.calc.references.sheets import Sheets
 from xlfuzzy.calc.values.arithmetic import Variable
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell
-from xlfuzzy.model.arguments import Arguments
+from xlfuzzy.model.arguments import ArgumentChecker
 from xlfuzzy.model.bounds import read_bounds
 from xlfuzzy.model.words import TYPES
 from xlfuzzy.sheet.names import VARIABLE_CELLS, Ranges
@@ -32,7 +32,7 @@ class Variables:
 
     def limits(self) -> list[Variable]:
         """A fault in them is reported later, when the model is made."""
-        check, count = Arguments(), len(self.cells)
+        check, count = ArgumentChecker(), len(self.cells)
         types = check.words("type", map(_text, self.values["type"]), count, TYPES, "continuous")
         low, high = read_bounds(check, types, self.values["min"], self.values["max"])
         whole = np.isin(types, ("integer", "binary"))
