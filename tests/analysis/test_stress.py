@@ -9,10 +9,11 @@ from scipy import stats
 from tests.support.models import SHOP
 from xlfuzzy import Model, compare, solve
 from xlfuzzy.analysis.stress import stress_test
+from xlfuzzy.fuzzy.expression import DataExpression
 from xlfuzzy.fuzzy.sampling import draw
+from xlfuzzy.model.forms import LinearForm
+from xlfuzzy.model.linked import LinkedForms
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.model.trials import Trials, chunks
-from xlfuzzy.model.variants import changed
 from xlfuzzy.solving import Solving
 
 
@@ -89,15 +90,14 @@ def test_many_numbers_in_bounded_memory():
     assert peak < 400 * ones.nbytes / 6
 
 
-def test_a_model_may_bring_its_own_trials():
-    def together(plan, random, trials):
-        for size in chunks(trials, 2**19):
-            rate = draw(np.array([[1.0, 1, 3, 3]]), random, size)
-            yield Trials(rate * plan, rate * plan, 2 * rate)
-
+def test_one_datum_moves_all_that_it_feeds_together():
+    rate, twice = DataExpression(0.0, {0: 1.0}), DataExpression(0.0, {0: 2.0})
+    use, limit = [LinearForm(0.0, {0: rate})], [LinearForm(twice, {})]
+    forms = LinkedForms(1, {"rate": (1, 1, 3, 3)}, use, use, limit)
+    together = Model(sense="max", relation="<=", rhs=[None], _linked=forms)
     model = Model(["[1, 3]"], "max", [["[1, 3]"]], "<=", "[2, 6]")
     assert stress(model, 2).holds == pytest.approx(0.5, abs=0.03)
-    assert stress(changed(model, sampler=together), 2).holds == 1
+    assert stress(together, 2).holds == 1
 
 
 def test_where_it_applies(solved):

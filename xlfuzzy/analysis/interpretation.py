@@ -34,7 +34,7 @@ def interpretation(model: Reduced, settings: Settings) -> Iterator[str]:
             f"Each fuzzy number is first narrowed to the values whose membership is at least "
             f"{settings.cut:g}. The setting cut changes that."
         )
-    if source.sampler and Takes.SPREADS in method.takes:
+    if source.algebra.names and Takes.SPREADS in method.takes:
         effect = _WIDER if settings.method == "cuts" else _CAUTIOUS
         yield (
             "Vague data flows through your formulas, and makes a fuzzy number of each coefficient "

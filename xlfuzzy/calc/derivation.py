@@ -1,7 +1,8 @@
 """Each cell that a model reads, as a constant plus a coefficient for each variable."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,38 +12,31 @@ from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic, Variable
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import Array, Error, Scalar
-from xlfuzzy.fuzzy.expression import DataExpression, Number, Substitution, combine, data_in
+from xlfuzzy.fuzzy.expression import DataExpression, Substitution, data_in
 from xlfuzzy.fuzzy.intervals import IntervalBox, NonMonotoneError, NoRangeError
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.cell import Cell
 from xlfuzzy.grid.formula import Formula
+from xlfuzzy.model.arrays import Floats
+from xlfuzzy.model.coefficients import Block
 from xlfuzzy.model.errors import Fault, InputError
+from xlfuzzy.model.forms import CornerFinder, LinearForm, NoCornersError, all_atoms
 from xlfuzzy.model.words import quote
 
 Corners = tuple[float, float, float, float]
 
 
-class CellForm(NamedTuple):
-    """`cell` is blamed for any fault in it."""
+@dataclass(frozen=True)
+class CellForm(LinearForm):
+    """What a cell comes to. That `cell` is blamed for any fault in it."""
 
-    constant: Number
-    coefficients: dict[int, Number]
     cell: Area
-
-    def less(self, other: "CellForm") -> "CellForm":
-        terms = dict(self.coefficients)
-        for place, coefficient in other.coefficients.items():
-            terms[place] = combine([(1.0, terms.get(place, 0.0)), (-1.0, coefficient)])
-        constant = combine([(1.0, self.constant), (-1.0, other.constant)])
-        return CellForm(constant, {at: term for at, term in terms.items() if term != 0}, self.cell)
-
-    def at(self, plan: Sequence[float]) -> Number:
-        terms = ((plan[place], term) for place, term in self.coefficients.items() if plan[place])
-        return combine([(1.0, self.constant), *terms])
 
 
 class Derivation:
-    """The variables are the cells of `areas`, row by row. What those hold now is never used.
+    """Evaluates cells as linear forms, with the variables and the vague data left as unknowns.
+
+    The variables are the cells of `areas`, row by row. What those hold now is never used.
 
     `data` has the corners of each cell that is vague, all of which lie within `data_areas`.
     """
@@ -55,34 +49,34 @@ class Derivation:
         data_areas: Sequence[Area] = (),
         data: Mapping[Area, Corners] = {},
     ) -> None:
-        self.sheets, self.data_cells = sheets, list(data)
-        self.data = np.array(list(data.values())).reshape(-1, 4)
-        self._blocks, self._used = areas, set[int]()
+        self.sheets, self.data, self._blocks = sheets, data, areas
+        self._width = len(variables)
+        self._corners = np.array(list(data.values())).reshape(-1, 4)
         leaves = [Linear(0.0, (), place) for place in range(len(variables))]
         places = ((block.sheet, *at) for block in areas for at in block.positions())
         unknowns: dict[Position, Scalar] = dict(zip(places, leaves, strict=True))
         for datum, cell in enumerate(data):
             unknowns[cell.sheet, cell.top, cell.left] = DataExpression(0.0, {datum: 1.0})
         self._supports = IntervalBox([(a, d) for a, _, _, d in data.values()])
-        self._cores = IntervalBox([(b, c) for _, b, c, _ in data.values()])
         arithmetic = Arithmetic(variables, leaves, self._supports)
         self._evaluator = Evaluator(sheets, [*areas, *data_areas], unknowns, arithmetic)
 
     def text_warnings(self) -> list[str]:
+        """Warnings of text that SUMPRODUCT has counted as 0, in the cells evaluated so far."""
         return [
             f"{cell}: SUMPRODUCT counts the text {quote(text)} as 0. Type it as a number, and if "
             "it is only roughly known, give it a spread as vague data."
             for cell, text in list(self._evaluator.ignored_text.items())[:5]
         ]
 
-    @property
-    def unused_data(self) -> list[Area]:
-        """The vague cells that nothing given to `corners` has drawn on."""
-        return [cell for datum, cell in enumerate(self.data_cells) if datum not in self._used]
+    def unused_data(self, forms: Iterable[CellForm]) -> list[Area]:
+        """The vague cells that feed none of these forms."""
+        used = data_in(all_atoms(forms))
+        return [cell for datum, cell in enumerate(self.data) if datum not in used]
 
     @property
     def data_formulas(self) -> list[Area]:
-        """The cells whose values were taken as the workbook has them, and not worked out here."""
+        """The formulas that use only plain data, whose stored values were taken as they are."""
         return blocks(
             formula.area.cell(0, 0) for formula in self._evaluator.precedents.constant_formulas
         )
@@ -95,7 +89,7 @@ class Derivation:
         return [cell for part in parts if part for cell in part.items()]
 
     def values(self, area: Area) -> list[Scalar]:
-        """In reading order."""
+        """The value of each cell of an area, in reading order."""
         self._evaluator.precedents.explore(self.sheets.formulas_in(area))
         return [item for row in self.array(area.absolute, area.sheet) for item in row]
 
@@ -110,7 +104,7 @@ class Derivation:
         return list(map(self._evaluator.clipped, found))
 
     def form(self, value: Scalar, cell: Area) -> CellForm:
-        """Raises InputError, naming the cell at which the trouble starts."""
+        """A cell's value as a form. Raises InputError, naming the cell where the trouble starts."""
         if isinstance(value, Linear):
             return CellForm(value.constant, value.coefficients(), cell)
         if isinstance(value, Error):
@@ -121,23 +115,30 @@ class Derivation:
             raise InputError([Fault(why, str(cell))])
         return CellForm(value if isinstance(value, DataExpression) else float(value or 0), {}, cell)
 
-    def corners(self, number: Number, cell: Area) -> Corners:
-        if isinstance(number, float):
-            return number, number, number, number
-        self._used |= data_in(number)
+    @contextmanager
+    def locating_faults(self) -> Iterator[None]:
+        """Turn a NoCornersError about one of our forms into an InputError that names its cell."""
         try:
-            (a, d), (b, c) = self._supports.exact(number), self._cores.exact(number)
-        except NonMonotoneError as error:
-            raise InputError([self._two_ways(error.datum, cell)]) from None
-        except NoRangeError as error:
-            raise InputError([Fault(str(refusals.undefined(error)), str(cell))]) from None
-        return min(a, b), b, c, max(c, d)
+            yield
+        except NoCornersError as error:
+            assert isinstance(error.form, CellForm)
+            raise InputError([self._corner_fault(error.cause, error.form.cell)]) from None
+
+    def coefficients(self, forms: Sequence[CellForm]) -> Block:
+        """The forms as a matrix, with four corners for each vague entry. Raises InputError."""
+        with self.locating_faults():
+            return CornerFinder(self._corners).coefficients(forms, self._width)
+
+    def constants(self, forms: Sequence[CellForm]) -> Floats:
+        """The four corners of each form's constant. Raises InputError."""
+        with self.locating_faults():
+            return CornerFinder(self._corners).constants(forms)
 
     def differing(
         self, forms: Sequence[CellForm], plan: Sequence[float], shown: Mapping[Area, Cell]
     ) -> list[Area]:
         """The cells that show another number than their forms give, with the data as typed."""
-        outcomes, found = Substitution(self.data[:, 1]), []
+        outcomes, found = Substitution(self._corners[:, 1]), []
         for form in forms:
             if isinstance(value := shown.get(form.cell), float):
                 terms = [float(outcomes.of(c)) * plan[at] for at, c in form.coefficients.items()]
@@ -169,8 +170,14 @@ class Derivation:
                 return cell
         return suspects[0] if suspects else None
 
-    def _two_ways(self, datum: int, cell: Area) -> Fault:
-        """Blames the first formula that is itself torn, if there is one."""
+    def _corner_fault(self, cause: NoRangeError | None, cell: Area) -> Fault:
+        if isinstance(cause, NonMonotoneError):
+            return self._non_monotone(cause.datum, cell)
+        too_large = "a number in this cell's formula is too large; keep it within ±1e20."
+        return Fault(str(refusals.undefined(cause)) if cause else too_large, str(cell))
+
+    def _non_monotone(self, datum: int, cell: Area) -> Fault:
+        """Blame the first formula that is itself not monotone in this datum, or else `cell`."""
         for formula, grid in self._evaluator.worked.items():
             try:
                 for value in (
@@ -182,7 +189,7 @@ class Derivation:
                     cell = formula.area.cell(0, 0)
                     break
         return Fault(
-            f"the vague datum {self.data_cells[datum]} pulls this formula up for some values and "
+            f"the vague datum {list(self.data)[datum]} pulls this formula up for some values and "
             "down for others, so its spread cannot be followed exactly. Narrow the spread, or work "
             "that part out in a cell of its own and give that cell the spread.",
             str(cell),

@@ -8,6 +8,7 @@ import numpy as np
 
 from xlfuzzy.fuzzy.number import most_likely
 from xlfuzzy.fuzzy.ranking import rank
+from xlfuzzy.model.algebra import Algebra, matrix_algebra
 from xlfuzzy.model.arguments import ArgumentChecker, Words
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
 from xlfuzzy.model.bounds import read_bounds
@@ -19,6 +20,7 @@ from xlfuzzy.model.coefficients import (
     read_limits,
     read_tolerances,
 )
+from xlfuzzy.model.linked import LinkedForms
 from xlfuzzy.model.pairwise import Judgements, read_criteria, read_judgements
 from xlfuzzy.model.preferences import (
     check_complete,
@@ -28,7 +30,7 @@ from xlfuzzy.model.preferences import (
     read_weights,
 )
 from xlfuzzy.model.stated import Stated
-from xlfuzzy.model.trials import Sampler, Trials, chunks, drawn_sums, drawn_values
+from xlfuzzy.model.trials import Trials, draw_trials
 from xlfuzzy.model.words import RELATIONS, SENSES, SHAPE_WORDS, TYPES
 
 _TWINS = {f"{block}_{twin}" for block in ("objectives", "matrix", "rhs") for twin in TWINS}
@@ -121,8 +123,8 @@ class Model:
     """`rhs` is each limit less its row's constant. This keeps the two apart."""
     pairwise: Judgements | None
     criteria: tuple[int, ...]
-    sampler: Sampler | None
-    """Takes the place of `trials`, where the fuzzy numbers do not vary on their own."""
+    algebra: Algebra
+    """Which datum feeds which coefficient. The `fuzzy_` fields hold only each one's corners."""
 
     def __init__(
         self,
@@ -153,6 +155,7 @@ class Model:
         variables: Words = None,
         objective_names: Words = None,
         constraint_names: Words = None,
+        _linked: LinkedForms | None = None,
         **twins: Any,
     ) -> None:
         for name in twins.keys() - _TWINS:
@@ -162,6 +165,8 @@ class Model:
             return {twin: twins.get(f"{block}_{twin}") for twin in TWINS}
 
         check = ArgumentChecker()
+        if _linked:
+            objectives, matrix, rhs = _linked.as_typed(rhs)
         objectives, matrix = ([] if each is None else each for each in (objectives, matrix))
         gains = read_block(check, "objectives", objectives, twins_of("objectives"))
         k, n = gains.crisp.shape
@@ -174,15 +179,15 @@ class Model:
             check.fault("objectives", "the model needs an objective and a variable; add them.")
             check.raise_faults()
         tolerances = read_tolerances(check, tolerance, m)
-        stated = Stated(
+        typed = Stated(
             read_limits(check, rhs, twins_of("rhs"), m),
             np.nan_to_num(check.finite("constraint_constant", constraint_constant, m)),
             Sparse.from_entries((m, n), [], [], []),
         )
-        limits = stated.limits - stated.constant[:, None]
+        stated, limits = _linked.rows(typed) if _linked else (typed, typed.net_limits)
         types = check.words("type", type, n, TYPES, "continuous")
         lower, upper = read_bounds(check, types, min, max)
-        constants = check.finite("objective_constant", objective_constant, k)
+        added = np.nan_to_num(check.finite("objective_constant", objective_constant, k))
         self._set(
             variables=check.names("variables", variables, n, "x"),
             type=types,
@@ -191,7 +196,7 @@ class Model:
             objective_names=check.names("objective_names", objective_names, k, "z"),
             objectives=gains.likely().to_dense(),
             fuzzy_objectives=gains,
-            objective_constant=np.nan_to_num(constants),
+            objective_constant=_linked.objective_constants() + added if _linked else added,
             sense=check.words("sense", sense, k, SENSES, None),
             goal=check.finite("goal", goal, k),
             goal_tolerance=np.nan_to_num(check.finite("goal_tolerance", goal_tolerance, k)),
@@ -214,7 +219,6 @@ class Model:
             shape=check.words("shape", shape, m, SHAPE_WORDS, ""),
             pairwise=read_judgements(check, pairwise),
             criteria=(),
-            sampler=None,
         )
         check.refuse("goal_tolerance", self.goal_tolerance < 0, NEGATIVE_TOLERANCE)
         if not k and not self.may_bend.any() and not check.faults:
@@ -232,6 +236,10 @@ class Model:
             check.refuse("goal_weight", ~np.isnan(self.goal_weight), message)
             check.refuse("weight", ~np.isnan(self.weight), message)
         check.raise_faults()
+        beside = typed.limits, (added, typed.constant)
+        self._set(
+            algebra=_linked.algebra(*beside) if _linked else matrix_algebra(gains, rows, *beside)
+        )
 
     def _set(self, **values: object) -> None:
         for name, value in values.items():
@@ -291,7 +299,7 @@ class Model:
     @property
     def can_be_drawn(self) -> bool:
         """Whether a stress test has anything to vary."""
-        return bool(self.has_fuzzy_numbers or self.vague_tolerance.any() or self.sampler)
+        return bool(self.has_fuzzy_numbers or self.vague_tolerance.any() or self.algebra.names)
 
     @property
     def is_fuzzy(self) -> bool:
@@ -309,15 +317,7 @@ class Model:
 
     def trials(self, plan: Floats, random: "np.random.Generator", count: int) -> Iterator[Trials]:
         """What a plan comes to in `count` trials, in each of which the vague numbers are drawn."""
-        if self.sampler:
-            yield from self.sampler(plan, random, count)
-            return
-        for size in chunks(count, len(self.sense) + len(self.rhs)):
-            yield Trials(
-                drawn_sums(self.fuzzy_objectives, plan, random, size) + self.objective_constant,
-                drawn_sums(self.fuzzy_matrix, plan, random, size),
-                drawn_values(self.fuzzy_rhs, random, size),
-            )
+        return draw_trials(self.algebra, plan, random, count)
 
     def sides(self) -> tuple[Bools, Bools]:
         """Which constraints have a lower limit, and which an upper."""

@@ -16,6 +16,11 @@ class Stated:
     constant: Floats
     limit_terms: Sparse
 
+    @property
+    def net_limits(self) -> Floats:
+        """The corners of each limit less its row's constant, where that constant is plain."""
+        return self.limits - self.constant[:, None]
+
     def offset(self, plan: Floats) -> Floats:
         """What each row's value has beyond matrix·x."""
         return self.constant + self.limit_terms.dot(plan)

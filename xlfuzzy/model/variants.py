@@ -1,6 +1,7 @@
 """Copies of a model with some of its numbers changed."""
 
 import copy
+from dataclasses import replace
 
 from xlfuzzy.fuzzy.number import narrow
 from xlfuzzy.fuzzy.ranking import rank
@@ -8,20 +9,21 @@ from xlfuzzy.model.model import Model
 
 
 def changed(model: Model, **fields: object) -> Model:
-    """Nothing is checked again, so the new values must agree with the rest."""
+    """A copy with other fields. Nothing is checked again, so they must agree with the rest."""
     variant = copy.copy(model)
     variant._set(**fields)
     return variant
 
 
 def narrowed(model: Model, alpha: float) -> Model:
-    """With the support of each fuzzy number cut down to its α-cut."""
+    """A copy with the support of each datum and each fuzzy number cut down to its α-cut."""
     if not alpha:
         return model
     objectives, matrix = model.fuzzy_objectives, model.fuzzy_matrix
     tolerances = narrow(model.fuzzy_tolerance, alpha)
     return changed(
         model,
+        algebra=replace(model.algebra, corners=narrow(model.algebra.corners, alpha)),
         fuzzy_objectives=objectives.with_corners(narrow(objectives.corners, alpha)),
         fuzzy_matrix=matrix.with_corners(narrow(matrix.corners, alpha)),
         fuzzy_rhs=narrow(model.fuzzy_rhs, alpha),

@@ -10,7 +10,6 @@ from xlfuzzy.sheet.importing.naming import Names
 from xlfuzzy.sheet.importing.solver_rows import SolverRow, SolverRows
 from xlfuzzy.sheet.importing.tolerances import why_hard
 from xlfuzzy.sheet.pages.templates.template import Template
-from xlfuzzy.sheet.reading.linked.rows import block_of
 
 _SPARE = 2
 _WIDEST_TABLE = 60
@@ -29,8 +28,8 @@ def worth_copying(found: SolverRows) -> list[SolverRow]:
 def numbers(found: SolverRows, kept: Sequence[SolverRow]) -> tuple[Floats, Sparse]:
     """The objective's coefficients, and the matrix."""
     forms = [*filter(None, [found.objective])]
-    objective = block_of(found.derivation, forms, len(found.kinds)).crisp.to_dense().sum(axis=0)
-    matrix = block_of(found.derivation, [each.row.net for each in kept], len(found.kinds)).crisp
+    objective = found.derivation.coefficients(forms).crisp.to_dense().sum(axis=0)
+    matrix = found.derivation.coefficients([each.row.net for each in kept]).crisp
     return _tidy(objective), Sparse(matrix.shape, matrix.rows, matrix.columns, _tidy(matrix.values))
 
 

@@ -21,7 +21,6 @@ from xlfuzzy.sheet.pages.templates.template import (
     VariableRange,
 )
 from xlfuzzy.sheet.reading.cells.labels import heading
-from xlfuzzy.sheet.reading.linked.rows import block_of, constant_of
 from xlfuzzy.sheet.reading.linked.vague_data import around
 from xlfuzzy.sheet.reading.linked.variables import HOLDS_A_FORMULA
 
@@ -61,10 +60,9 @@ def fed_by(found: SolverRows, spreads: Mapping[Area, float]) -> dict[Area, float
         *(each.row.net for each in found.rows if not each.row.has_no_limit),
     ]
     if spreads:
-        block_of(found.derivation, forms, len(found.kinds))
-    for form in forms if spreads else ():
-        constant_of(found.derivation, form)
-    used = set(found.derivation.data_cells).difference(found.derivation.unused_data)
+        found.derivation.coefficients(forms)
+        found.derivation.constants(forms)
+    used = set(found.derivation.data).difference(found.derivation.unused_data(forms))
     return {area: share for area, share in spreads.items() if any(map(area.overlap, used))}
 
 

@@ -60,7 +60,7 @@ class SolverRows:
 
     def only_says_not_negative(self, row: Row) -> bool:
         kind = self.kinds.get(row.left.cell)
-        is_floor = row.relation == ">=" and row.right[:2] == (0, {})
+        is_floor = row.relation == ">=" and row.right.constant == 0 and not row.right.coefficients
         return kind is not None and kind.min is None and is_floor
 
 

@@ -156,9 +156,7 @@ def _read_linked(
     typed = _vectors(given, used, [*own, *CELLS.values(), "rhs"])
     if given.faults:
         return None
-    model = link.finish(
-        Model(**link.arguments(typed, used, look_around), **reading.pairwise.arguments)
-    )
+    model = link.model(typed | reading.pairwise.arguments, used, look_around)
     given.warnings += link.warnings() if look_around else []
     return model
 

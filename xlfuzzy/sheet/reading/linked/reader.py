@@ -1,7 +1,6 @@
 """Derives a linked model's coefficients afresh from the formulas that it points at."""
 
 import hashlib
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -10,31 +9,29 @@ from xlfuzzy.calc.derivation import CellForm, Derivation
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import Error, Scalar
 from xlfuzzy.fuzzy.expression import DataExpression
-from xlfuzzy.fuzzy.number import FuzzyNumber, most_likely
+from xlfuzzy.fuzzy.number import FuzzyNumber
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
+from xlfuzzy.model.linked import LinkedForms
 from xlfuzzy.model.model import Model
-from xlfuzzy.model.stated import Stated
-from xlfuzzy.model.variants import changed
 from xlfuzzy.model.words import RELATIONS, fold, listing
 from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.names import BLOCK_NOUNS, LABELS, VAGUE_DATA, Ranges
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
-from xlfuzzy.sheet.reading.linked import naming, rows
+from xlfuzzy.sheet.reading.linked import naming
 from xlfuzzy.sheet.reading.linked.rows import Row
-from xlfuzzy.sheet.reading.linked.sampler import DataSampler
 from xlfuzzy.sheet.reading.linked.vague_data import read_data
 from xlfuzzy.sheet.reading.linked.variables import Variables
 
 CELLS = {"objective": "objective_cells", "constraint": "constraint_cells"}
 _MOST_FAULTS = 20
 # These may depend on the variables, or are only names.
-_MAY_MOVE = frozenset({*CELLS.values(), "rhs", *LABELS.values(), "criteria"})
+_MAY_DEPEND = frozenset({*CELLS.values(), "rhs", *LABELS.values(), "criteria"})
 
 
 class LinkedReader:
-    """One reading of a linked model. Faults and warnings go to `given`.
+    """Reads one linked model from its formulas. Faults and warnings go to `given`.
 
     Attributes
     ----------
@@ -58,10 +55,11 @@ class LinkedReader:
 
     @property
     def forms(self) -> list[CellForm]:
+        """The objectives, and both sides of each row."""
         return [*self.objectives, *(side for row in self.rows for side in (row.left, row.right))]
 
     def derive(self, used: dict[str, list[int]]) -> None:
-        """Rows that limit nothing just now are taken out of `used`."""
+        """Evaluate the objectives and rows. Rows that limit nothing are taken out of `used`."""
         given = self._given
         self.objectives = self._forms("objective_cells", used["objective"])
         lefts, places = self._forms("constraint_cells", used["constraint"]), used["constraint"]
@@ -82,84 +80,53 @@ class LinkedReader:
         used["constraint"] = kept
 
     def relations(self, places: list[int]) -> list[str | None]:
-        """One cell stands for all."""
+        """The relation of each of these rows, as typed. One cell stands for all."""
         area = self._given.areas.get("relation")
         if area and area.size == 1:
             return self._given.vector("relation", [0], cell_values.text) * len(places)
         return self._given.vector("relation", places, cell_values.text)
 
-    def arguments(
-        self, typed: dict[str, Any], used: dict[str, list[int]], with_labels: bool
-    ) -> dict[str, Any]:
-        """Those of `Model`, from the other ranges as they were typed. Raises InputError."""
+    def model(self, typed: dict[str, Any], used: dict[str, list[int]], with_labels: bool) -> Model:
+        """The model, given the other ranges as they were `typed`. Raises InputError."""
         derivation, variables = self.derivation, self.variables
-        count, book = len(variables.cells), self._book if with_labels else None
-        constants = [rows.constant_of(derivation, form) for form in self.objectives]
-        added = np.nan_to_num(np.array(typed.get("objective_constant", 0), dtype=float))
+        book, left_sides = self._book if with_labels else None, [row.left for row in self.rows]
         for form, goal in zip(self.objectives, typed.get("goal", ()), strict=False):
             if isinstance(form.constant, DataExpression) and goal is not None:
                 self._given.warnings.append(
                     f"{form.cell}: the part of this objective that no variable changes is vague. "
                     "It is held against the goal at its most likely value."
                 )
-        names = {
+        derived: dict[str, Any] = {
+            **variables.values,
             "variables": naming.of_variables(book, variables),
             "objective_names": naming.of_rows(
                 book, derivation, variables, self.objectives, typed.get("objective_names")
             ),
             "constraint_names": naming.of_rows(
-                book,
-                derivation,
-                variables,
-                [row.left for row in self.rows],
-                typed.get("constraint_names"),
+                book, derivation, variables, left_sides, typed.get("constraint_names")
             ),
+            "relation": self.relations(used["constraint"]),
+            "rhs": self._typed_limits,
         }
-        return (
-            typed
-            | variables.values
-            | names
-            | {
-                "objectives": rows.block_of(derivation, self.objectives, count),
-                "objective_constant": _likely(constants) + added,
-                "matrix": rows.block_of(derivation, [row.net for row in self.rows], count),
-                "relation": self.relations(used["constraint"]),
-                "rhs": [
-                    rows.constant_of(derivation, row.right)
-                    if isinstance(row.right.constant, DataExpression)
-                    else limit
-                    for row, limit in zip(self.rows, self._typed_limits, strict=True)
-                ],
-            }
+        forms = LinkedForms(
+            len(variables.cells),
+            {str(cell): corners for cell, corners in derivation.data.items()},
+            self.objectives,
+            left_sides,
+            [row.right for row in self.rows],
         )
-
-    def finish(self, model: Model) -> Model:
-        """Take each row's constant from its limit, for the solve alone. Raises InputError."""
-        derivation, stated = self.derivation, model.stated
-        lefts = [rows.constant_of(derivation, row.left) for row in self.rows]
-        net = stated.limits - np.array([each.corners[::-1] for each in lefts]).reshape(-1, 4)
-        for place, row in enumerate(self.rows):
-            # One datum may stand on both sides.
-            if isinstance(row.right.constant, DataExpression):
-                net[place] = np.negative(rows.constant_of(derivation, row.net).corners[::-1])
-        net = net - stated.constant[:, None] + 0.0
-        terms = rows.block_of(derivation, [row.right for row in self.rows], len(model.variables))
-        return changed(
-            model,
-            sampler=self._sampler(model),
-            rhs=most_likely(net),
-            fuzzy_rhs=net,
-            stated=Stated(stated.limits, stated.constant + _likely(lefts), terms.likely()),
-        )
+        with derivation.locating_faults():
+            return Model(**typed | derived, _linked=forms)
 
     def warnings(self) -> list[str]:
+        """Those of text in sums, of spreads that have no effect, and of stale values."""
         derivation, found = self.derivation, self.derivation.text_warnings()
-        if unused := derivation.unused_data:
+        if unused := derivation.unused_data(self.forms):
             found.append(
                 f"{listing(map(str, unused))}: this vague data feeds no objective or limit, so its "
                 "spread has no effect."
             )
-        for key, area in self._given.areas.items() if derivation.data_cells else ():
+        for key, area in self._given.areas.items() if derivation.data else ():
             is_bound = key.rpartition("_")[2] in ("min", "max", "goal")
             if (is_bound or VAGUE_DATA.fullmatch(key)) and (moving := derivation.moving(area)):
                 found.append(
@@ -186,24 +153,8 @@ class LinkedReader:
         area = self._given.areas.get(key)
         return area if key == "relation" and area and area.size == 1 else None
 
-    def _sampler(self, model: Model) -> DataSampler | None:
-        derivation = self.derivation
-        if len(derivation.unused_data) == len(derivation.data_cells):
-            return None
-        constants = [rows.constant_of(derivation, form) for form in self.objectives]
-        typed_limits = np.zeros((len(self.rows), 4))
-        for place, row in enumerate(self.rows):
-            if isinstance(row.right.constant, float):
-                typed_limits[place] = model.stated.limits[place] - row.right.constant
-        return DataSampler(
-            derivation.data,
-            self.objectives,
-            self.rows,
-            model.objective_constant - _likely(constants),
-            typed_limits - model.stated.constant[:, None],
-        )
-
     def _forms(self, key: str, places: list[int]) -> list[CellForm]:
+        """The forms of the cells at these places of a named range."""
         if not places:
             return []
         area, values = self._given.areas[key], self.derivation.values(self._given.areas[key])
@@ -225,7 +176,7 @@ class LinkedReader:
     def _limit(
         self, place: int, cell: Area, value: Scalar
     ) -> tuple[CellForm, float | FuzzyNumber | None]:
-        """A limit that is typed may be a fuzzy number, as in any model."""
+        """A limit's form, and its number unless that is vague. A typed one may be fuzzy."""
         if isinstance(value, Linear | DataExpression | Error) or self.derivation.moving(cell):
             form = self._form(value, cell)
             return form, form.constant if isinstance(form.constant, float) else None
@@ -241,9 +192,9 @@ class LinkedReader:
             return CellForm(0.0, {}, cell)
 
     def _refuse_feedback(self, plain: Derivation) -> None:
-        """What is left over in the variable cells must not reach a tolerance, a bound or a goal."""
+        """Refuse a tolerance, bound or goal that depends on what the variable cells hold."""
         for key, area in self._given.areas.items():
-            if key not in self._given.grids or key in _MAY_MOVE:
+            if key not in self._given.grids or key in _MAY_DEPEND:
                 continue
             inside = [
                 shared.cell(0, 0)
@@ -265,14 +216,10 @@ class LinkedReader:
 
 
 def fingerprint(model: Model) -> bytes:
-    """The same for two models with the same derived numbers."""
+    """A hash that is the same for two models with the same derived numbers."""
     arrays = [model.objective_constant, model.fuzzy_rhs, model.stated.constant, model.min]
     for block in (model.fuzzy_objectives, model.fuzzy_matrix):
         crisp = block.crisp
         places = block.rows, block.columns, crisp.rows, crisp.columns
         arrays += [block.corners, crisp.values, np.concatenate(places).astype(np.float64)]
     return hashlib.sha256(b"|".join(each.tobytes() for each in arrays)).digest()
-
-
-def _likely(numbers: Sequence[FuzzyNumber]) -> Any:
-    return most_likely(np.array([number.corners for number in numbers]).reshape(-1, 4))

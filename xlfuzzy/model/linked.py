@@ -1,0 +1,125 @@
+"""Derives a linked model's numbers from its forms: their corners, and its algebra."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from xlfuzzy.fuzzy.expression import Atom, DataExpression, Number, products_in
+from xlfuzzy.fuzzy.number import FuzzyNumber, most_likely
+from xlfuzzy.model.algebra import Algebra, Expressions, Terms, typed_limits
+from xlfuzzy.model.arrays import Bools, Floats, Sparse
+from xlfuzzy.model.coefficients import Block
+from xlfuzzy.model.forms import CornerFinder, LinearForm, all_atoms
+from xlfuzzy.model.stated import Stated
+
+
+@dataclass(frozen=True, eq=False)
+class LinkedForms:
+    """What a linked model's formulas come to. `Model` takes it in place of a typed matrix.
+
+    A method that gives corners may raise NoCornersError.
+
+    Attributes
+    ----------
+    width
+        The number of variables.
+    data
+        The corners of each datum by its name, in the order in which the forms number them.
+    limits
+        The constant of one counts only if it is vague. Otherwise the typed `rhs` stands for it,
+        as that may be a fuzzy number.
+    """
+
+    width: int
+    data: Mapping[str, tuple[float, float, float, float]]
+    objectives: Sequence[LinearForm]
+    left_sides: Sequence[LinearForm]
+    limits: Sequence[LinearForm]
+
+    def as_typed(self, rhs: Sequence[Any]) -> tuple[Block, Block, list[Any]]:
+        """The objectives, the matrix and the limits, as they would be typed as fuzzy numbers."""
+        objectives = self._finder.coefficients(self.objectives, self.width)
+        matrix, limits = self._finder.coefficients(self._differences, self.width), list(rhs)
+        for row in np.flatnonzero(self._vague_limit).tolist():
+            limits[row] = FuzzyNumber(*self._finder.constants([self.limits[row]])[0])
+        return objectives, matrix, limits
+
+    def objective_constants(self) -> Floats:
+        """The most likely value of the part of each objective that no variable changes."""
+        return most_likely(self._finder.constants(self.objectives))
+
+    def rows(self, typed: Stated) -> tuple[Stated, Floats]:
+        """The constraints as stated, and the corners of each limit less its left constant."""
+        constants = self._finder.constants(self.left_sides)
+        net = typed.limits - constants[:, ::-1]
+        # One datum may stand on both sides, and then only the difference has exact corners.
+        differences = [self._differences[row] for row in np.flatnonzero(self._vague_limit)]
+        net[self._vague_limit] = -self._finder.constants(differences)[:, ::-1]
+        limit_terms = self._finder.coefficients(self.limits, self.width).likely()
+        stated = Stated(typed.limits, typed.constant + most_likely(constants), limit_terms)
+        return stated, net - typed.constant[:, None] + 0.0
+
+    def algebra(self, limits: Floats, constants: tuple[Floats, Floats]) -> Algebra:
+        """The forms as arrays, with what was typed beside them, as for `matrix_algebra`."""
+        atoms = all_atoms([*self.objectives, *self.left_sides, *self.limits])
+        names = tuple(self.data) if atoms.terms else ()
+        own_limits = np.where(self._vague_limit[:, None], 0.0, limits)
+        typed, typed_corners = typed_limits(own_limits, len(names), self.width)
+        corners = np.concatenate([self._corners[: len(names)], typed_corners])
+
+        products = tuple(products_in(atoms))
+        numbers: dict[Atom, int] = {datum: datum for datum in range(len(names))}
+        numbers |= {product: len(corners) + place for place, product in enumerate(products)}
+
+        objectives, left_sides, right = (
+            _expressions(each, numbers, self.width)
+            for each in (self.objectives, self.left_sides, self.limits)
+        )
+        right_constant = np.where(self._vague_limit, right.constant, typed.constant)
+        return Algebra(
+            corners,
+            names,
+            products,
+            replace(objectives, constant=objectives.constant + constants[0]),
+            replace(left_sides, constant=left_sides.constant + constants[1]),
+            Expressions(right_constant, right.plain, right.terms.joined(typed.terms)),
+        )
+
+    @cached_property
+    def _corners(self) -> Floats:
+        return np.array(list(self.data.values()), dtype=np.float64).reshape(-1, 4)
+
+    @cached_property
+    def _finder(self) -> CornerFinder:
+        return CornerFinder(self._corners)
+
+    @cached_property
+    def _differences(self) -> list[LinearForm]:
+        return [left.minus(right) for left, right in zip(self.left_sides, self.limits, strict=True)]
+
+    @cached_property
+    def _vague_limit(self) -> Bools:
+        return np.array([isinstance(f.constant, DataExpression) for f in self.limits], dtype=bool)
+
+
+def _expressions(forms: Sequence[LinearForm], atoms: Mapping[Atom, int], width: int) -> Expressions:
+    """Split each number of each form into its plain part and a term for each of its atoms."""
+    plain, terms = [], []
+    for row, form in enumerate(forms):
+        plain += [(row, column, _plain_part(each)) for column, each in form.coefficients.items()]
+        for column, number in form.vague_numbers():
+            terms += [(row, column, atoms[atom], factor) for atom, factor in number.terms.items()]
+    *places, factors = np.array(terms).reshape(-1, 4).T
+    rows, columns, numbers = (each.astype(np.int64) for each in places)
+    return Expressions(
+        np.array([_plain_part(form.constant) for form in forms]),
+        Sparse.from_entries((len(forms), width), *np.array(plain).reshape(-1, 3).T),
+        Terms(rows, columns, numbers, factors.copy()),
+    )
+
+
+def _plain_part(number: Number) -> float:
+    return number.constant if isinstance(number, DataExpression) else number
