@@ -70,10 +70,10 @@ def _without_used_settings(results: list[Result], unused: list[dict[str, str]]) 
 
 def _measured(result: Result, crisp: Search, yardstick: Search) -> Result:
     """On its own scales the crisp plan would look the most satisfying of all."""
-    yardstick.plan = crisp.plan
+    yardstick.solution = solution = yardstick.model.solution(crisp.plan)
     fresh = summarise(yardstick, yardstick.task)
     rows = yardstick.model.rows
-    breach = rows.overrun(crisp.plan, 1.0) > 1e-7 * rows.matrix.size(crisp.plan)
+    breach = rows.overrun(solution, 1.0) > 1e-7 * rows.matrix.size(solution)
     broken = set(rows.owner[breach].tolist())
     constraints = [
         replace(each, satisfaction=0.0) if row in broken else each

@@ -109,7 +109,7 @@ class Solving:
         bounds = "auto" if self.settings.bounds == "zero" else self.settings.bounds
         settings = Settings(method="crisp", bounds=bounds)
         model = prepare(source, settings).without_floors()
-        has_own_rows = not METHODS[self.settings.method].reads_coefficients
+        has_own_rows = self._model.helpers or not METHODS[self.settings.method].reads_coefficients
         if feasible is None or source.has_fuzzy_numbers or has_own_rows:
             feasible = FeasibleSet(model, Program(self._solver.another(), self._clock))
         with feasible.program.trial():

@@ -10,6 +10,7 @@ from xlfuzzy.model.arrays import Bools
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import ANY_PLAN, named
 from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.soft_limits import softened
 
 
 def advice(model: Reduced, settings: Settings) -> Iterator[str]:
@@ -33,15 +34,15 @@ def advice(model: Reduced, settings: Settings) -> Iterator[str]:
         source.objective_names,
         flat & (np.array(source.objective_names, dtype=str) != ANY_PLAN),
     )
-    bending = bending_limits(model, settings)
-    twice = (source.fuzzy_limit if name == "yu-li" else bending) & (source.tolerance > 0)
+    soft_limit = softened_limits(model, settings)
+    twice = (source.fuzzy_limit if name == "yu-li" else soft_limit) & (source.tolerance > 0)
     yield from named("The tolerance is added to the spread of the limit in {}.", rows, twice)
     a, b, c, d = source.fuzzy_rhs.T
     yield from named(
         "An interval as the limit of {} counts as fully met right up to its most generous end, so "
         "the plan may rely on that end. To plan for the other, set coefficients to three-point.",
         rows,
-        bending & (a == b) & (c == d) & np.logical_xor(*source.sides()),
+        soft_limit & (a == b) & (c == d) & np.logical_xor(*source.sides()),
     )
     if name == "yu-li":
         yield from named(
@@ -63,12 +64,11 @@ def advice(model: Reduced, settings: Settings) -> Iterator[str]:
     )
 
 
-def bending_limits(model: Reduced, settings: Settings) -> Bools:
+def softened_limits(model: Reduced, settings: Settings) -> Bools:
     """The constraints whose fuzzy limit is read as a tolerance."""
-    source = model.source
     applies = METHODS[settings.method].reads_coefficients
     auto = applies and settings.coefficients == "auto"
-    return source.fuzzy_limit & ~source.fuzzy_matrix.fuzzy_rows & auto
+    return softened(model.source) & auto
 
 
 def split_equalities(model: Reduced) -> Bools:

@@ -10,7 +10,8 @@ from xlfuzzy.model.words import listing, quote
 
 def audit(search: Search) -> None:
     """Raise SolverError, naming what is broken, unless the plan meets every hard demand."""
-    model, plan, source = search.model, search.plan, search.model.source
+    model, source, integer = search.model, search.model.source, search.model.columns.integer
+    plan, solution = search.plan, search.solution
     rows, goals, count = model.rows, model.goals, model.objective_count
     margin = min(100 * search.feasible.program.precision, 1e-6)
     usable = search.shapes.used(search.settings.alpha_min)
@@ -20,25 +21,28 @@ def audit(search: Search) -> None:
 
     shares = np.zeros(len(model.soft))
     shares[model.soft] = usable[count:]
-    allowed = margin * (_yardstick(rows.matrix, plan, source.integer) + rows.below + rows.above)
-    _refuse(source.constraint_names, rows.owner[rows.overrun(plan, shares[rows.owner]) > allowed])
+    allowed = margin * (_error_scale(rows.matrix, solution, integer) + rows.below + rows.above)
+    broken = rows.overrun(solution, shares[rows.owner]) > allowed
+    _refuse(source.constraint_names, rows.owner[broken])
 
     span = search.ends.best - search.ends.worst
-    breach = search.ends.best - usable[goals.owner] * span - goals.gains @ plan
-    allowed = margin * (_yardstick(Sparse.from_dense(goals.gains), plan, source.integer) + span)
+    breach = search.ends.best - usable[goals.owner] * span - goals.gains @ solution
+    allowed = margin * (_error_scale(Sparse.from_dense(goals.gains), solution, integer) + span)
     _refuse(source.objective_names, goals.owner[breach > allowed])
 
 
-def _yardstick(matrix: Sparse, plan: Floats, integer: Bools) -> Floats:
-    """The size of each row's terms, or of its smallest coefficient where they all vanish.
+def _error_scale(matrix: Sparse, solution: Floats, integer: Bools) -> Floats:
+    """The scale against which each row's rounding error is measured.
 
+    That is the size of its terms, or of its smallest coefficient where they all vanish.
     A whole number is exact, so a big M that it switches excuses next to no error.
     """
     smallest = np.full(matrix.shape[0], np.inf)
     np.minimum.at(smallest, matrix.rows, np.abs(matrix.values))
     smallest[np.isinf(smallest)] = 0.0
-    floor: Floats = smallest * min(1.0, float(np.abs(plan).max()))
-    amounts, whole = np.maximum(matrix.size(plan * ~integer), floor), matrix.size(plan * integer)
+    floor: Floats = smallest * min(1.0, float(np.abs(solution).max()))
+    amounts = np.maximum(matrix.size(solution * ~integer), floor)
+    whole = matrix.size(solution * integer)
     return amounts + np.minimum(whole, 1e4 * amounts + 1e-8 * whole)
 
 

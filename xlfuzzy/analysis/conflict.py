@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from xlfuzzy.compromise.feasible_set import add_variables
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.lp.program import Program
 from xlfuzzy.model.arrays import Floats, Sparse
@@ -82,7 +83,7 @@ class _Elastic:
     def __init__(self, model: Reduced, program: Program) -> None:
         source, rows, goals = model.source, model.rows.loosest(), model.goals
         self.program, self.count = program, len(source.rhs) + len(source.sense)
-        program.add_columns(len(source.variables), source.min, source.max, source.integer)
+        columns = add_variables(program, model)
         self._stretch = program.add_columns(self.count, 0.0, np.inf)
 
         matrix = Sparse.stack([rows.matrix, Sparse.from_dense(goals.gains)])
@@ -97,7 +98,7 @@ class _Elastic:
             program.add_rows(
                 *limits, (self._stretch[owner[held]], side), matrix=matrix.take_rows(held)
             )
-        terms = np.bincount(owner, matrix.size(np.ones(len(source.variables))), self.count)
+        terms = np.bincount(owner, matrix.size(np.ones(len(columns))), self.count)
         self._unit = np.where(self._unit > 0, self._unit, np.where(terms > 0, terms, 1.0))
 
     def least(

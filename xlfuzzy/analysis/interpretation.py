@@ -4,24 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlfuzzy.analysis.advice import bending_limits
+from xlfuzzy.analysis.advice import softened_limits
 from xlfuzzy.analysis.unused import is_plain
 from xlfuzzy.compromise.method import Takes
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import named
+from xlfuzzy.reductions.ranking import REPLACEMENTS
 from xlfuzzy.reductions.reduced import Reduced
-from xlfuzzy.reductions.table import CORNERWISE
+from xlfuzzy.reductions.table import REDUCTIONS
 
-_STANDS_FOR = {
-    "most-likely": "its most likely value",
-    "centroid": "its centre of area",
-    "yager": "the mean of its four corners",
-    "expected": "the mean of its four corners",
-    "lai-hwang": "a mean of its most likely value, four times, and the ends of its cut at level",
-    "adamo": "its highest value whose membership is at least the setting level",
-    "average": "a mean of its values, tilted by the settings optimism and exponent",
-}
 _CAUTIOUS = "the plan may be more or less cautious than your data call for"
 _WIDER = "the range of the optimum may be wider than your data allow"
 _COEFFICIENTS = "The setting coefficients changes that."
@@ -51,7 +43,7 @@ def interpretation(model: Reduced, settings: Settings) -> Iterator[str]:
     )
     if Takes.TOLERANCES in method.takes:
         rule = settings.coefficients if method.reads_coefficients else "auto"
-        number = _STANDS_FOR["centroid" if rule in (*CORNERWISE, "expected") else rule]
+        number = REPLACEMENTS[REDUCTIONS[rule].tolerance_ranking]
         yield from named(
             f"A fuzzy tolerance ({{}}) is replaced by {number}. A ranking in the setting "
             "coefficients changes that.",
@@ -74,46 +66,23 @@ def interpretation(model: Reduced, settings: Settings) -> Iterator[str]:
 
 
 def _rows(model: Reduced, settings: Settings) -> Iterator[str]:
-    source, rule, names = model.source, settings.coefficients, model.source.constraint_names
-    bending = bending_limits(model, settings)
+    source, names = model.source, model.source.constraint_names
+    soft_limit = softened_limits(model, settings)
     yield from named(
         "A fuzzy limit on plain coefficients ({}) is room to bend, not a risk: it is fully met "
         "at its most likely values, and the plan may go on into its spread at a loss of "
         "satisfaction. To plan for it coming out badly, set coefficients to three-point.",
         names,
-        bending,
+        soft_limit,
     )
-    if rule in CORNERWISE:
-        text = (
-            "must hold with all its numbers at their lowest, all at their most likely, and all at "
-            "their highest, so the spread of its limit gives no room. A high coefficient with a "
-            "low limit, or the reverse, can still break it."
-        )
-    elif rule == "expected":
-        text = (
-            f"must hold to the degree {settings.level:g}, on a scale from 0, where its numbers "
-            "come out well, to 1, where they come out badly. That degree is the setting level."
-        )
-    else:
-        text = f"is made plain: each number is replaced by {_STANDS_FOR[rule]}."
-    fuzzy = source.fuzzy_row & ~bending
+    text = REDUCTIONS[settings.coefficients].row_words.format_map(vars(settings))
+    fuzzy = source.fuzzy_row & ~soft_limit
     yield from named(f"A constraint with fuzzy numbers ({{}}) {text} {_COEFFICIENTS}", names, fuzzy)
 
 
 def _objectives(model: Reduced, settings: Settings) -> list[str]:
-    source, rule = model.source, settings.objective_rule
-    if rule == "lai-hwang":
-        text = (
-            "is judged on three counts: a good most likely value, a narrow spread on the bad side "
-            "and a wide one on the good side. It is as satisfied as the weakest of these."
-        )
-    elif rule in CORNERWISE:
-        text = (
-            "is judged at its lowest, most likely and highest, and is as satisfied as the "
-            "weakest of these."
-        )
-    else:
-        text = f"is made plain: each number is replaced by {_STANDS_FOR[rule]}."
+    source, text = model.source, REDUCTIONS[settings.objective_rule].goal_words
+    text = text.format_map(vars(settings))
     return named(
         f"An objective with fuzzy numbers ({{}}) {text} The setting objective_coefficients "
         "changes that.",

@@ -89,7 +89,7 @@ def priced(search: Search) -> Priced:
         "" if search.prices_score else _INSTEAD.get(instead, _LONE),
         _HELD if is_scaled and np.any(search.ends.best > search.ends.worst) else "",
         _KEPT if keeps and np.isinf(slope).any() else "",
-        _WHOLE if source.integer.any() else "",
+        _WHOLE if search.model.columns.integer.any() else "",
         _CURVED if is_curved else "",
         _UNSETTLED.format(unsettled) if unsettled else "",
     )

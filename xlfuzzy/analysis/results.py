@@ -66,7 +66,7 @@ def _usage(source: Model, plan: Floats) -> list[float]:
 
 def _corners(search: Search) -> list[Corner]:
     model, ends = search.model, search.ends
-    gains = model.goals.gains @ search.plan
+    gains = model.goals.gains @ search.solution
     degrees = rounded(search.shapes[model.goals.owner].degree(ends.used(gains)))
     values, best, worst = (rounded(model.values(each)) for each in (gains, ends.best, ends.worst))
     return [

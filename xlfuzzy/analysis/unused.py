@@ -5,11 +5,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlfuzzy.compromise.method import Takes
+from xlfuzzy.fuzzy.ranking import RANKINGS
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import listing, named
 from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.table import REDUCTIONS
 
 _NOTHING_FUZZY = "the model has no fuzzy number"
 _ONE_OBJECTIVE = "one objective is simply optimised"
@@ -103,18 +105,20 @@ def _reasons(source: Model, model: Reduced, settings: Settings) -> Iterator[tupl
     if (model.goals.typed | (model.goals.tolerance > 0)).all():
         yield "bounds", "no worst value is left to compute"
 
-    ranks = method.reads_coefficients
-    row_rule = settings.coefficients if ranks and in_rows else ""
-    rules = row_rule, settings.objective_rule if ranks and source.fuzzy_objectives else ""
-    by_level = row_rule in ("expected", "lai-hwang") or "adamo" in rules
-    if "level" not in method.settings and not by_level:
+    in_use = set(method.settings)
+    if method.reads_coefficients and in_rows:
+        in_use.update(REDUCTIONS[settings.coefficients].row_settings)
+    if method.reads_coefficients and source.fuzzy_objectives:
+        in_use.update(REDUCTIONS[settings.objective_rule].goal_settings)
+    if "level" not in in_use:
         yield "level", "it belongs to sweep and bands, and to expected, lai-hwang and adamo"
-    if "average" not in rules:
-        yield from ((key, "it belongs to the ranking average") for key in ("optimism", "exponent"))
-    for key in dict.fromkeys(key for each in METHODS.values() for key in each.settings):
-        if key not in (*method.settings, "level"):
-            owners = (owner for owner, each in METHODS.items() if key in each.settings)
-            yield key, f"it belongs to {listing(owners)}"
+    owners = {
+        f"the ranking {name}" if name in RANKINGS else name: each.row_settings + each.goal_settings
+        for name, each in REDUCTIONS.items()
+    } | {name: each.settings for name, each in METHODS.items()}
+    for key in dict.fromkeys(key for keys in owners.values() for key in keys):
+        if key not in (*in_use, "level"):
+            yield key, f"it belongs to {listing(each for each in owners if key in owners[each])}"
 
     heeded = Takes.SHAPES in method.takes and not is_plain(model, settings)
     shapes = set(model.shapes(settings).names) if heeded else set()
@@ -126,5 +130,5 @@ def _reasons(source: Model, model: Reduced, settings: Settings) -> Iterator[tupl
         yield "steepness", "no satisfaction is exponential"
     if source.pairwise is None:
         yield from ((key, "there are no comparisons") for key in ("ahp", "ahp_scale"))
-    if not source.integer.any() and shapes <= {"linear"}:
+    if not model.columns.integer.any() and shapes <= {"linear"}:
         yield "mip_gap", "no variable is a whole number"

@@ -80,7 +80,7 @@ def _conflict(task: Task, conflict: Conflict, condition: str) -> str:
     rows = [item for item in conflict.items if item < len(source.rhs)]
     matrix = model.rows.matrix.take_rows(np.isin(model.rows.owner, rows))
     gains = model.goals.gains[np.isin(model.goals.owner + len(source.rhs), conflict.items)]
-    involved = np.union1d(matrix.columns, np.nonzero(gains)[1])
+    involved = model.variables_behind(np.append(matrix.columns, np.nonzero(gains)[1]))
     if source.integer[involved].any():
         text += " in whole numbers"
     bounded = (source.min != 0) | (np.isfinite(source.max) & (np.array(source.type) != "binary"))

@@ -25,14 +25,14 @@ MOST_BENDS = 100
 class _Point(NamedTuple):
     level: float
     gain: float
-    plan: Floats
+    solution: Floats
 
 
 def is_piecewise_linear(search: Search) -> bool:
     model = search.model
     linear = not search.shapes[model.objective_count :].curved.any()
     return bool(
-        linear and model.soft.any() and len(model.goals) == 1 and not model.source.integer.any()
+        linear and model.soft.any() and len(model.goals) == 1 and not model.columns.integer.any()
     )
 
 
@@ -47,7 +47,9 @@ def breakpoints(search: Search, first: float, last: float) -> tuple[Breakpoint, 
     with program.trial():
         program.columns.hold(level, feasible.solve(level, 1.0)[level])
         end = _highest(search, level, 0.0)
-    size = float(np.abs(feasible.gains[0]) @ np.maximum(np.abs(start.plan), np.abs(end.plan)))
+    size = float(
+        np.abs(feasible.gains[0]) @ np.maximum(np.abs(start.solution), np.abs(end.solution))
+    )
     noise = program.precision * (size + 10 * (start.gain - end.gain))
 
     points, ahead = [start], [end] if end.level > first + 1e-12 else []
@@ -69,7 +71,8 @@ def breakpoints(search: Search, first: float, last: float) -> tuple[Breakpoint, 
 def _highest(search: Search, level: Ints, slope: float) -> _Point:
     feasible, gains = search.feasible, search.feasible.gains[0]
     values = feasible.solve(np.append(feasible.x, level), np.append(gains, slope))
-    return _Point(float(values[level[0]]), float(gains @ values[feasible.x]), values[feasible.x])
+    solution = feasible.solution_in(values)
+    return _Point(float(values[level[0]]), float(gains @ solution), solution)
 
 
 def _height(left: _Point, middle: _Point, right: _Point) -> float:
@@ -99,7 +102,10 @@ def _described(search: Search, points: list[_Point]) -> tuple[Breakpoint, ...]:
             Breakpoint(
                 alpha=float(f"{point.level:.12g}"),
                 objectives=tuple(
-                    rounded(source.objectives @ point.plan + source.objective_constant)
+                    rounded(
+                        source.objectives @ search.model.plan(point.solution)
+                        + source.objective_constant
+                    )
                 ),
                 starts_binding=constraints(after[0] & ~before[0]),
                 stops_binding=constraints(before[0] & ~after[0]),
@@ -112,12 +118,12 @@ def _described(search: Search, points: list[_Point]) -> tuple[Breakpoint, ...]:
 
 def _tight(search: Search, point: _Point) -> list[Bools]:
     """Which rows are at their low and then their high end, and likewise which variables."""
-    model, rows, plan = search.model, search.model.rows, point.plan
+    model, rows, plan = search.model, search.model.rows, search.model.plan(point.solution)
     usable = 1 - np.maximum(model.source.floor, point.level)[rows.owner]
-    usage, near = rows.matrix.dot(plan), 100 * search.feasible.program.precision
+    usage, near = rows.matrix.dot(point.solution), 100 * search.feasible.program.precision
     room = [usage - rows.low + usable * rows.below, rows.high + usable * rows.above - usage]
     spare = [plan - model.source.min, model.source.max - plan]
     return [
-        np.ravel(room <= near * (rows.matrix.size(plan) + rows.below + rows.above)),
+        np.ravel(room <= near * (rows.matrix.size(point.solution) + rows.below + rows.above)),
         np.ravel(spare <= near * np.abs(plan)),
     ]

@@ -31,20 +31,20 @@ def end_points(task: Task) -> Ends:
 
     # Under a time limit these solves leave about a third of it for the search proper.
     share = 1 / (1 + count + (2 * count**2 if rule == "payoff" else count))
-    plans = [feasible.optimum(i, share) for i in no_best]
+    solutions = [feasible.optimum(i, share) for i in no_best]
     worst = np.full(count, np.nan)
     if rule == "zero":
         worst[no_worst] = -model.values(np.zeros(count))[no_worst]
     elif no_worst:
         if rule == "range":
             for i in no_worst:
-                if (plan := _unless_unbounded(feasible, i, share, direction=-1)) is not None:
-                    plans.append(plan)
-                    worst[i] = min(feasible.gains[i] @ seen for seen in plans)
+                if (solution := _unless_unbounded(feasible, i, share, direction=-1)) is not None:
+                    solutions.append(solution)
+                    worst[i] = min(feasible.gains[i] @ seen for seen in solutions)
         if left := [i for i in no_worst if np.isnan(worst[i])]:
             table = _payoff_table(feasible, model, share, notes)
             worst[left] = (np.array(table) @ feasible.gains.T).min(axis=0)[left]
-            plans += table
+            solutions += table
             if rule == "range":
                 names = _names(model, left)
                 notes.append(
@@ -52,11 +52,11 @@ def end_points(task: Task) -> Ends:
                     "payoff table instead of the range."
                 )
     # A search that was cut short may have been beaten by another's plan.
-    best[no_best] = (np.array(plans) @ feasible.gains.T).max(axis=0)[no_best]
+    best[no_best] = (np.array(solutions) @ feasible.gains.T).max(axis=0)[no_best]
     if rule == "zero":
         _check_zero_rule(model, best, no_worst)
 
-    noise = feasible.program.precision * (np.abs(plans) @ np.abs(feasible.gains).T).min(axis=0)
+    noise = feasible.program.precision * (np.abs(solutions) @ np.abs(feasible.gains).T).min(axis=0)
     flat = best - worst <= noise
     worst = np.where(np.isnan(worst), best - tolerance, worst)
     return Ends(np.where(flat, worst, best), worst)
@@ -89,19 +89,19 @@ def _payoff_table(
 
 def _own_optima(feasible: FeasibleSet, share: float) -> list[Floats]:
     """Ties are broken on the other objectives in order, so that the solver cannot sway them."""
-    count, plans = len(feasible.gains), []
+    count, solutions = len(feasible.gains), []
     for first in range(count):
         with feasible.program.trial():
-            plan = _unless_unbounded(feasible, first, share)
-            if plan is None:
+            solution = _unless_unbounded(feasible, first, share)
+            if solution is None:
                 continue
-            feasible.hold([first], plan)
+            feasible.hold([first], solution)
             for other in (i for i in range(count) if i != first):
                 if (better := _unless_unbounded(feasible, other, share)) is not None:
-                    plan = better
-                    feasible.hold([other], plan)
-            plans.append(plan)
-    return plans
+                    solution = better
+                    feasible.hold([other], solution)
+            solutions.append(solution)
+    return solutions
 
 
 def _unless_unbounded(

@@ -9,6 +9,15 @@ from xlfuzzy.model.arrays import Floats, Ints, Sparse
 from xlfuzzy.reductions.reduced import Reduced
 
 
+def add_variables(program: Program, model: Reduced) -> Ints:
+    """Add the user's variables, the helpers and their rows to a program. Returns the columns."""
+    columns, helpers = model.columns, model.helpers
+    added = program.add_columns(helpers.width, columns.min, columns.max, columns.integer)
+    if helpers:
+        program.add_rows(helpers.low, helpers.high, matrix=helpers.matrix)
+    return added
+
+
 class FeasibleSet:
     """The variables, the hard limits, and for each soft constraint how far it is met, from 0 to 1.
 
@@ -18,16 +27,17 @@ class FeasibleSet:
 
     Attributes
     ----------
+    x
+        The program's columns for the user's variables, and then for the reduction's helpers.
     rows, row_owner
         The program's rows for the constraints, and which constraint each belongs to.
     value
-        What the latest solve maximised came to.
+        The latest maximum.
     """
 
     def __init__(self, model: Reduced, program: Program) -> None:
         self.model, self.program, self.gains = model, program, model.goals.gains
-        source, rows = model.source, model.rows
-        self.x = program.add_columns(len(source.variables), source.min, source.max, source.integer)
+        rows, self.x = model.rows, add_variables(program, model)
         self.row_met = program.add_columns(int(model.soft.sum()), 0.0, 1.0)
         self.value = 0.0
 
@@ -76,22 +86,27 @@ class FeasibleSet:
             self.value = float(np.sum(outcome.values[columns] * np.asarray(gains)))
             return outcome.values
         if outcome.ray is not None:
-            raise NoPlanError("unbounded", np.flatnonzero(np.abs(outcome.ray[self.x]) > 1e-9))
+            ray = self.model.plan(outcome.ray[self.x])
+            raise NoPlanError("unbounded", np.flatnonzero(np.abs(ray) > 1e-9))
         raise NoPlanError("infeasible" if outcome.status == "infeasible" else "timeout")
 
     def maximise(self, columns: Ints, gains: ArrayLike, share: float = 1.0) -> Floats:
-        """Return the best plan, or raise NoPlanError."""
-        return self.solve(columns, gains, share)[self.x]
+        """Return the best solution, or raise NoPlanError."""
+        return self.solution_in(self.solve(columns, gains, share))
+
+    def solution_in(self, values: Floats) -> Floats:
+        """The solution among the values of all columns. The plan, not the solver, sets helpers."""
+        return self.model.solution(self.model.plan(values[self.x]))
 
     def optimum(self, goal: int, share: float = 1.0, direction: float = 1.0) -> Floats:
-        """The plan that is best for one goal, or worst with a `direction` of −1."""
+        """The solution that is best for one goal, or worst with a `direction` of −1."""
         try:
             return self.maximise(self.x, direction * self.gains[goal], share)
         except NoPlanError as stop:
             stop.goal = goal
             raise
 
-    def hold(self, goals: ArrayLike, plan: Floats) -> None:
-        """Let no later plan do worse than this one on these goals."""
+    def hold(self, goals: ArrayLike, solution: Floats) -> None:
+        """Let no later solution do worse than this one on these goals."""
         chosen = np.asarray(goals, dtype=np.int64)
-        self.program.rows.hold(self.gain_rows[chosen], self.gains[chosen] @ plan)
+        self.program.rows.hold(self.gain_rows[chosen], self.gains[chosen] @ solution)

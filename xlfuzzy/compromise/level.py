@@ -45,7 +45,7 @@ def _bisect(search: Search, slopes: Floats, cap: float) -> None:
         try:
             with program.trial():
                 program.rows.require(needs, 1 - search.shapes.used(level * slopes))
-                search.plan = feasible.maximise(margin, 1.0, SHARE / 10)
+                search.solution = feasible.maximise(margin, 1.0, SHARE / 10)
         except NoPlanError:
             if best is None:
                 raise
@@ -53,8 +53,8 @@ def _bisect(search: Search, slopes: Floats, cap: float) -> None:
             break
         found = level_of(search, slopes)
         if best is None or found > best[0]:
-            best = found, search.plan
+            best = found, search.solution
         reached = feasible.value > -program.precision / 10
         low, high = max(low, found, level if reached else 0), high if reached else level
         level = (low + high) / 2
-    search.plan = best[1]
+    search.solution = best[1]

@@ -10,8 +10,9 @@ from xlfuzzy.compromise.verdicts import least_satisfaction
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
+from xlfuzzy.reductions.corner_order import ordered_corners
 from xlfuzzy.reductions.reduced import Reduced
-from xlfuzzy.reductions.table import reduce, signed
+from xlfuzzy.reductions.table import reduce
 
 
 class Takes(enum.Flag):
@@ -43,8 +44,8 @@ def unsuited(method: str, problem: str) -> UnsuitedError:
 def check_signs(model: Model, cure: str) -> None:
     """For a method that needs each fuzzy number's corners in a fixed order."""
     try:
-        signed(model, "objectives", model.fuzzy_objectives, cure)
-        signed(model, "matrix", model.fuzzy_matrix, cure)
+        ordered_corners(model, "objectives", model.fuzzy_objectives, cure)
+        ordered_corners(model, "matrix", model.fuzzy_matrix, cure)
     except InputError as error:
         raise UnsuitedError(error.faults) from None
 

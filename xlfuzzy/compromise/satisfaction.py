@@ -21,20 +21,22 @@ class Ends:
         return _share(self.best - gains, self.best - self.worst)
 
 
-def rows_used(model: Reduced, plan: Floats) -> Floats:
+def rows_used(model: Reduced, solution: Floats) -> Floats:
     """The share that each soft constraint uses; negative where there is room."""
-    rows, usage = model.rows, model.rows.matrix.dot(plan)
+    rows, usage = model.rows, model.rows.matrix.dot(solution)
     past = np.array([rows.low - usage, usage - rows.high])
     # The last digit of a sum of millions would be a visible share of a tiny tolerance.
-    past[(past > 0) & (past <= _LAST_DIGITS * rows.matrix.size(plan))] = 0.0
+    past[(past > 0) & (past <= _LAST_DIGITS * rows.matrix.size(solution))] = 0.0
     shares = np.maximum(_share(past[0], rows.below), _share(past[1], rows.above))
     return _largest(rows.owner, shares, len(model.soft))[model.soft]
 
 
-def used(model: Reduced, ends: Ends, plan: Floats) -> Floats:
+def used(model: Reduced, ends: Ends, solution: Floats) -> Floats:
     """The share of each objective and then of each soft constraint. The worst corner counts."""
-    goals = _largest(model.goals.owner, ends.used(model.goals.gains @ plan), model.objective_count)
-    return np.concatenate([goals, rows_used(model, plan)])
+    goals = _largest(
+        model.goals.owner, ends.used(model.goals.gains @ solution), model.objective_count
+    )
+    return np.concatenate([goals, rows_used(model, solution)])
 
 
 def _share(amount: Floats, tolerance: Floats) -> Floats:

@@ -46,7 +46,7 @@ class Task:
 
 
 class Search:
-    """Gives each objective a column for how far it is met, and keeps the latest plan.
+    """Gives each objective a column for how far it is met, and keeps the latest solution.
 
         gain·x − (best − worst)·met ≥ worst,    0 ≤ met ≤ 1,    its floor ≤ each μ(met)
 
@@ -73,7 +73,7 @@ class Search:
             ends,
         )
         self.settings, self.weights = task.settings, task.weights
-        self.plan: Floats = np.zeros(0)
+        self.solution: Floats = np.zeros(0)
         self.prices: ShadowPrices | None = None
         self.prices_score, self._pricing = True, task.pricing
         program, goals, span = self.feasible.program, self.model.goals, ends.best - ends.worst
@@ -97,8 +97,13 @@ class Search:
         program.columns.require(self.met, 1 - self.shapes.used(self.floors))
 
     @property
+    def plan(self) -> Floats:
+        """The latest solution's values for the user's variables. Only this is ever shown."""
+        return self.model.plan(self.solution)
+
+    @property
     def used(self) -> Floats:
-        return used(self.model, self.ends, self.plan)
+        return used(self.model, self.ends, self.solution)
 
     @property
     def reached(self) -> Floats:
@@ -118,7 +123,7 @@ class Search:
     def binding(self) -> Bools:
         """Which constraints are at their limit or past it."""
         rows = self.model.rows
-        tight = rows.overrun(self.plan) >= -1e-7 * rows.matrix.size(self.plan)
+        tight = rows.overrun(self.solution) >= -1e-7 * rows.matrix.size(self.solution)
         return np.bincount(rows.owner, tight, len(self.model.soft)) > 0
 
     @property
@@ -149,7 +154,7 @@ class Search:
         """
         columns = np.concatenate([term[0] for term in terms])
         gains = np.concatenate([np.broadcast_to(gain, len(term)) for term, gain in terms])
-        self.plan = self.feasible.maximise(columns, gains, SHARE)
+        self.solution = self.feasible.maximise(columns, gains, SHARE)
         self.value = self.feasible.value
         if self._pricing:
             self.prices, self._pricing = self._pricing(self.feasible), None
@@ -161,9 +166,9 @@ class Search:
             return
         program, proved = feasible.program, feasible.program.proved
         with contextlib.suppress(NoPlanError, SolverError):
-            gap = gains @ (feasible.maximise(feasible.x, gains, SHARE) - self.plan)
+            gap = gains @ (feasible.maximise(feasible.x, gains, SHARE) - self.solution)
             # The prices of another plan would be of no use.
-            if abs(gap) <= 1e-7 * np.abs(gains) @ np.abs(self.plan):
+            if abs(gap) <= 1e-7 * np.abs(gains) @ np.abs(self.solution):
                 self.prices = self.task.pricing(feasible)
         program.proved = proved
 
@@ -177,7 +182,7 @@ class Search:
 
     def first_value(self) -> float:
         """The first objective's value under the plan."""
-        return float(self.model.values(self.model.goals.gains @ self.plan)[0])
+        return float(self.model.values(self.model.goals.gains @ self.solution)[0])
 
     def take_free_gains(self) -> None:
         """Improve what a satisfaction hides, at no cost to anything else.
@@ -192,13 +197,13 @@ class Search:
             self.improve((self.met, 1.0), (self.feasible.x, corners))
             self._hold_all()
         hidden = (
-            self.ends.used(goals.gains @ self.plan)
+            self.ends.used(goals.gains @ self.solution)
             < np.maximum(self.used[goals.owner] - 2e-6, 0) + 1e-6
         )
         for goal in np.flatnonzero(hidden & goals.typed).tolist():
             try:
-                self.plan = self.feasible.optimum(goal, SHARE)
-                self.feasible.hold([goal], self.plan)
+                self.solution = self.feasible.optimum(goal, SHARE)
+                self.feasible.hold([goal], self.solution)
             except NoPlanError as stop:
                 if stop.status != "unbounded":
                     self.feasible.program.proved = False
@@ -210,7 +215,7 @@ class Search:
 
     def _hold_all(self) -> None:
         self.feasible.program.columns.hold(self.met, 1 - np.clip(self.used, 0, 1))
-        self.feasible.hold(np.arange(len(self.model.goals)), self.plan)
+        self.feasible.hold(np.arange(len(self.model.goals)), self.solution)
 
     def improve(self, *terms: tuple[Ints, ArrayLike], priced: bool = False) -> bool:
         """Maximise a later sum. The latest plan is good enough to show if this fails."""

@@ -87,7 +87,7 @@ def _find(task: Task) -> Search:
     best, worst = np.array([first[1], entered[0]]), np.array([first[0], entered[1]])
     flat = best - worst <= 1e-9 * np.maximum(np.abs(best), np.abs(worst))
     search = _plan_at(replace(task, pricing=None), Ends(np.where(flat, worst, best), worst), level)
-    if model.goals.gains[1] @ search.plan < goal - source.goal_tolerance[1] * (1 + 1e-9):
+    if model.goals.gains[1] @ search.solution < goal - source.goal_tolerance[1] * (1 + 1e-9):
         task.notes.append(
             f"The band of {quote(source.objective_names[1])} has widened past the tolerance that "
             "was typed, and the plan lies beyond it. Raise level, or lower iterations."
@@ -106,7 +106,7 @@ def _plan_at(task: Task, ends: Ends, level: float) -> Search:
     try:
         with feasible.program.trial():
             search = held_at_level(task)
-            search.plan = feasible.optimum(0)
+            search.solution = feasible.optimum(0)
             search.take_free_gains()
             return search
     except NoPlanError as stop:

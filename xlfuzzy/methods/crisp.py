@@ -29,11 +29,11 @@ def find(task: Task, share: float = 1.0) -> Search:
     feasible, goals = task.feasible, task.model.goals
     if len(goals) > 1:
         return compromise(max_min.run, task)
-    plan = feasible.optimum(0, share)
+    solution = feasible.optimum(0, share)
     found = task.pricing(feasible) if task.pricing else None
-    end = np.where(goals.hard, goals.target, goals.gains @ plan)
+    end = np.where(goals.hard, goals.target, goals.gains @ solution)
     search = Search(task, Ends(end, end))
-    search.plan, search.prices = plan, found
+    search.solution, search.prices = solution, found
     return search
 
 

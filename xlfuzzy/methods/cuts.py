@@ -9,8 +9,6 @@ A >= row and a minimum mirror these. Each end is reached by some choice of the n
 numbers too. The plan is that of the most likely numbers.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from xlfuzzy.compromise.method import (
@@ -31,8 +29,8 @@ from xlfuzzy.model.rounding import rounded, show
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.variants import narrowed
 from xlfuzzy.model.words import quote
+from xlfuzzy.reductions.extreme_case import extreme_case
 from xlfuzzy.reductions.reduced import Reduced
-from xlfuzzy.reductions.table import goals_of, rows_of, signed
 
 _GAPS = {
     "infeasible": "some values of the numbers leave no plan at all",
@@ -90,8 +88,8 @@ def _tabulate(task: Task) -> None:
     source, count, cuts = task.model.source, task.settings.levels, []
     for place, alpha in enumerate(rounded(np.linspace(0, 1, count))):
         model, left = narrowed(source, alpha), 2 * (count - place)
-        worst = _optimum(task, _extreme(model, favourable=False), 1 / left)
-        best = _optimum(task, _extreme(model, favourable=True), 1 / (left - 1))
+        worst = _optimum(task, extreme_case(model, favourable=False), 1 / left)
+        best = _optimum(task, extreme_case(model, favourable=True), 1 / (left - 1))
         low, high = (worst, best) if source.sense[0] == "max" else (best, worst)
         cuts.append(
             Cut(alpha=alpha, low=low[0], high=high[0], low_status=low[1], high_status=high[1])
@@ -101,21 +99,6 @@ def _tabulate(task: Task) -> None:
         if levels := [cut.alpha for cut in cuts if status in (cut.low_status, cut.high_status)]:
             span = f"levels from {levels[0]:g} to" if levels[1:] else "the level"
             task.notes.append(f"At {span} {levels[-1]:g}, {gap}.")
-
-
-def _extreme(model: Model, favourable: bool) -> Reduced:
-    """With every number at the end of its support that helps the plan most, or least."""
-    gains, block, (floor, ceiling) = model.fuzzy_objectives, model.fuzzy_matrix, model.sides()
-    corner = 3 if favourable == (model.sense[0] == "max") else 0
-    objectives = gains.with_values(signed(model, "objectives", gains)[:, corner]).to_dense()
-    light, corners = ceiling == favourable, signed(model, "matrix", block)
-    matrix = block.with_values(np.where(light[block.rows], corners[:, 0], corners[:, 3]))
-    limits = np.where(light, model.fuzzy_rhs[:, 3], model.fuzzy_rhs[:, 0])
-    # A typed goal says what is wanted, and not what the optimum can be.
-    goals = replace(goals_of(model, objectives), target=np.array([np.nan]))
-    return Reduced(
-        model, goals, rows_of(model, matrix, limits, floor, ceiling)
-    ).without_tolerances()
 
 
 def _optimum(task: Task, model: Reduced, share: float) -> tuple[float | None, str]:

@@ -8,12 +8,10 @@ Each row holds corner by corner. With the objective (L, M, U), in turn:
 
     optimise (L + 2M + U) / 4,    optimise M,    minimise U − L
 
-The program's columns are l, m − l and u − m, so that bounds alone keep the corners in order. A
-variable of another type is one plain column.
+`reductions.fuzzy_variables` makes the program's columns and rows.
 """
 
 import itertools
-from dataclasses import replace
 
 import numpy as np
 
@@ -31,10 +29,8 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import rounded, show_fuzzy
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import quote
+from xlfuzzy.reductions import fuzzy_variables
 from xlfuzzy.reductions.reduced import Reduced
-from xlfuzzy.reductions.table import goals_of, join, rows_of, signed
-
-_CORNERS = _LOW, _MIDDLE, _HIGH = 0, 1, 3
 
 
 class _Found(Search):
@@ -68,14 +64,13 @@ def prepare(model: Model, settings: Settings) -> Reduced:
 
 
 def find(task: Task) -> Search:
-    source, split = task.model.source, _split(task.model.source)
-    fuzzy, count = np.flatnonzero(source.fuzzy_variable), len(source.variables)
+    source, split = task.model.source, fuzzy_variables.split(task.model.source)
     feasible = task.feasible.another(split)
-    objective = np.array([_corner(source, "objectives", c).to_dense()[0] for c in _CORNERS])
+    objective = fuzzy_variables.objective_corners(source)
     try:
         values, prices = _lexicographic(task, feasible, objective)
     except NoPlanError as stop:
-        variable = np.concatenate([np.arange(count), fuzzy, fuzzy])
+        variable = fuzzy_variables.variable_of_column(source)
         stop.unbounded_variables = np.unique(variable[stop.unbounded_variables]).tolist()
         stop.model, stop.condition = split, " at all three corners"
         raise
@@ -86,17 +81,15 @@ def find(task: Task) -> Search:
     overrun, size = rows.overrun(values), rows.matrix.size(values)
     for row in rows.owner[overrun > 1e-6 * size + 1e-9]:
         raise SolverError(f"the solver's plan breaks {quote(split.source.constraint_names[row])}")
-    triangles = np.cumsum([values[fuzzy], *np.split(values[count:], 2)], axis=0)
-    triangles = np.minimum(triangles, source.max[fuzzy])
+    plan, triangles = fuzzy_variables.plan_and_triangles(source, values)
     task.details["fuzzy_variables"] = {
         source.variables[place]: tuple(rounded(triangle))
-        for place, triangle in zip(fuzzy, triangles.T, strict=True)
+        for place, triangle in zip(np.flatnonzero(source.fuzzy_variable), triangles, strict=True)
     }
-    plan, goals = values[:count].copy(), task.model.goals
-    plan[fuzzy] = triangles[1]
+    goals = task.model.goals
     end = np.where(goals.hard, goals.target, goals.gains @ plan)
     search = _Found(task, Ends(end, end))
-    search.plan, search.corners = plan, objective @ values + source.objective_constant[0]
+    search.solution, search.corners = plan, objective @ values + source.objective_constant[0]
     own = slice(len(source.rhs))
     search.prices = prices and ShadowPrices(prices.slope[own], prices.reach[own], prices.exact[own])
     search.tight = np.bincount(rows.owner, overrun >= -1e-7 * size)[own] > 0
@@ -132,56 +125,6 @@ def _lexicographic(
             program.proved = False
             break
     return values, prices
-
-
-def _corner(model: Model, field: str, corner: int) -> Sparse:
-    """One corner of each row's sum of products, in the program's columns."""
-    block = model.fuzzy_objectives if field == "objectives" else model.fuzzy_matrix
-    plain = block.with_values(signed(model, field, block)[:, corner])
-    fuzzy, (height, width) = model.fuzzy_variable, plain.shape
-    rise, count = width + np.cumsum(fuzzy) - 1, int(fuzzy.sum())
-    takes_u = fuzzy[plain.columns] & (corner != _MIDDLE) & ((plain.values > 0) == (corner == _HIGH))
-    matrix = replace(plain, shape=(height, width + 2 * count))
-    past_l = fuzzy[plain.columns] if corner == _MIDDLE else takes_u
-    for takes, shift in ((past_l, 0), (takes_u, count)):
-        columns = rise[plain.columns[takes]] + shift
-        matrix = matrix.plus(plain.rows[takes], columns, plain.values[takes])
-    return matrix
-
-
-def _split(model: Model) -> Reduced:
-    """The crisp program. A fuzzy variable's maximum is on its u, and so becomes a row."""
-    fuzzy, width = np.flatnonzero(model.fuzzy_variable), len(model.variables)
-    capped, added = np.flatnonzero(np.isfinite(model.max[fuzzy])), 2 * len(fuzzy)
-    columns = np.column_stack([fuzzy[capped], width + capped, width + len(fuzzy) + capped]).ravel()
-    tops = Sparse.from_entries(
-        (len(capped), width + added), np.arange(len(columns)) // 3, columns, np.ones(len(columns))
-    )
-
-    def rows_at(corner: int) -> tuple[Sparse, Floats]:
-        matrix = Sparse.stack([_corner(model, "matrix", corner), tops])
-        return matrix, np.append(model.fuzzy_rhs[:, corner], model.max[fuzzy[capped]])
-
-    split = Model(
-        _corner(model, "objectives", _MIDDLE),
-        model.sense,
-        rows_at(_MIDDLE)[0],
-        [*model.relation, *["<="] * len(capped)],
-        rows_at(_MIDDLE)[1],
-        goal=np.where(model.goal_tolerance > 0, np.nan, model.goal),
-        objective_constant=model.objective_constant,
-        type=[*(kind.replace("fuzzy", "continuous") for kind in model.type), *[None] * added],
-        min=np.append(model.min, np.zeros(added)),
-        max=np.append(model.max, np.full(added, np.inf)),
-        variables=[*model.variables, *[None] * added],
-        objective_names=model.objective_names,
-        constraint_names=[
-            *model.constraint_names,
-            *(f"the maximum of {model.variables[place]}" for place in fuzzy[capped]),
-        ],
-    )
-    parts = [rows_of(split, *rows_at(c), *split.sides()) for c in _CORNERS]
-    return Reduced(split, goals_of(split, split.objectives), join(parts))
 
 
 METHOD = Method(

@@ -28,8 +28,10 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import rounded, show_share
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import quote
+from xlfuzzy.reductions import expected
+from xlfuzzy.reductions.corner_order import ordered_corners
+from xlfuzzy.reductions.goals import goals_of
 from xlfuzzy.reductions.reduced import Reduced
-from xlfuzzy.reductions.table import expected_rows, join, ranked_goals, signed
 
 
 class _Level(NamedTuple):
@@ -82,7 +84,7 @@ def find(task: Task) -> Search:
     chosen = max(allowed, key=lambda level: (round(level.h * met[level.h], 12), level.h))
     at = replace(task, model=_at(source, chosen.h).without_floors())
     search = _Found(replace(at, settings=replace(settings, alpha_min=0.0)), ends)
-    search.plan, search.h, search.k = chosen.plan, chosen.h, met[chosen.h]
+    search.solution, search.h, search.k = chosen.plan, chosen.h, met[chosen.h]
     if task.pricing:
         search.price_instead(task.feasible.another(at.model), at.model.goals.gains[0])
     return search
@@ -102,10 +104,11 @@ def verdict(search: Search) -> str:
 
 
 def _at(model: Model, h: float) -> Reduced:
-    """A row with a floor holds to that degree at least."""
-    goals = ranked_goals(model, lambda corners: rank(corners, "expected"))
-    rows = join(list(expected_rows(model, np.maximum(model.floor, h))))
-    return Reduced(model, goals, rows).without_tolerances()
+    """The crisp model at the degree h. A row with a floor holds to that degree at least."""
+    block = model.fuzzy_objectives
+    goals = goals_of(model, block.with_values(rank(block.corners, "expected")).to_dense())
+    rows = expected.rows_at(model, np.maximum(model.floor, h))
+    return Reduced.of(model, goals, rows).without_tolerances()
 
 
 def _solve_levels(
@@ -135,7 +138,7 @@ def _optimum(feasible: FeasibleSet, share: float) -> Floats:
     """K depends on the corners, so among equal expected values the best worst corner is taken."""
     source, plan = feasible.model.source, feasible.optimum(0, share)
     if block := source.fuzzy_objectives:
-        corners = signed(source, "objectives", block)
+        corners = ordered_corners(source, "objectives", block)
         worst = block.with_values(corners[:, 0 if source.sense[0] == "max" else 3]).to_dense()[0]
         feasible.hold([0], plan)
         try:

@@ -42,7 +42,7 @@ def find(task: Task) -> Search:
         quiet = replace(
             task, settings=replace(settings, vagueness=(vagueness,)), notes=[], pricing=None
         )
-        known = {level: search.plan} if search and vagueness == settings.vagueness[0] else {}
+        known = {level: search.solution} if search and vagueness == settings.vagueness[0] else {}
         with program.trial():
             curve = _curve(Search(quiet, ends), levels, known)
         points += [replace(point, vagueness=vagueness if has_s_curve else None) for point in curve]
@@ -92,7 +92,7 @@ def _curve(search: Search, levels: list[float], known: dict[float, Floats]) -> l
         proved, program.proved = program.proved, True
         try:
             if level in known:
-                search.plan, program.proved = known[level], proved
+                search.solution, program.proved = known[level], proved
             else:
                 with program.trial():
                     _solve_level(search, level, 1 / (len(levels) - place), settle_ties=False)
@@ -141,11 +141,11 @@ def _solve_level(search: Search, level: float, share: float, settle_ties: bool) 
     is_row = np.arange(len(search.met)) >= count
     feasible.program.columns.require(search.met[is_row], 1 - search.shapes[is_row].used(level))
     if len(search.model.goals) == 1:
-        search.plan = feasible.optimum(0, share * SHARE)
+        search.solution = feasible.optimum(0, share * SHARE)
         if not settle_ties:
             return
         search.prices = search.task.pricing(feasible) if search.task.pricing else None
-        feasible.hold([0], search.plan)
+        feasible.hold([0], search.solution)
     else:
         raise_level(search, np.where(is_row, 0.0, 1.0), 1.0)
     search.raise_mean(floor=search.reached[:count].min() * ~is_row)

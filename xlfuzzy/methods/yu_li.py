@@ -28,14 +28,16 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import percent, show
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import quote
+from xlfuzzy.reductions.goals import goals_of
 from xlfuzzy.reductions.reduced import Reduced
-from xlfuzzy.reductions.table import join, ranked_goals, rows_of
+from xlfuzzy.reductions.rows import join, rows_of
 
 
 def prepare(model: Model, settings: Settings) -> Reduced:
     """The rows are the loosest that the numbers allow. `find` adds what that costs."""
     _check(model)
-    goals = ranked_goals(model, lambda corners: corners[:, 2 if model.sense[0] == "max" else 1])
+    gains, corner = model.fuzzy_objectives, 2 if model.sense[0] == "max" else 1
+    goals = goals_of(model, gains.with_values(gains.corners[:, corner]).to_dense())
     (floor, ceiling), block = model.sides(), model.fuzzy_matrix
     parts = [
         rows_of(
@@ -43,7 +45,7 @@ def prepare(model: Model, settings: Settings) -> Reduced:
         ).loosest()
         for a, b, sides in ((0, 3, (floor & False, ceiling)), (3, 0, (floor, ceiling & False)))
     ]
-    return Reduced(model, goals, join(parts)).without_soft_goals()
+    return Reduced.of(model, goals, join(parts)).without_soft_goals()
 
 
 def _check(model: Model) -> None:
@@ -127,7 +129,7 @@ def find(task: Task) -> Search:
     plan = values[feasible.x]
     end = np.where(task.model.goals.hard, task.model.goals.target, feasible.gains @ plan)
     search = _Found(replace(task, settings=replace(settings, alpha_min=0.0)), Ends(end, end))
-    search.plan = plan
+    search.solution = plan
     search.choice = choose_numbers(source, settings, plan, sides, [values[m] for m in members])
     task.details["numbers"] = search.choice.numbers
     if search.choice.row_degrees.min(initial=1) == 0:
@@ -140,7 +142,7 @@ def find(task: Task) -> Search:
 
 def score(search: Search) -> float:
     cost = search.choice.cost if isinstance(search, _Found) else 0.0
-    return float(search.model.values(search.model.goals.gains @ search.plan - cost)[0])
+    return float(search.model.values(search.model.goals.gains @ search.solution - cost)[0])
 
 
 def _add_side(feasible: FeasibleSet, side: Side) -> Ints:
@@ -148,9 +150,7 @@ def _add_side(feasible: FeasibleSet, side: Side) -> Ints:
     program = feasible.program
     members = program.add_columns(len(side.spreads), 0.0, 1.0)
     count = side.core.shape[0]
-    rows = replace(side.core, shape=(count, len(program.columns))).plus(
-        side.rows, members, side.spreads
-    )
+    rows = side.core.widened(len(program.columns)).plus(side.rows, members, side.spreads)
     moving = np.bincount(side.rows, minlength=count) > 0
     edge = side.limit + np.bincount(side.rows, side.spreads, count)
     program.add_rows(-np.inf, edge[moving], matrix=rows.take_rows(moving))

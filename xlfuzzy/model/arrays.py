@@ -39,22 +39,26 @@ class Sparse:
         return cls((matrix.shape[0], matrix.shape[1]), rows, columns, matrix[rows, columns])
 
     def plus(self, rows: Ints, columns: Ints, values: Floats) -> "Sparse":
-        """With more entries, at positions that are free."""
+        """A copy with more entries, at positions that are free."""
         old, new = (self.rows, self.columns, self.values), (rows, columns, values)
         return Sparse.from_entries(self.shape, *map(np.append, old, new))
 
     @classmethod
     def stack(cls, parts: Sequence["Sparse"]) -> "Sparse":
-        """One above another."""
+        """The parts one above another, as wide as the widest."""
         if len(parts) == 1:
             return parts[0]
         tops = np.cumsum([0, *(part.shape[0] for part in parts)])
         return cls(
-            (int(tops[-1]), parts[0].shape[1]),
+            (int(tops[-1]), max(part.shape[1] for part in parts)),
             np.concatenate([part.rows + top for part, top in zip(parts, tops, strict=False)]),
             np.concatenate([part.columns for part in parts]),
             np.concatenate([part.values for part in parts]),
         )
+
+    def widened(self, width: int) -> "Sparse":
+        """The same entries, with empty columns added up to this width."""
+        return Sparse((self.shape[0], width), self.rows, self.columns, self.values)
 
     def to_dense(self) -> Floats:
         matrix = np.zeros(self.shape)

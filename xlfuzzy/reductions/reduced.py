@@ -2,95 +2,66 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
 from xlfuzzy.fuzzy.membership import Shapes
-from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
+from xlfuzzy.model.arrays import Bools, Floats, Ints
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.variants import changed
-
-LIKELY, BELOW, ABOVE = "most likely", "spread below", "spread above"
-
-
-@dataclass(frozen=True, eq=False)
-class Rows:
-    """Each is fully met from `low` to `high`, and not at all further than `below` or `above`.
-
-    `owner` is the user's constraint that a row comes from. One constraint may give several.
-    """
-
-    matrix: Sparse
-    low: Floats
-    high: Floats
-    below: Floats
-    above: Floats
-    owner: Ints
-
-    def loosest(self) -> "Rows":
-        """Hard rows, with all tolerances used."""
-        none = np.zeros_like(self.low)
-        return Rows(
-            self.matrix, self.low - self.below, self.high + self.above, none, none, self.owner
-        )
-
-    def overrun(self, plan: Floats, share: Floats | float = 0.0) -> Floats:
-        """How far each row is past its limit and this share of its tolerance."""
-        usage = self.matrix.dot(plan)
-        return np.maximum(
-            self.low - share * self.below - usage, usage - self.high - share * self.above
-        )
-
-
-@dataclass(frozen=True, eq=False)
-class Goals:
-    """Gains to maximise: a minimised objective has its sign turned, and its constant set aside.
-
-    `owner` is the user's objective that a goal comes from, and `corner` which of its corners.
-    `target` is the typed goal as a gain, or NaN. In the user's terms a goal's value is
-    sign·gain + constant.
-    """
-
-    gains: Floats
-    target: Floats
-    tolerance: Floats
-    owner: Ints
-    corner: tuple[str, ...]
-    sign: Floats
-    constant: Floats
-
-    def __len__(self) -> int:
-        return len(self.owner)
-
-    @property
-    def is_spread(self) -> Bools:
-        """Which are the width of one side of an objective, and not a value of it."""
-        return np.array([corner in (BELOW, ABOVE) for corner in self.corner], dtype=bool)
-
-    @property
-    def is_core(self) -> Bools:
-        """Which are an objective's most likely value, or an end of its core."""
-        return np.array([c == LIKELY or c.endswith("core") for c in self.corner], dtype=bool)
-
-    @property
-    def typed(self) -> Bools:
-        return ~np.isnan(self.target)
-
-    @property
-    def hard(self) -> Bools:
-        hard: Bools = self.typed & (self.tolerance == 0)
-        return hard
+from xlfuzzy.reductions.goals import Goals
+from xlfuzzy.reductions.helpers import Columns, Helpers
+from xlfuzzy.reductions.rows import Rows
 
 
 @dataclass(frozen=True, eq=False)
 class Reduced:
-    """The satisfactions are those of the user's objectives and then of the soft constraints."""
+    """What a reduction makes of a `source` model: crisp goals and rows, and their helpers.
+
+    A plan has a value for each of the user's variables. A solution goes on with one for each
+    helper, and is what goals and rows are multiplied by. Satisfactions are listed for the user's
+    objectives and then for the soft constraints.
+    """
 
     source: Model
     goals: Goals
     rows: Rows
+    helpers: Helpers
     s_curve_goals: bool = False
+
+    @classmethod
+    def of(cls, source: Model, goals: Goals, rows: Rows, helpers: Helpers | None = None) -> Self:
+        """Goals and rows that were made before the last helper get zeros in the later columns."""
+        helpers = Helpers(source) if helpers is None else helpers
+        gains = np.pad(goals.gains, ((0, 0), (0, helpers.width - goals.gains.shape[1])))
+        rows = replace(rows, matrix=rows.matrix.widened(helpers.width))
+        return cls(source, replace(goals, gains=gains), rows, helpers)
+
+    def plan(self, solution: Floats) -> Floats:
+        """The way back: the user's part of a solution."""
+        return solution[: len(self.source.variables)]
+
+    def solution(self, plan: Floats) -> Floats:
+        """A plan with the values that it gives the helpers."""
+        return self.helpers.extend(plan)
+
+    def variables_behind(self, columns: Ints) -> Ints:
+        """The user's variables among these columns, and those that define the helpers in them."""
+        count, matrix = len(self.source.variables), self.helpers.matrix
+        found = np.unique(columns)
+        while True:
+            rows = matrix.rows[np.isin(matrix.columns, found[found >= count])]
+            more = np.union1d(found, matrix.columns[np.isin(matrix.rows, rows)])
+            if len(more) == len(found):
+                return found[found < count]
+            found = more
+
+    @property
+    def columns(self) -> Columns:
+        """The bounds and types of the user's variables, and then of the helpers."""
+        return self.helpers.columns
 
     @cached_property
     def soft(self) -> Bools:
@@ -104,6 +75,7 @@ class Reduced:
         return len(self.source.sense)
 
     def shapes(self, settings: Settings) -> Shapes:
+        """The shape of each satisfaction."""
         own = np.array(
             [*self.source.goal_shape, *np.array(self.source.shape, dtype=str)[self.soft]], dtype=str
         )
@@ -123,6 +95,7 @@ class Reduced:
         return np.flatnonzero(np.append(np.ones(self.objective_count), self.soft))
 
     def goal_name(self, goal: int) -> str:
+        """The name of the objective that a goal comes from."""
         return self.source.objective_names[int(self.goals.owner[goal])]
 
     def values(self, gains: Floats) -> Floats:
@@ -130,17 +103,20 @@ class Reduced:
         return self.goals.sign * gains + self.goals.constant
 
     def without_floors(self) -> "Reduced":
+        """A copy with no typed floor under any satisfaction."""
         source = self.source
         return replace(
             self, source=changed(source, floor=0 * source.floor, goal_floor=0 * source.goal_floor)
         )
 
     def without_soft_goals(self) -> "Reduced":
+        """A copy that forgets each typed goal that has a tolerance."""
         target = np.where(self.goals.hard, self.goals.target, np.nan)
         return replace(
             self, goals=replace(self.goals, target=target, tolerance=0 * self.goals.tolerance)
         )
 
     def without_tolerances(self) -> "Reduced":
+        """A copy with every row hard at its limit, and no soft goal."""
         none = np.zeros_like(self.rows.low)
         return replace(self.without_soft_goals(), rows=replace(self.rows, below=none, above=none))

@@ -1,0 +1,35 @@
+"""auto: a fuzzy limit on plain coefficients is read as a tolerance. All else is three-point.
+
+a·x ≤ (b1, b2, b3, b4)   is fully met up to b3, and not at all from b4
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from xlfuzzy.model.arrays import Bools
+from xlfuzzy.model.model import Model
+from xlfuzzy.model.settings import Settings
+from xlfuzzy.reductions import three_point
+from xlfuzzy.reductions.helpers import Helpers
+from xlfuzzy.reductions.rows import Rows, join, rows_of
+
+
+def softened(model: Model) -> Bools:
+    """The constraints whose fuzzy limit this reduction reads as a tolerance."""
+    return model.fuzzy_limit & ~model.fuzzy_matrix.fuzzy_rows
+
+
+def rows(model: Model, settings: Settings, helpers: Helpers) -> Rows:
+    soft, (lower, upper), limits = softened(model), model.sides(), model.fuzzy_rhs
+    parts = list(three_point.corner_rows(model, ~soft))
+    if soft.any():
+        a, b, c, d = limits[soft].T
+        plain = rows_of(model, model.fuzzy_matrix.crisp, limits[:, 1], lower & soft, upper & soft)
+        high = np.where(upper[soft], c, np.inf)
+        below, above = plain.below + lower[soft] * (b - a), plain.above + upper[soft] * (d - c)
+        parts.append(replace(plain, high=high, below=below, above=above))
+    return join(parts)
+
+
+REDUCTION = replace(three_point.REDUCTION, rows=rows)
