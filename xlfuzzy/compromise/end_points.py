@@ -1,5 +1,7 @@
 """The best and worst value of each objective, between which its satisfaction falls to 0."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from xlfuzzy.compromise.feasible_set import FeasibleSet
@@ -36,21 +38,17 @@ def end_points(task: Task) -> Ends:
     if rule == "zero":
         worst[no_worst] = -model.values(np.zeros(count))[no_worst]
     elif no_worst:
-        if rule == "range":
-            for i in no_worst:
-                if (solution := _unless_unbounded(feasible, i, share, direction=-1)) is not None:
-                    solutions.append(solution)
-                    worst[i] = min(feasible.gains[i] @ seen for seen in solutions)
+        ranged = [i for i in no_worst if rule == "range" and not model.goals_with_helpers[i]]
+        for i in ranged:
+            if (solution := _unless_unbounded(feasible, i, share, direction=-1)) is not None:
+                solutions.append(solution)
+                worst[i] = min(feasible.gains[i] @ seen for seen in solutions)
         if left := [i for i in no_worst if np.isnan(worst[i])]:
             table = _payoff_table(feasible, model, share, notes)
             worst[left] = (np.array(table) @ feasible.gains.T).min(axis=0)[left]
             solutions += table
             if rule == "range":
-                names = _names(model, left)
-                notes.append(
-                    f"{names} can get worse without limit, so the worst value comes from the "
-                    "payoff table instead of the range."
-                )
+                notes += _why_payoff(model, left, ranged)
     # A search that was cut short may have been beaten by another's plan.
     best[no_best] = (np.array(solutions) @ feasible.gains.T).max(axis=0)[no_best]
     if rule == "zero":
@@ -60,6 +58,19 @@ def end_points(task: Task) -> Ends:
     flat = best - worst <= noise
     worst = np.where(np.isnan(worst), best - tolerance, worst)
     return Ends(np.where(flat, worst, best), worst)
+
+
+def _why_payoff(model: Reduced, goals: list[int], tried: list[int]) -> Iterator[str]:
+    """Notes on the goals that have no range: those `tried` are unbounded, the rest use helpers."""
+    for reason, chosen in (
+        ("can get worse without limit", [i for i in goals if i in tried]),
+        ("is not linear as it was read", [i for i in goals if i not in tried]),
+    ):
+        if chosen:
+            yield (
+                f"{_names(model, chosen)} {reason}, so the worst value comes from the payoff table "
+                "instead of the range."
+            )
 
 
 def _payoff_table(

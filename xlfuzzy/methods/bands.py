@@ -34,10 +34,8 @@ def prepare(model: Model, settings: Settings) -> Reduced:
     reduced, other = reduce(model, settings), "sweep" if model.sense else "max-min"
     if len(model.sense) != 2:
         problem = f"needs two objectives, and this model has {len(model.sense)}; use {other}"
-    elif len(reduced.goals) > 2:
-        problem = (
-            "needs one goal for each objective; set coefficients to a ranking such as centroid"
-        )
+    elif len(reduced.goals) > 2 or reduced.goals_with_helpers.any():
+        problem = "needs one linear goal for each objective; set coefficients to a ranking such as centroid"
     elif np.isnan(model.goal[1]) or not model.goal_tolerance[1]:
         problem = (
             f"starts from a goal and a tolerance for {quote(model.objective_names[1])}; type both"

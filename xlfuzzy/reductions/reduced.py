@@ -63,6 +63,12 @@ class Reduced:
         """The bounds and types of the user's variables, and then of the helpers."""
         return self.helpers.columns
 
+    @property
+    def goals_with_helpers(self) -> Bools:
+        """Which goals use a helper. The solver cannot find their worst: it would slacken that."""
+        uses: Bools = np.any(self.goals.gains[:, len(self.source.variables) :], axis=1)
+        return uses
+
     @cached_property
     def soft(self) -> Bools:
         """Which of the user's constraints are soft."""
