@@ -35,7 +35,8 @@ def compare_methods(
     progress: Callable[[str], None] = lambda _: None,
     locate: Callable[[Fault], Fault] = lambda fault: fault,
 ) -> list[Result]:
-    results, yardstick, refusals, unused = list[Result](), None, [], []
+    """`compare` with checked settings. `progress` is given each method's name in turn."""
+    results, reference, refusals, unused = list[Result](), None, [], []
     for name in METHODS:
         try:
             # The plans of these two do not depend on their tables, which are kept short.
@@ -48,9 +49,9 @@ def compare_methods(
         except UnsuitedError as error:
             refusals.append(error)
             continue
-        yardstick = solving.search if name == "max-min" else yardstick
-        if name in ("cuts", "crisp") and yardstick and solving.search:
-            result = _measured(result, solving.search, yardstick)
+        reference = solving.search if name == "max-min" else reference
+        if name in ("cuts", "crisp") and reference and solving.search:
+            result = _on_fuzzy_scales(result, solving.search, reference)
         # Methods often agree, and the same plan fares the same.
         twin = next((each for each in results if each.variables == result.variables), result)
         results.append(stressed(replace(result, stress=twin.stress), model, settings))
@@ -61,25 +62,30 @@ def compare_methods(
 
 
 def _without_used_settings(results: list[Result], unused: list[dict[str, str]]) -> list[Result]:
-    """A setting that any of the methods uses was not typed in vain."""
+    """The results, less the warnings of unused settings that some method does use."""
     used = {
         text for each in unused for key, text in each.items() if any(key not in u for u in unused)
     }
     return [replace(r, warnings=tuple(w for w in r.warnings if w not in used)) for r in results]
 
 
-def _measured(result: Result, crisp: Search, yardstick: Search) -> Result:
-    """On its own scales the crisp plan would look the most satisfying of all."""
-    yardstick.solution = solution = yardstick.model.solution(crisp.plan)
-    fresh = summarise(yardstick, yardstick.task)
-    rows = yardstick.model.rows
+def _on_fuzzy_scales(result: Result, crisp: Search, reference: Search) -> Result:
+    """A crisp result with its satisfactions measured as max-min's are.
+
+    On its own scales the crisp plan would look the most satisfying of all.
+    """
+    reference.solution = solution = reference.reduced.solution(crisp.plan)
+    fresh = summarise(reference, reference.task)
+    rows = reference.reduced.rows
     breach = rows.overrun(solution, 1.0) > 1e-7 * rows.matrix.size(solution)
     broken = set(rows.owner[breach].tolist())
     constraints = [
         replace(each, satisfaction=0.0) if row in broken else each
         for row, each in enumerate(fresh.constraints)
     ]
-    counted = [c for row, c in enumerate(constraints) if yardstick.model.soft[row] or row in broken]
+    counted = [
+        c for row, c in enumerate(constraints) if reference.reduced.soft[row] or row in broken
+    ]
     degrees = [each.satisfaction for each in fresh.objectives] + [c.satisfaction for c in counted]
     return replace(
         result,

@@ -9,12 +9,12 @@ from xlfuzzy.analysis import why_no_plan
 from xlfuzzy.analysis.advice import advice
 from xlfuzzy.analysis.audit import audit
 from xlfuzzy.analysis.interpretation import interpretation
-from xlfuzzy.analysis.prices import prices
+from xlfuzzy.analysis.prices import shadow_prices
 from xlfuzzy.analysis.results import summarise
 from xlfuzzy.analysis.stress import stress_test
 from xlfuzzy.analysis.unused import unused_inputs, unused_settings
 from xlfuzzy.compromise.feasible_set import FeasibleSet
-from xlfuzzy.compromise.method import Takes
+from xlfuzzy.compromise.method import Uses
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.compromise.weighting import Weighting, weigh
@@ -65,39 +65,39 @@ class Solving:
             find_solver(settings.solver, settings.mip_gap),
             Clock(settings.time_limit),
         )
-        self._model = prepare(model, settings)
-        weighted = Takes.WEIGHTS in METHODS[settings.method].takes
-        self._weighting = weigh(self._model, settings) if weighted else Weighting(np.zeros(0))
+        self._reduced = prepare(model, settings)
+        weighted = Uses.WEIGHTS in METHODS[settings.method].uses
+        self._weighting = weigh(self._reduced, settings) if weighted else Weighting(np.zeros(0))
         self._feasible: FeasibleSet | None = None
         located = (locate(fault) for fault in self._weighting.advice)
-        self.unused_settings = unused_settings(model, self._model, settings)
+        self.unused_settings = unused_settings(model, self._reduced, settings)
         self.advice = (
-            *unused_inputs(self._model, settings),
+            *unused_inputs(self._reduced, settings),
             *self.unused_settings.values(),
-            *advice(self._model, settings),
+            *advice(self._reduced, settings),
             *(str(f) if f.cell else f.message for f in located),
         )
 
     @property
     def is_worth_comparing(self) -> bool:
-        return METHODS[self.settings.method].is_worth_comparing(self._model)
+        return METHODS[self.settings.method].is_worth_comparing(self._reduced)
 
     def result(self, *, with_prices: bool = True) -> Result:
-        """Without prices there are no breakpoints and no stress test either."""
-        self._feasible = FeasibleSet(self._model, Program(self._solver, self._clock))
+        """Solve the model. Without prices there are no breakpoints and no stress test either."""
+        self._feasible = FeasibleSet(self._reduced, Program(self._solver, self._clock))
         task = Task(
             self._feasible,
-            self._model,
+            self._reduced,
             self.settings,
             self._weighting.weights,
-            prices if with_prices else None,
+            shadow_prices if with_prices else None,
             with_breakpoints=with_prices,
         )
         result, self.search = _solve(task)
         return replace(
             stressed(result, self._typed, self.settings) if with_prices else result,
             ahp=self._weighting.ahp,
-            interpretation=tuple(interpretation(self._model, self.settings)),
+            interpretation=tuple(interpretation(self._reduced, self.settings)),
             warnings=(*self.advice, *result.warnings),
         )
 
@@ -108,18 +108,18 @@ class Solving:
             return None
         bounds = "auto" if self.settings.bounds == "zero" else self.settings.bounds
         settings = Settings(method="crisp", bounds=bounds)
-        model = prepare(source, settings).without_floors()
-        has_own_rows = self._model.helpers or not METHODS[self.settings.method].reads_coefficients
+        reduced = prepare(source, settings).without_floors()
+        has_own_rows = self._reduced.helpers or not METHODS[self.settings.method].reads_coefficients
         if feasible is None or source.has_fuzzy_numbers or has_own_rows:
-            feasible = FeasibleSet(model, Program(self._solver.another(), self._clock))
+            feasible = FeasibleSet(reduced, Program(self._solver.another(), self._clock))
         with feasible.program.trial():
             feasible.program.columns.require(feasible.row_met, 1.0)
-            result = _solve(Task(feasible, model, settings, np.zeros(0)))[0]
+            result = _solve(Task(feasible, reduced, settings, np.zeros(0)))[0]
         return stressed(result, source, self.settings)
 
 
 def stressed(result: Result, model: Model, settings: Settings) -> Result:
-    """With the stress test of its plan, against the numbers as typed, before any cut."""
+    """The result with the stress test of its plan, against the numbers as typed, before any cut."""
     if not result.has_plan or result.stress:
         return result
     plan = np.array(list(result.variables.values()))
@@ -127,14 +127,15 @@ def stressed(result: Result, model: Model, settings: Settings) -> Result:
 
 
 def _solve(task: Task) -> tuple[Result, Search | None]:
+    """Search, audit the plan and make the Result. The search is None if there is no plan."""
     program, method = task.feasible.program, task.settings.method
     program.proved, program.doubts = True, set()
     try:
         search = _search(task)
         audit(search)
     except NoPlanError as stop:
-        message = why_no_plan.why(task, stop)
-        doubts = why_no_plan.big_m_doubts(task)
+        message = why_no_plan.explain(task, stop)
+        doubts = why_no_plan.big_m_warnings(task)
         return Result(
             status=stop.status, message=message, method=method, warnings=doubts, **task.details
         ), None
@@ -146,12 +147,13 @@ def _solve(task: Task) -> tuple[Result, Search | None]:
             status="error", message="The solver failed.", method=method, errors=(fault,)
         ), None
     if not program.proved:
-        task.notes += why_no_plan.big_m_doubts(task) or [_NOT_PROVED]
+        task.notes += why_no_plan.big_m_warnings(task) or [_NOT_PROVED]
     return summarise(search, task), search
 
 
 def _search(task: Task) -> Search:
-    goals = task.model.goals
+    """Run the method, and if it finds no plan, once more within every typed goal's tolerance."""
+    goals = task.reduced.goals
     try:
         return _attempt(task, goals.hard)
     except NoPlanError as stop:

@@ -13,15 +13,16 @@ from xlfuzzy.reductions.reduced import Reduced
 from xlfuzzy.reductions.soft_limits import softened
 
 
-def advice(model: Reduced, settings: Settings) -> Iterator[str]:
-    source, name, rows = model.source, settings.method, model.source.constraint_names
-    method, shapes = METHODS[name], model.shapes(settings)
+def advice(reduced: Reduced, settings: Settings) -> Iterator[str]:
+    """The warnings for this model and these settings, before any solve."""
+    source, name, rows = reduced.source, settings.method, reduced.source.constraint_names
+    method, shapes = METHODS[name], reduced.shapes(settings)
     if method.adds_satisfactions and shapes.curved.any():
         yield (
             f"Curved shapes are followed in straight pieces, within {piecewise.ERROR:g}. The "
             "satisfactions shown are exact, but a plan that scores a shade more may exist."
         )
-    if name == "sweep" and not model.soft.any():
+    if name == "sweep" and not reduced.soft.any():
         yield "No constraint is soft, so every level of the sweep has the same plan."
     if len(settings.vagueness) > 1 and name != "sweep" and "s-curve" in shapes.names:
         yield f"Only a sweep uses a list, so vagueness is {settings.vagueness[0]:g}."
@@ -34,7 +35,7 @@ def advice(model: Reduced, settings: Settings) -> Iterator[str]:
         source.objective_names,
         flat & (np.array(source.objective_names, dtype=str) != ANY_PLAN),
     )
-    soft_limit = softened_limits(model, settings)
+    soft_limit = softened_limits(reduced, settings)
     twice = (source.fuzzy_limit if name == "yu-li" else soft_limit) & (source.tolerance > 0)
     yield from named("The tolerance is added to the spread of the limit in {}.", rows, twice)
     a, b, c, d = source.fuzzy_rhs.T
@@ -51,7 +52,7 @@ def advice(model: Reduced, settings: Settings) -> Iterator[str]:
             rows,
             source.tolerance > 0,
         )
-    if not source.sense and not np.logical_and(*source.sides())[model.soft].any():
+    if not source.sense and not np.logical_and(*source.sides())[reduced.soft].any():
         yield (
             "There is no objective, so any plan that satisfies the limits as well would do. If "
             "one was meant, fill in its coefficients."
@@ -60,17 +61,18 @@ def advice(model: Reduced, settings: Settings) -> Iterator[str]:
         "Under three-point the fuzzy equality {} must hold at every corner at once, which "
         "seldom leaves a plan. Setting coefficients to expected is gentler.",
         rows,
-        split_equalities(model),
+        split_equalities(reduced),
     )
 
 
-def softened_limits(model: Reduced, settings: Settings) -> Bools:
+def softened_limits(reduced: Reduced, settings: Settings) -> Bools:
     """The constraints whose fuzzy limit is read as a tolerance."""
     applies = METHODS[settings.method].reads_coefficients
     auto = applies and settings.coefficients == "auto"
-    return softened(model.source) & auto
+    return softened(reduced.source) & auto
 
 
-def split_equalities(model: Reduced) -> Bools:
-    rows = model.rows
-    return np.bincount(rows.owner, rows.low == rows.high, len(model.soft)) > 1
+def split_equalities(reduced: Reduced) -> Bools:
+    """Which equalities have become several, one for each corner."""
+    rows = reduced.rows
+    return np.bincount(rows.owner, rows.low == rows.high, len(reduced.soft)) > 1

@@ -10,17 +10,17 @@ from xlfuzzy.model.words import listing, quote
 
 def audit(search: Search) -> None:
     """Raise SolverError, naming what is broken, unless the plan meets every hard demand."""
-    model, source, integer = search.model, search.model.source, search.model.columns.integer
+    reduced, source, integer = search.reduced, search.reduced.source, search.reduced.columns.integer
     plan, solution = search.plan, search.solution
-    rows, goals, count = model.rows, model.goals, model.objective_count
+    rows, goals, count = reduced.rows, reduced.goals, reduced.objective_count
     margin = min(100 * search.feasible.program.precision, 1e-6)
     usable = search.shapes.used(search.settings.alpha_min)
 
     outside = ~((source.min <= plan) & (plan <= source.max))
     _refuse(source.variables, np.flatnonzero(outside | (source.integer & (plan != np.round(plan)))))
 
-    shares = np.zeros(len(model.soft))
-    shares[model.soft] = usable[count:]
+    shares = np.zeros(len(reduced.soft))
+    shares[reduced.soft] = usable[count:]
     allowed = margin * (_error_scale(rows.matrix, solution, integer) + rows.below + rows.above)
     broken = rows.overrun(solution, shares[rows.owner]) > allowed
     _refuse(source.constraint_names, rows.owner[broken])
@@ -47,6 +47,7 @@ def _error_scale(matrix: Sparse, solution: Floats, integer: Bools) -> Floats:
 
 
 def _refuse(names: tuple[str, ...], broken: Ints) -> None:
+    """Raise SolverError, naming those that are broken, if any is."""
     if len(broken):
         culprits = listing(quote(names[index]) for index in np.unique(broken))
         raise SolverError(f"the solver's plan breaks {culprits}")

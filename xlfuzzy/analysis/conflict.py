@@ -18,12 +18,12 @@ from xlfuzzy.reductions.reduced import Reduced
 # An explanation must not keep the user waiting much longer than the solve did.
 _SECONDS = 15
 _MOST_ROUNDS = 200
-_MOST_MENDS = 12
+_MOST_CURES = 12
 
 
 @dataclass
 class Conflict:
-    """Items number the constraints and then the objectives.
+    """Rows that cannot hold together. `items` number the constraints and then the objectives.
 
     `alone` holds the stretch of each item that gives a plan by itself. Where none does,
     `together` holds stretches that do so jointly, least in proportion to the limits.
@@ -34,9 +34,12 @@ class Conflict:
     together: dict[int, float] = field(default_factory=dict)
 
 
-def find_conflict(model: Reduced, like: Program) -> Conflict | None:
-    """None if there is a plan after all. Raises NoPlanError if no conflict is found in time."""
-    elastic = _Elastic(model, like.another(_SECONDS))
+def find_conflict(reduced: Reduced, like: Program) -> Conflict | None:
+    """A smallest conflict, or None if there is a plan after all.
+
+    Raises NoPlanError if no conflict is found in time.
+    """
+    elastic = _ElasticProgram(reduced, like.another(_SECONDS))
     firm: set[int] = set()
     cures: list[set[int]] = []
     while (stretch := elastic.least(firm)) is not None:
@@ -53,15 +56,18 @@ def find_conflict(model: Reduced, like: Program) -> Conflict | None:
                 firm.remove(item)
                 conflict.items.remove(item)
         conflict.items = _smaller(elastic, cures, len(firm)) or conflict.items
-        for item in conflict.items[:_MOST_MENDS]:
+        for item in conflict.items[:_MOST_CURES]:
             conflict.alone |= elastic.least(set(range(elastic.count)) - {item}) or {}
     except NoPlanError:
         pass
     return conflict
 
 
-def _smaller(elastic: "_Elastic", cures: list[set[int]], size: int) -> list[int] | None:
-    """Every conflict shares a row with every cure, so try the smallest sets that do."""
+def _smaller(elastic: "_ElasticProgram", cures: list[set[int]], size: int) -> list[int] | None:
+    """A conflict of fewer than `size` items, if one is found.
+
+    Every conflict shares a row with every cure, so it tries the smallest sets that do.
+    """
     for _ in range(_MOST_ROUNDS):
         items = sorted(set().union(*cures))
         program = elastic.program.another(_SECONDS)
@@ -79,11 +85,13 @@ def _smaller(elastic: "_Elastic", cures: list[set[int]], size: int) -> list[int]
     return None
 
 
-class _Elastic:
-    def __init__(self, model: Reduced, program: Program) -> None:
-        source, rows, goals = model.source, model.rows.loosest(), model.goals
+class _ElasticProgram:
+    """The model with a stretch column for each constraint and each objective."""
+
+    def __init__(self, reduced: Reduced, program: Program) -> None:
+        source, rows, goals = reduced.source, reduced.rows.loosest(), reduced.goals
         self.program, self.count = program, len(source.rhs) + len(source.sense)
-        columns = add_variables(program, model)
+        columns = add_variables(program, reduced)
         self._stretch = program.add_columns(self.count, 0.0, np.inf)
 
         matrix = Sparse.stack([rows.matrix, Sparse.from_dense(goals.gains)])

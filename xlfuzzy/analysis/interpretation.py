@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from xlfuzzy.analysis.advice import softened_limits
-from xlfuzzy.analysis.unused import is_plain
-from xlfuzzy.compromise.method import Takes
+from xlfuzzy.analysis.unused import is_ordinary_optimum
+from xlfuzzy.compromise.method import Uses
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import named
@@ -19,14 +19,15 @@ _WIDER = "the range of the optimum may be wider than your data allow"
 _COEFFICIENTS = "The setting coefficients changes that."
 
 
-def interpretation(model: Reduced, settings: Settings) -> Iterator[str]:
-    source, method = model.source, METHODS[settings.method]
-    if settings.cut and Takes.SPREADS in method.takes:
+def interpretation(reduced: Reduced, settings: Settings) -> Iterator[str]:
+    """The sentences of a Result's `interpretation`."""
+    source, method = reduced.source, METHODS[settings.method]
+    if settings.cut and Uses.SPREADS in method.uses:
         yield (
             f"Each fuzzy number is first narrowed to the values whose membership is at least "
             f"{settings.cut:g}. The setting cut changes that."
         )
-    if source.algebra.names and Takes.SPREADS in method.takes:
+    if source.algebra.names and Uses.SPREADS in method.uses:
         effect = _WIDER if settings.method == "cuts" else _CAUTIOUS
         yield (
             "Vague data flows through your formulas, and makes a fuzzy number of each coefficient "
@@ -39,9 +40,9 @@ def interpretation(model: Reduced, settings: Settings) -> Iterator[str]:
         "A tolerance ({}) is room to bend: the limit is fully met up to its value, and not at all "
         "one tolerance past it. The setting shape says how satisfaction falls in between.",
         source.constraint_names,
-        (source.tolerance > 0) & model.soft,
+        (source.tolerance > 0) & reduced.soft,
     )
-    if Takes.TOLERANCES in method.takes:
+    if Uses.TOLERANCES in method.uses:
         rule = settings.coefficients if method.reads_coefficients else "auto"
         number = REPLACEMENTS[REDUCTIONS[rule].tolerance_ranking]
         yield from named(
@@ -51,23 +52,24 @@ def interpretation(model: Reduced, settings: Settings) -> Iterator[str]:
             source.vague_tolerance,
         )
     if method.reads_coefficients:
-        yield from _rows(model, settings)
-        yield from _objectives(model, settings)
-    elif source.has_fuzzy_numbers or Takes.FUZZY_VARIABLES in method.takes:
+        yield from _rows(reduced, settings)
+        yield from _objectives(reduced, settings)
+    elif source.has_fuzzy_numbers or Uses.FUZZY_VARIABLES in method.uses:
         yield method.interpretation
-    if Takes.BOUNDS in method.takes and not is_plain(model, settings):
-        computed = ~model.goals.typed & (model.goals.tolerance == 0)
+    if Uses.BOUNDS in method.uses and not is_ordinary_optimum(reduced, settings):
+        computed = ~reduced.goals.typed & (reduced.goals.tolerance == 0)
         yield from named(
             "An objective with no goal ({}) is fully met at the best value that any plan gives "
             "it. The setting bounds says where it is not met at all, and so does a tolerance.",
             source.objective_names,
-            np.bincount(model.goals.owner, computed, model.objective_count),
+            np.bincount(reduced.goals.owner, computed, reduced.objective_count),
         )
 
 
-def _rows(model: Reduced, settings: Settings) -> Iterator[str]:
-    source, names = model.source, model.source.constraint_names
-    soft_limit = softened_limits(model, settings)
+def _rows(reduced: Reduced, settings: Settings) -> Iterator[str]:
+    """The sentences on constraints with fuzzy numbers."""
+    source, names = reduced.source, reduced.source.constraint_names
+    soft_limit = softened_limits(reduced, settings)
     yield from named(
         "A fuzzy limit on plain coefficients ({}) is room to bend, not a risk: it is fully met "
         "at its most likely values, and the plan may go on into its spread at a loss of "
@@ -80,8 +82,9 @@ def _rows(model: Reduced, settings: Settings) -> Iterator[str]:
     yield from named(f"A constraint with fuzzy numbers ({{}}) {text} {_COEFFICIENTS}", names, fuzzy)
 
 
-def _objectives(model: Reduced, settings: Settings) -> list[str]:
-    source, text = model.source, REDUCTIONS[settings.objective_rule].goal_words
+def _objectives(reduced: Reduced, settings: Settings) -> list[str]:
+    """The sentence on objectives with fuzzy numbers, if there are any."""
+    source, text = reduced.source, REDUCTIONS[settings.objective_rule].goal_words
     text = text.format_map(vars(settings))
     return named(
         f"An objective with fuzzy numbers ({{}}) {text} The setting objective_coefficients "

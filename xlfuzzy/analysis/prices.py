@@ -35,30 +35,37 @@ _UNSETTLED = (
 )
 
 
-class Priced(NamedTuple):
-    """`prices` are always gains in the score. `note` says where `sensitivity` has others."""
+class PriceReport(NamedTuple):
+    """The fields of a Result that say what each limit is worth.
+
+    `prices` are always gains in the score. `note` says where `sensitivity` has others.
+    """
 
     prices: dict[str, float]
     sensitivity: tuple[Sensitivity, ...] = ()
     note: str | None = None
 
 
-def prices(feasible: FeasibleSet) -> sensitivity.ShadowPrices | None:
-    """A plan that is not proved best has no meaningful duals, unless whole numbers are held."""
-    program, count = feasible.program, len(feasible.model.soft)
+def shadow_prices(feasible: FeasibleSet) -> sensitivity.ShadowPrices | None:
+    """The price of each constraint at the latest solve, or None.
+
+    A plan that is not proved best has no meaningful duals, unless whole numbers are held.
+    """
+    program, count = feasible.program, len(feasible.reduced.soft)
     if not count or not (program.proved or program.is_mixed):
         return None
     return program.sensitivity(feasible.rows, feasible.row_owner, count)
 
 
-def priced(search: Search) -> Priced:
-    source, is_curved = search.model.source, bool(search.shapes.curved.any())
+def price_report(search: Search) -> PriceReport:
+    """A search's shadow prices by name, with a note on how to read them."""
+    source, is_curved = search.reduced.source, bool(search.shapes.curved.any())
     method, is_whole = search.settings.method, bool(source.integer.all())
     # The slope of a straight piece is not that of the curve which it follows.
     is_known = not (is_curved and METHODS[method].adds_satisfactions)
     if search.prices is None or not is_known or (is_whole and (search.prices.slope <= 0).all()):
         is_all_whole = search.task.pricing and is_whole and len(source.rhs)
-        return Priced({}, note=_ALL_WHOLE if is_all_whole and not is_curved else None)
+        return PriceReport({}, note=_ALL_WHOLE if is_all_whole and not is_curved else None)
     slope, reach, exact = search.prices
     reach = np.where(is_curved & (slope != 0), 0.0, reach)
     gains, moves, names = _shown(slope), _shown(reach), source.constraint_names
@@ -79,25 +86,27 @@ def priced(search: Search) -> Priced:
         if (gain := gains[place])
     }
     unsettled = sum(not row.exact for row in rows)
-    is_scaled = method not in ("sweep", "jimenez") or len(search.model.goals) > 1
+    is_scaled = method not in ("sweep", "jimenez") or len(search.reduced.goals) > 1
     instead = "" if method != "jimenez" and is_lone_objective(search) else method
     if search.prices_score:
-        keeps = len(search.model.goals) > 1 and not search.moving.all()
+        keeps = len(search.reduced.goals) > 1 and not search.graded.all()
     else:
         keeps = instead == "priorities"
     notes = (
         "" if search.prices_score else _INSTEAD.get(instead, _LONE),
         _HELD if is_scaled and np.any(search.ends.best > search.ends.worst) else "",
         _KEPT if keeps and np.isinf(slope).any() else "",
-        _WHOLE if search.model.columns.integer.any() else "",
+        _WHOLE if search.reduced.columns.integer.any() else "",
         _CURVED if is_curved else "",
         _UNSETTLED.format(unsettled) if unsettled else "",
     )
-    return Priced(worth if search.prices_score else {}, rows, " ".join(filter(None, notes)) or None)
+    return PriceReport(
+        worth if search.prices_score else {}, rows, " ".join(filter(None, notes)) or None
+    )
 
 
 def _shown(numbers: Floats) -> list[float | None]:
-    """Nine digits, which a dual value can be trusted for. None for an infinity."""
+    """The numbers to nine digits, which a dual value can be trusted for. None for an infinity."""
     distinct, places = np.unique(numbers.ravel() + 0.0, return_inverse=True)
     shown = [None if math.isinf(each) else float(f"{each:.9g}") for each in distinct.tolist()]
     return [shown[place] for place in places.tolist()]

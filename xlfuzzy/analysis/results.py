@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from xlfuzzy.analysis.prices import priced
+from xlfuzzy.analysis.prices import price_report
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.arrays import Floats
@@ -15,8 +15,9 @@ _BEST, _VALID = "The best plan", "This plan, which is valid but not proved best,
 
 
 def summarise(search: Search, task: Task) -> Result:
-    source, plan, name = search.model.source, search.plan, task.settings.method
-    count, soft, degrees = len(source.sense), search.row_degrees()[0], rounded(search.degrees)
+    """The Result of a search that found a plan."""
+    source, plan, name = search.reduced.source, search.plan, task.settings.method
+    count, soft, degrees = len(source.sense), search.row_satisfactions()[0], rounded(search.degrees)
     weights = search.weights.tolist() or [None] * len(degrees)
 
     soft_rows = iter(zip(degrees[count:], weights[count:], strict=True))
@@ -37,7 +38,7 @@ def summarise(search: Search, task: Task) -> Result:
 
     corners, proved = _corners(search), search.feasible.program.proved
     objectives = [_objective(search, i, corners, degrees[i], weights[i]) for i in range(count)]
-    limits = priced(search)
+    limits = price_report(search)
     return Result(
         status="optimal" if proved else "feasible",
         message=f"{_BEST if proved else _VALID} {METHODS[name].verdict(search)}",
@@ -58,39 +59,43 @@ def summarise(search: Search, task: Task) -> Result:
 
 
 def _usage(source: Model, plan: Floats) -> list[float]:
-    """A stock that a constant brings to 0 is not shown as 1e-14."""
+    """Each constraint's left side. A stock that a constant brings to 0 is not shown as 1e-14."""
     offset = source.stated.offset(plan)
     usage = source.matrix.dot(plan) + offset
     return rounded(np.where(np.abs(usage) > 1e-12 * np.abs(offset), usage, 0.0))
 
 
 def _corners(search: Search) -> list[Corner]:
-    model, ends = search.model, search.ends
-    gains = model.goals.gains @ search.solution
-    degrees = rounded(search.shapes[model.goals.owner].degree(ends.used(gains)))
-    values, best, worst = (rounded(model.values(each)) for each in (gains, ends.best, ends.worst))
+    """The value, end points and satisfaction of each crisp goal."""
+    reduced, ends = search.reduced, search.ends
+    gains = reduced.goals.gains @ search.solution
+    degrees = rounded(search.shapes[reduced.goals.owner].degree(ends.used(gains)))
+    values, best, worst = (rounded(reduced.values(each)) for each in (gains, ends.best, ends.worst))
     return [
         Corner(
-            objective=model.goal_name(goal),
+            objective=reduced.goal_name(goal),
             corner=corner,
             value=values[goal],
             best=best[goal],
             worst=worst[goal],
             satisfaction=degrees[goal],
         )
-        for goal, corner in enumerate(model.goals.corner)
+        for goal, corner in enumerate(reduced.goals.corner)
     ]
 
 
 def _objective(
     search: Search, place: int, corners: list[Corner], degree: float, weight: float | None
 ) -> ObjectiveResult:
-    """Its best and worst are those of its most likely goal, or the middle of the core's two."""
-    source = search.model.source
+    """One objective's result.
+
+    Its best and worst are those of its most likely goal, or the middle of the core's two.
+    """
+    source = search.reduced.source
     name, constant = source.objective_names[place], source.objective_constant[place]
     core = [
         (each.value, each.best, each.worst)
-        for each, is_core in zip(corners, search.model.goals.is_core, strict=True)
+        for each, is_core in zip(corners, search.reduced.goals.is_core, strict=True)
         if each.objective == name and is_core
     ]
     ranked, best, worst = rounded(np.mean(core, axis=0))

@@ -15,7 +15,10 @@ _SEED = 0
 
 
 def stress_test(model: Model, plan: Floats, trials: int) -> Stress | None:
-    """None if there is nothing to draw. The same model and plan always give the same figures."""
+    """How a plan fares in these trials. None if there is nothing to draw.
+
+    The same model and plan always give the same figures.
+    """
     if not trials or not model.can_be_drawn:
         return None
     random, (floor, ceiling) = np.random.default_rng(_SEED), model.sides()
@@ -54,7 +57,7 @@ def stress_test(model: Model, plan: Floats, trials: int) -> Stress | None:
 
 
 def _objective(name: str, values: Floats) -> StressedObjective:
-    """Each sorted value stands in the middle of its share of the trials."""
+    """An objective's percentiles. Each sorted value stands mid-way in its share of the trials."""
     shares = 100 * (np.arange(len(values)) + 0.5) / len(values)
     found = dict(
         zip(PERCENTILES, rounded(np.interp(PERCENTILES, shares, np.sort(values))), strict=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlfuzzy.compromise.method import Takes
+from xlfuzzy.compromise.method import Uses
 from xlfuzzy.fuzzy.ranking import RANKINGS
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.model import Model
@@ -17,81 +17,82 @@ _NOTHING_FUZZY = "the model has no fuzzy number"
 _ONE_OBJECTIVE = "one objective is simply optimised"
 
 
-def unused_inputs(model: Reduced, settings: Settings) -> Iterator[str]:
-    source, name, takes = model.source, settings.method, METHODS[settings.method].takes
+def unused_inputs(reduced: Reduced, settings: Settings) -> Iterator[str]:
+    """Warnings of typed tolerances, weights, floors and so on that the method does not use."""
+    source, name, uses = reduced.source, settings.method, METHODS[settings.method].uses
     # The goal and tolerance of the second objective are where bands starts from.
     soft_goals = source.goal_tolerance[: 1 if name == "bands" else None].any()
     curved = set(source.shape + source.goal_shape) - {"", "linear"}
     ignored = [
         what
         for needed, given, what in (
-            (Takes.TOLERANCES, source.tolerance.any(), "the tolerances of limits"),
-            (Takes.GOALS, soft_goals, "goals that have a tolerance"),
-            (Takes.SPREADS, source.has_fuzzy_numbers, "the spreads of fuzzy numbers"),
-            (Takes.WEIGHTS, source.has_weights, "weights"),
-            (Takes.SHAPES, curved, "curved shapes"),
-            (Takes.PRIORITIES, source.has_priorities, "priorities"),
-            (Takes.FLOORS, source.floor.any() or source.goal_floor.any(), "floors"),
-            (Takes.FUZZY_VARIABLES, source.fuzzy_variable.any(), "the type fuzzy"),
+            (Uses.TOLERANCES, source.tolerance.any(), "the tolerances of limits"),
+            (Uses.GOALS, soft_goals, "goals that have a tolerance"),
+            (Uses.SPREADS, source.has_fuzzy_numbers, "the spreads of fuzzy numbers"),
+            (Uses.WEIGHTS, source.has_weights, "weights"),
+            (Uses.SHAPES, curved, "curved shapes"),
+            (Uses.PRIORITIES, source.has_priorities, "priorities"),
+            (Uses.FLOORS, source.floor.any() or source.goal_floor.any(), "floors"),
+            (Uses.FUZZY_VARIABLES, source.fuzzy_variable.any(), "the type fuzzy"),
         )
-        if given and needed not in takes
+        if given and needed not in uses
     ]
     if ignored:
         yield f"The method {name} does not use {listing(ignored, 'or')}."
 
     rows, goals = source.constraint_names, source.objective_names
     # A weighted method's own weighting speaks of these.
-    if Takes.WEIGHTS not in takes and not source.has_weights:
+    if Uses.WEIGHTS not in uses and not source.has_weights:
         text = "A weight counts only for a soft constraint, so not for {}."
         yield from named(text, rows, source.weight > 0)
-    flat = np.bincount(model.goals.owner, ~model.goals.hard, len(goals)) == 0
-    flat |= is_plain(model, settings) or name == "yu-li"
-    if Takes.FLOORS in takes:
+    flat = np.bincount(reduced.goals.owner, ~reduced.goals.hard, len(goals)) == 0
+    flat |= is_ordinary_optimum(reduced, settings) or name == "yu-li"
+    if Uses.FLOORS in uses:
         text = "A floor counts only where satisfaction can fall, so not for {}."
         graded = {"yu-li": source.fuzzy_row | source.may_bend, "jimenez": source.fuzzy_row}
-        fixed = np.append(~graded.get(name, model.soft), flat)
+        fixed = np.append(~graded.get(name, reduced.soft), flat)
         yield from named(
             text, rows + goals, fixed & (np.append(source.floor, source.goal_floor) > 0)
         )
-    if Takes.PRIORITIES in takes or not source.has_priorities:
+    if Uses.PRIORITIES in uses or not source.has_priorities:
         text = "A priority counts only for a soft constraint, so not for {}."
-        yield from named(text, rows, ~model.soft & np.isfinite(source.priority))
-    if Takes.SHAPES in takes:
+        yield from named(text, rows, ~reduced.soft & np.isfinite(source.priority))
+    if Uses.SHAPES in uses:
         text = "A shape counts only where satisfaction can fall, so not for {}."
         has_curve = ~np.isin(source.shape + source.goal_shape, ("", "linear"))
-        yield from named(text, rows + goals, has_curve & np.append(~model.soft, flat))
+        yield from named(text, rows + goals, has_curve & np.append(~reduced.soft, flat))
 
 
-def unused_settings(typed: Model, model: Reduced, settings: Settings) -> dict[str, str]:
+def unused_settings(typed: Model, reduced: Reduced, settings: Settings) -> dict[str, str]:
     """A warning for each setting that was changed to no effect. `typed` is before any cut."""
     defaults = Settings()
     return {
         key: f"The setting {key} has no effect here: {reason}."
-        for key, reason in reversed(list(_reasons(typed, model, settings)))
+        for key, reason in reversed(list(_reasons(typed, reduced, settings)))
         if getattr(settings, key) != getattr(defaults, key)
     }
 
 
-def is_plain(model: Reduced, settings: Settings) -> bool:
+def is_ordinary_optimum(reduced: Reduced, settings: Settings) -> bool:
     """Whether the plan is an ordinary optimum, with no satisfaction to weigh."""
-    return settings.method == "crisp" and len(model.goals) == 1
+    return settings.method == "crisp" and len(reduced.goals) == 1
 
 
-def _reasons(source: Model, model: Reduced, settings: Settings) -> Iterator[tuple[str, str]]:
+def _reasons(source: Model, reduced: Reduced, settings: Settings) -> Iterator[tuple[str, str]]:
     """The settings that do not matter to this model and method, each with why not."""
     name, method = settings.method, METHODS[settings.method]
     for key, needed in (
-        ("coefficients", Takes.COEFFICIENTS),
-        ("objective_coefficients", Takes.COEFFICIENTS),
-        ("cut", Takes.SPREADS),
-        ("shape", Takes.SHAPES),
-        ("alpha_min", Takes.FLOORS),
-        ("bounds", Takes.BOUNDS),
-        ("alpha_max", Takes.ALPHA_MAX),
+        ("coefficients", Uses.COEFFICIENTS),
+        ("objective_coefficients", Uses.COEFFICIENTS),
+        ("cut", Uses.SPREADS),
+        ("shape", Uses.SHAPES),
+        ("alpha_min", Uses.FLOORS),
+        ("bounds", Uses.BOUNDS),
+        ("alpha_max", Uses.ALPHA_MAX),
     ):
-        if needed not in method.takes:
+        if needed not in method.uses:
             yield key, f"the method {name} does not use it"
-    if is_plain(model, settings):
+    if is_ordinary_optimum(reduced, settings):
         yield from ((key, _ONE_OBJECTIVE) for key in ("shape", "bounds", "alpha_min", "alpha_max"))
     in_rows = source.fuzzy_row.any() or source.vague_tolerance.any()
     if not in_rows and not source.fuzzy_objectives:
@@ -102,7 +103,7 @@ def _reasons(source: Model, model: Reduced, settings: Settings) -> Iterator[tupl
         yield "trials", _NOTHING_FUZZY
     if not source.fuzzy_objectives:
         yield "objective_coefficients", "no objective has a fuzzy number"
-    if (model.goals.typed | (model.goals.tolerance > 0)).all():
+    if (reduced.goals.typed | (reduced.goals.tolerance > 0)).all():
         yield "bounds", "no worst value is left to compute"
 
     in_use = set(method.settings)
@@ -120,8 +121,8 @@ def _reasons(source: Model, model: Reduced, settings: Settings) -> Iterator[tupl
         if key not in (*in_use, "level"):
             yield key, f"it belongs to {listing(each for each in owners if key in owners[each])}"
 
-    heeded = Takes.SHAPES in method.takes and not is_plain(model, settings)
-    shapes = set(model.shapes(settings).names) if heeded else set()
+    heeded = Uses.SHAPES in method.uses and not is_ordinary_optimum(reduced, settings)
+    shapes = set(reduced.shapes(settings).names) if heeded else set()
     if settings.shape not in shapes:
         yield "shape", "every goal and soft limit has a shape of its own"
     if "s-curve" not in shapes:
@@ -130,5 +131,5 @@ def _reasons(source: Model, model: Reduced, settings: Settings) -> Iterator[tupl
         yield "steepness", "no satisfaction is exponential"
     if source.pairwise is None:
         yield from ((key, "there are no comparisons") for key in ("ahp", "ahp_scale"))
-    if not model.columns.integer.any() and shapes <= {"linear"}:
+    if not reduced.columns.integer.any() and shapes <= {"linear"}:
         yield "mip_gap", "no variable is a whole number"

@@ -1,1 +1,1 @@
-"""What the methods share: crisp goals and rows, end points, satisfactions and the search."""
+"""What the methods share: the feasible set, end points, satisfactions and the search."""

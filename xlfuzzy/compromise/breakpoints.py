@@ -1,4 +1,4 @@
-"""The exact bends of a sweep with one continuous objective and linear shapes.
+"""The exact breakpoints of a sweep with one continuous objective and linear shapes.
 
 With the level h as a column of its own, the best gain z is concave and piecewise linear in h.
 Between two known points whose chord falls by s for each unit of h,
@@ -23,21 +23,30 @@ MOST_BENDS = 100
 
 
 class _Point(NamedTuple):
+    """A point on the sweep's line, with the solution that reaches it."""
+
     level: float
     gain: float
     solution: Floats
 
 
 def is_piecewise_linear(search: Search) -> bool:
-    model = search.model
-    linear = not search.shapes[model.objective_count :].curved.any()
+    """Whether the best gain is piecewise linear in the level, as `breakpoints` needs."""
+    reduced = search.reduced
+    linear = not search.shapes[reduced.objective_count :].curved.any()
     return bool(
-        linear and model.soft.any() and len(model.goals) == 1 and not model.columns.integer.any()
+        linear
+        and reduced.soft.any()
+        and len(reduced.goals) == 1
+        and not reduced.columns.integer.any()
     )
 
 
 def breakpoints(search: Search, first: float, last: float) -> tuple[Breakpoint, ...] | None:
-    """From the level `first` to `last`, or as far as there is a plan. None if too many."""
+    """The ends and bends from the level `first` to `last`, or as far as there is a plan.
+
+    None if there are too many.
+    """
     feasible, program = search.feasible, search.feasible.program
     level = program.add_columns(1, first, last)
     program.add_rows(-np.inf, 0.0, (level, 1.0), (feasible.row_met, -1.0))
@@ -65,10 +74,11 @@ def breakpoints(search: Search, first: float, last: float) -> tuple[Breakpoint, 
                 del points[-2]
         if len(points) + len(ahead) > MOST_BENDS + 2:
             return None
-    return _described(search, points)
+    return _as_breakpoints(search, points)
 
 
 def _highest(search: Search, level: Ints, slope: float) -> _Point:
+    """The point that maximises gain + slope·level."""
     feasible, gains = search.feasible, search.feasible.gains[0]
     values = feasible.solve(np.append(feasible.x, level), np.append(gains, slope))
     solution = feasible.solution_in(values)
@@ -81,13 +91,16 @@ def _height(left: _Point, middle: _Point, right: _Point) -> float:
     return middle.gain - left.gain - share * (right.gain - left.gain)
 
 
-def _described(search: Search, points: list[_Point]) -> tuple[Breakpoint, ...]:
-    """What is tight at both ends of a piece is tight all along it."""
-    source, states = search.model.source, [_tight(search, point) for point in points]
+def _as_breakpoints(search: Search, points: list[_Point]) -> tuple[Breakpoint, ...]:
+    """The points as results, each with the rows and bounds that start or stop binding there.
+
+    What is tight at both ends of a piece is tight all along it.
+    """
+    source, states = search.reduced.source, [_tight(search, point) for point in points]
     pieces = [[a & b for a, b in zip(*ends, strict=True)] for ends in itertools.pairwise(states)]
 
     def constraints(rows: Bools) -> tuple[str, ...]:
-        owners = np.unique(np.tile(search.model.rows.owner, 2)[rows])
+        owners = np.unique(np.tile(search.reduced.rows.owner, 2)[rows])
         return tuple(source.constraint_names[row] for row in owners)
 
     def variables(bounds: Bools) -> dict[str, float]:
@@ -103,7 +116,7 @@ def _described(search: Search, points: list[_Point]) -> tuple[Breakpoint, ...]:
                 alpha=float(f"{point.level:.12g}"),
                 objectives=tuple(
                     rounded(
-                        source.objectives @ search.model.plan(point.solution)
+                        source.objectives @ search.reduced.plan(point.solution)
                         + source.objective_constant
                     )
                 ),
@@ -118,11 +131,11 @@ def _described(search: Search, points: list[_Point]) -> tuple[Breakpoint, ...]:
 
 def _tight(search: Search, point: _Point) -> list[Bools]:
     """Which rows are at their low and then their high end, and likewise which variables."""
-    model, rows, plan = search.model, search.model.rows, search.model.plan(point.solution)
-    usable = 1 - np.maximum(model.source.floor, point.level)[rows.owner]
+    reduced, rows, plan = search.reduced, search.reduced.rows, search.reduced.plan(point.solution)
+    usable = 1 - np.maximum(reduced.source.floor, point.level)[rows.owner]
     usage, near = rows.matrix.dot(point.solution), 100 * search.feasible.program.precision
     room = [usage - rows.low + usable * rows.below, rows.high + usable * rows.above - usage]
-    spare = [plan - model.source.min, model.source.max - plan]
+    spare = [plan - reduced.source.min, reduced.source.max - plan]
     return [
         np.ravel(room <= near * (rows.matrix.size(point.solution) + rows.below + rows.above)),
         np.ravel(spare <= near * np.abs(plan)),

@@ -6,7 +6,7 @@ import numpy as np
 
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.satisfaction import Ends, rows_used
+from xlfuzzy.compromise.satisfaction import EndPoints, rows_used
 from xlfuzzy.compromise.search import Task
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.errors import Fault, InputError
@@ -14,53 +14,57 @@ from xlfuzzy.model.words import listing, quote
 from xlfuzzy.reductions.reduced import Reduced
 
 
-def end_points(task: Task) -> Ends:
+def end_points(task: Task) -> EndPoints:
     """Take the typed end points and compute the others, with all tolerances used."""
-    feasible, model, rule, notes = (
+    feasible, reduced, rule, notes = (
         task.feasible,
-        task.model,
+        task.reduced,
         task.settings.bounds,
         task.notes,
     )
-    count, best, tolerance = len(model.goals), model.goals.target.copy(), model.goals.tolerance
+    count, best, tolerance = (
+        len(reduced.goals),
+        reduced.goals.target.copy(),
+        reduced.goals.tolerance,
+    )
     if rule == "auto":
-        alone = model.objective_count == 1 and not model.goals.is_spread.any()
+        alone = reduced.objective_count == 1 and not reduced.goals.is_spread.any()
         rule = "payoff" if alone else "range"
     no_best = np.flatnonzero(np.isnan(best)).tolist()
     no_worst = [i for i in no_best if tolerance[i] == 0]
     if not no_best:
-        return Ends(best, best - tolerance)
+        return EndPoints(best, best - tolerance)
 
     # Under a time limit these solves leave about a third of it for the search proper.
     share = 1 / (1 + count + (2 * count**2 if rule == "payoff" else count))
     solutions = [feasible.optimum(i, share) for i in no_best]
     worst = np.full(count, np.nan)
     if rule == "zero":
-        worst[no_worst] = -model.values(np.zeros(count))[no_worst]
+        worst[no_worst] = -reduced.values(np.zeros(count))[no_worst]
     elif no_worst:
-        ranged = [i for i in no_worst if rule == "range" and not model.goals_with_helpers[i]]
+        ranged = [i for i in no_worst if rule == "range" and not reduced.goals_with_helpers[i]]
         for i in ranged:
             if (solution := _unless_unbounded(feasible, i, share, direction=-1)) is not None:
                 solutions.append(solution)
                 worst[i] = min(feasible.gains[i] @ seen for seen in solutions)
         if left := [i for i in no_worst if np.isnan(worst[i])]:
-            table = _payoff_table(feasible, model, share, notes)
+            table = _payoff_table(feasible, reduced, share, notes)
             worst[left] = (np.array(table) @ feasible.gains.T).min(axis=0)[left]
             solutions += table
             if rule == "range":
-                notes += _why_payoff(model, left, ranged)
+                notes += _why_payoff(reduced, left, ranged)
     # A search that was cut short may have been beaten by another's plan.
     best[no_best] = (np.array(solutions) @ feasible.gains.T).max(axis=0)[no_best]
     if rule == "zero":
-        _check_zero_rule(model, best, no_worst)
+        _check_zero_rule(reduced, best, no_worst)
 
     noise = feasible.program.precision * (np.abs(solutions) @ np.abs(feasible.gains).T).min(axis=0)
     flat = best - worst <= noise
     worst = np.where(np.isnan(worst), best - tolerance, worst)
-    return Ends(np.where(flat, worst, best), worst)
+    return EndPoints(np.where(flat, worst, best), worst)
 
 
-def _why_payoff(model: Reduced, goals: list[int], tried: list[int]) -> Iterator[str]:
+def _why_payoff(reduced: Reduced, goals: list[int], tried: list[int]) -> Iterator[str]:
     """Notes on the goals that have no range: those `tried` are unbounded, the rest use helpers."""
     for reason, chosen in (
         ("can get worse without limit", [i for i in goals if i in tried]),
@@ -68,17 +72,17 @@ def _why_payoff(model: Reduced, goals: list[int], tried: list[int]) -> Iterator[
     ):
         if chosen:
             yield (
-                f"{_names(model, chosen)} {reason}, so the worst value comes from the payoff table "
-                "instead of the range."
+                f"{_names(reduced, chosen)} {reason}, so the worst value comes from the payoff "
+                "table instead of the range."
             )
 
 
 def _payoff_table(
-    feasible: FeasibleSet, model: Reduced, share: float, notes: list[str]
+    feasible: FeasibleSet, reduced: Reduced, share: float, notes: list[str]
 ) -> list[Floats]:
     """Each objective's own optimum, with all tolerances used and with none."""
     table = _own_optima(feasible, share)
-    if model.soft.any():
+    if reduced.soft.any():
         with feasible.program.trial():
             try:
                 with feasible.program.trial():
@@ -88,7 +92,7 @@ def _payoff_table(
                 if stop.status != "infeasible":
                     raise
             strictest = feasible.maximise(feasible.level_under(feasible.row_met, 1.0), 1.0, share)
-            level = 1 - min(rows_used(model, strictest).max(), 1.0)
+            level = 1 - min(rows_used(reduced, strictest).max(), 1.0)
             notes.append(
                 "No plan meets every limit in full, so worst values are taken at the strictest "
                 f"level that has a plan, with {1 - level:.1%} of the tolerances used."
@@ -99,7 +103,10 @@ def _payoff_table(
 
 
 def _own_optima(feasible: FeasibleSet, share: float) -> list[Floats]:
-    """Ties are broken on the other objectives in order, so that the solver cannot sway them."""
+    """Each goal's own optimum, unless it has none.
+
+    Ties are broken on the other goals in order, so that the solver cannot sway them.
+    """
     count, solutions = len(feasible.gains), []
     for first in range(count):
         with feasible.program.trial():
@@ -118,6 +125,7 @@ def _own_optima(feasible: FeasibleSet, share: float) -> list[Floats]:
 def _unless_unbounded(
     feasible: FeasibleSet, objective: int, share: float, direction: float = 1.0
 ) -> Floats | None:
+    """One goal's optimum, or None if it has no limit."""
     try:
         return feasible.optimum(objective, share, direction)
     except NoPlanError as stop:
@@ -126,11 +134,12 @@ def _unless_unbounded(
         return None
 
 
-def _check_zero_rule(model: Reduced, best: Floats, objectives: list[int]) -> None:
-    lowered, values = model.goals.sign < 0, model.values(best)
+def _check_zero_rule(reduced: Reduced, best: Floats, objectives: list[int]) -> None:
+    """Refuse `bounds` zero for a goal that is minimised, or whose best is not positive."""
+    lowered, values = reduced.goals.sign < 0, reduced.values(best)
     unfit = [i for i in objectives if lowered[i] or values[i] <= 0]
     if unfit:
-        names = _names(model, unfit)
+        names = _names(reduced, unfit)
         message = (
             "bounds zero suits only a maximised objective whose best value is positive, and so "
             f"not {names}; use range or payoff, or type a goal and a tolerance."
@@ -138,5 +147,5 @@ def _check_zero_rule(model: Reduced, best: Floats, objectives: list[int]) -> Non
         raise InputError([Fault(message, field="bounds")])
 
 
-def _names(model: Reduced, goals: list[int]) -> str:
-    return listing(dict.fromkeys(quote(model.goal_name(goal)) for goal in goals))
+def _names(reduced: Reduced, goals: list[int]) -> str:
+    return listing(dict.fromkeys(quote(reduced.goal_name(goal)) for goal in goals))

@@ -9,9 +9,9 @@ from xlfuzzy.model.arrays import Floats, Ints, Sparse
 from xlfuzzy.reductions.reduced import Reduced
 
 
-def add_variables(program: Program, model: Reduced) -> Ints:
+def add_variables(program: Program, reduced: Reduced) -> Ints:
     """Add the user's variables, the helpers and their rows to a program. Returns the columns."""
-    columns, helpers = model.columns, model.helpers
+    columns, helpers = reduced.columns, reduced.helpers
     added = program.add_columns(helpers.width, columns.min, columns.max, columns.integer)
     if helpers:
         program.add_rows(helpers.low, helpers.high, matrix=helpers.matrix)
@@ -35,17 +35,17 @@ class FeasibleSet:
         The latest maximum.
     """
 
-    def __init__(self, model: Reduced, program: Program) -> None:
-        self.model, self.program, self.gains = model, program, model.goals.gains
-        rows, self.x = model.rows, add_variables(program, model)
-        self.row_met = program.add_columns(int(model.soft.sum()), 0.0, 1.0)
+    def __init__(self, reduced: Reduced, program: Program) -> None:
+        self.reduced, self.program, self.gains = reduced, program, reduced.goals.gains
+        rows, self.x = reduced.rows, add_variables(program, reduced)
+        self.row_met = program.add_columns(int(reduced.soft.sum()), 0.0, 1.0)
         self.value = 0.0
 
         low = np.where(rows.below > 0, -np.inf, rows.low)
         high = np.where(rows.above > 0, np.inf, rows.high)
         hard = np.isfinite(low) | np.isfinite(high)
         added = [program.add_rows(low[hard], high[hard], matrix=rows.matrix.take_rows(hard))]
-        owners, places = [rows.owner[hard]], np.cumsum(model.soft) - 1
+        owners, places = [rows.owner[hard]], np.cumsum(reduced.soft) - 1
         for side, limit, tolerance in ((1, rows.high, rows.above), (-1, rows.low, rows.below)):
             soft = tolerance > 0
             edge = limit[soft] + side * tolerance[soft]
@@ -56,10 +56,10 @@ class FeasibleSet:
         self.rows, self.row_owner = np.concatenate(added), np.concatenate(owners)
         self.gain_rows = program.add_rows(-np.inf, np.inf, matrix=Sparse.from_dense(self.gains))
 
-    def another(self, model: Reduced) -> "FeasibleSet":
-        """That of another reduction, with its hard goals, under the same solver and time limit."""
-        feasible = FeasibleSet(model, self.program.another(np.inf))
-        feasible.require_goals(model.goals.hard)
+    def another(self, reduced: Reduced) -> "FeasibleSet":
+        """A new set for another reduced model, with its hard goals, under the same deadline."""
+        feasible = FeasibleSet(reduced, self.program.another(np.inf))
+        feasible.require_goals(reduced.goals.hard)
         return feasible
 
     def share_doubts(self, other: "FeasibleSet") -> None:
@@ -70,7 +70,7 @@ class FeasibleSet:
 
     def require_goals(self, which: ArrayLike) -> None:
         """Keep these goals within the tolerance of their typed values."""
-        goals, chosen = self.model.goals, np.flatnonzero(which)
+        goals, chosen = self.reduced.goals, np.flatnonzero(which)
         self.program.rows.require(self.gain_rows[chosen], (goals.target - goals.tolerance)[chosen])
 
     def level_under(self, columns: Ints, cap: float, slope: ArrayLike = 1.0) -> Ints:
@@ -86,7 +86,7 @@ class FeasibleSet:
             self.value = float(np.sum(outcome.values[columns] * np.asarray(gains)))
             return outcome.values
         if outcome.ray is not None:
-            ray = self.model.plan(outcome.ray[self.x])
+            ray = self.reduced.plan(outcome.ray[self.x])
             raise NoPlanError("unbounded", np.flatnonzero(np.abs(ray) > 1e-9))
         raise NoPlanError("infeasible" if outcome.status == "infeasible" else "timeout")
 
@@ -96,7 +96,7 @@ class FeasibleSet:
 
     def solution_in(self, values: Floats) -> Floats:
         """The solution among the values of all columns. The plan, not the solver, sets helpers."""
-        return self.model.solution(self.model.plan(values[self.x]))
+        return self.reduced.solution(self.reduced.plan(values[self.x]))
 
     def optimum(self, goal: int, share: float = 1.0, direction: float = 1.0) -> Floats:
         """The solution that is best for one goal, or worst with a `direction` of −1."""

@@ -17,16 +17,18 @@ from xlfuzzy.model.details import Conflicting
 from xlfuzzy.model.words import listing, quote
 
 _SECONDS = 15
-_MOST_MENDS = 12
+_MOST_CURES = 12
 
 
 def conflicting_floors(task: Task, met: Ints, places: Ints, shapes: Shapes) -> str | None:
-    """Say which they are and note them in the task's details. None if floors are not the cause.
+    """A message that names floors which conflict. None if floors are not the cause.
+
+    They are also put in the task's details.
 
     `met` are columns on which no floor stands yet, and `places` their rows among the objectives
     and then the constraints.
     """
-    source, program = task.model.source, task.feasible.program
+    source, program = task.reduced.source, task.feasible.program
     floors = np.append(source.goal_floor, source.floor)[places]
     typed = floors > task.settings.alpha_min
     if not typed.any():
@@ -41,7 +43,7 @@ def conflicting_floors(task: Task, met: Ints, places: Ints, shapes: Shapes) -> s
     names, conflict = source.objective_names + source.constraint_names, []
     for count, item in enumerate(firm):
         others, highest = set(range(len(rows))) - {item}, None
-        if count < _MOST_MENDS and (short := _least(task, shortfall, others)):
+        if count < _MOST_CURES and (short := _least_shortfalls(task, shortfall, others)):
             used = 1 - needed[first[item]] + short[item]
             highest = as_floor(float(shapes[typed][first[[item]]].degree([used])[0]))
         conflict.append(Conflicting(name=names[rows[item]], kind="floor", highest_floor=highest))
@@ -50,19 +52,22 @@ def conflicting_floors(task: Task, met: Ints, places: Ints, shapes: Shapes) -> s
 
 
 def _irreducible(task: Task, shortfall: Ints) -> list[int]:
+    """Floors that cannot hold together, though any fewer of them can, as far as time allows."""
     firm, end = set[int](), time.monotonic() + _SECONDS
-    while short := _least(task, shortfall, firm):
+    while short := _least_shortfalls(task, shortfall, firm):
         firm |= short.keys()
     if short is not None or not task.feasible.program.clock.left:
         return []
     for item in sorted(firm):
         in_time = time.monotonic() < end and len(firm) > 1
-        if in_time and _least(task, shortfall, firm - {item}) is None:
+        if in_time and _least_shortfalls(task, shortfall, firm - {item}) is None:
             firm.remove(item)
     return sorted(firm)
 
 
-def _least(task: Task, shortfall: Ints, firm: Collection[int]) -> dict[int, float] | None:
+def _least_shortfalls(
+    task: Task, shortfall: Ints, firm: Collection[int]
+) -> dict[int, float] | None:
     """The least shortfalls with these floors firm. None if there is no plan, {} if unknown."""
     program = task.feasible.program
     with program.trial():
@@ -75,6 +80,7 @@ def _least(task: Task, shortfall: Ints, firm: Collection[int]) -> dict[int, floa
 
 
 def _sentence(conflict: list[Conflicting], alpha_min: float) -> str:
+    """The message for conflicting floors, with how far to lower each."""
     names = listing((quote(each.name) for each in conflict), most=12)
     text = f"the floors of {names} together" if conflict[1:] else f"the floor of {names}"
     text += f", with alpha_min at {alpha_min:g}" if alpha_min else ""

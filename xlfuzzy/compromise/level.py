@@ -3,19 +3,21 @@
 import numpy as np
 
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.search import SHARE, Search
+from xlfuzzy.compromise.search import TIME_SHARE, Search
 from xlfuzzy.model.arrays import Floats
 
 _CLOSE_ENOUGH = 1e-9
 
 
 def level_of(search: Search, slopes: Floats) -> float:
+    """The level λ that the latest plan reaches."""
     counted = slopes > 0
-    return float((search.reached[counted] / slopes[counted]).min())
+    return float((search.satisfactions[counted] / slopes[counted]).min())
 
 
 def raise_level(search: Search, slopes: Floats, cap: float) -> None:
-    counted = search.moving & (slopes > 0)
+    """Find the plan with the highest λ, up to `cap`. One solve does, unless shapes differ."""
+    counted = search.graded & (slopes > 0)
     shapes = search.shapes[counted]
     if not shapes.curved.any():
         search.maximise((search.feasible.level_under(search.met, cap, slopes), 1.0))
@@ -36,7 +38,10 @@ def raise_level(search: Search, slopes: Floats, cap: float) -> None:
 
 
 def _bisect(search: Search, slopes: Floats, cap: float) -> None:
-    """Each level is linear. It can be had if the worst shortfall from what it needs is 0."""
+    """Find the highest λ by bisection.
+
+    Each level is a linear program, and is reached if the worst shortfall from what it needs is 0.
+    """
     feasible, program = search.feasible, search.feasible.program
     margin = program.add_columns(1, -1.0, 0.0)
     needs = program.add_rows(-np.inf, np.inf, (search.met, 1.0), (margin, -1.0))
@@ -45,7 +50,7 @@ def _bisect(search: Search, slopes: Floats, cap: float) -> None:
         try:
             with program.trial():
                 program.rows.require(needs, 1 - search.shapes.used(level * slopes))
-                search.solution = feasible.maximise(margin, 1.0, SHARE / 10)
+                search.solution = feasible.maximise(margin, 1.0, TIME_SHARE / 10)
         except NoPlanError:
             if best is None:
                 raise
@@ -54,7 +59,7 @@ def _bisect(search: Search, slopes: Floats, cap: float) -> None:
         found = level_of(search, slopes)
         if best is None or found > best[0]:
             best = found, search.solution
-        reached = feasible.value > -program.precision / 10
-        low, high = max(low, found, level if reached else 0), high if reached else level
+        is_reached = feasible.value > -program.precision / 10
+        low, high = max(low, found, level if is_reached else 0), high if is_reached else level
         level = (low + high) / 2
     search.solution = best[1]

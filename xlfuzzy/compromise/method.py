@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
+from xlfuzzy.compromise.phrases import least_satisfaction
 from xlfuzzy.compromise.search import Search, Task
-from xlfuzzy.compromise.verdicts import least_satisfaction
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
@@ -15,7 +15,7 @@ from xlfuzzy.reductions.reduced import Reduced
 from xlfuzzy.reductions.table import reduce
 
 
-class Takes(enum.Flag):
+class Uses(enum.Flag):
     """The inputs that a method heeds. A user who types another is warned."""
 
     NOTHING = 0
@@ -38,11 +38,12 @@ class UnsuitedError(InputError):
 
 
 def unsuited(method: str, problem: str) -> UnsuitedError:
+    """The error for a model that this method cannot take."""
     return UnsuitedError([Fault(f"the method {method} {problem}.", field="method")])
 
 
 def check_signs(model: Model, cure: str) -> None:
-    """For a method that needs each fuzzy number's corners in a fixed order."""
+    """Raise UnsuitedError if a fuzzy number multiplies a variable of either sign."""
     try:
         ordered_corners(model, "objectives", model.fuzzy_objectives, cure)
         ordered_corners(model, "matrix", model.fuzzy_matrix, cure)
@@ -65,6 +66,8 @@ class Method:
         The crisp goals and rows, the search for the plan, and what that search optimised.
     scores, verdict
         What the score is, in words; and what the plan achieves, to follow "The best plan".
+    uses
+        The kinds of input that it heeds.
     objectives
         How many it takes: exactly one, at least one, or any number.
     settings
@@ -84,7 +87,7 @@ class Method:
     scores: str
     verdict: Callable[[Search], str] = least_satisfaction
     objectives: Literal["one", "some", "any"] = "any"
-    takes: Takes
+    uses: Uses
     settings: tuple[str, ...] = ()
     interpretation: str = ""
     adds_satisfactions: bool = False
@@ -93,8 +96,8 @@ class Method:
     @property
     def reads_coefficients(self) -> bool:
         """Whether the setting `coefficients` says how it reads fuzzy numbers."""
-        return Takes.COEFFICIENTS in self.takes
+        return Uses.COEFFICIENTS in self.uses
 
     @property
     def heeds_floors(self) -> bool:
-        return Takes.FLOORS in self.takes
+        return Uses.FLOORS in self.uses

@@ -11,7 +11,7 @@ class NoPlanError(Exception):
     """A solve ended without a plan.
 
     `unbounded_variables` numbers those that nothing limits. `why` is there if the cause is known.
-    A method that solves another reduction than its task's sets `model` to it, and `condition` to
+    A method that solves another reduction than its task's sets `reduced` to it, and `condition` to
     the words that tell it apart.
     """
 
@@ -27,16 +27,17 @@ class NoPlanError(Exception):
             [] if unbounded_variables is None else unbounded_variables.tolist()
         )
         self.goal: int | None = None
-        self.model: Reduced | None = None
+        self.reduced: Reduced | None = None
         self.condition = ""
 
 
 def as_floor(degree: float) -> float:
-    """Rounded down, so that typing the figure as the new floor works."""
+    """A satisfaction rounded down, so that typing the figure as the new floor works."""
     return math.floor(degree * 1e4 + 1e-6) / 1e4
 
 
 def floor_too_high(floor: float, alpha: float, proved: bool) -> str:
+    """The message for an alpha_min above the best α."""
     return (
         f"No plan reaches alpha_min = {floor:g}: the best α {'that exists' if proved else 'found'} "
         f"is {as_floor(alpha):g}. Lower alpha_min, or widen the tolerances."

@@ -27,7 +27,10 @@ def add_curves(program: Program, met: Ints, shapes: Shapes) -> Ints:
 
 
 def _corners(shape: Shapes, first: float) -> tuple[Floats, Floats]:
-    """Close together where the curve bends: a piece of width w is off by w²·|μ''| / 8."""
+    """The ends of the pieces, and the satisfaction at each.
+
+    They lie close together where the curve bends: a piece of width w is off by w²·|μ''| / 8.
+    """
     grid = np.linspace(first, 1, 2001)
     bend = np.abs(np.diff(shape.degree(1 - grid), 2))
     needed = np.concatenate([[0], np.cumsum(np.sqrt(bend / (8 * ERROR / 2)) + 1e-9)])
@@ -37,6 +40,7 @@ def _corners(shape: Shapes, first: float) -> tuple[Floats, Floats]:
 
 
 def _add_curve(program: Program, met: int, points: Floats, degrees: Floats) -> int:
+    """Add the columns and rows of one curve, and return its column μ."""
     widths, rises = np.diff(points), np.diff(degrees)
     run = np.concatenate([[0], np.cumsum(np.diff(rises / widths) > 1e-9)])
     fills = program.add_columns(len(widths), 0.0, 1.0)

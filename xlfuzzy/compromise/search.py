@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from xlfuzzy.compromise import piecewise
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.satisfaction import Ends, used
+from xlfuzzy.compromise.satisfaction import EndPoints, tolerances_used
 from xlfuzzy.lp.sensitivity import ShadowPrices
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
@@ -20,7 +20,7 @@ from xlfuzzy.model.words import quote
 from xlfuzzy.reductions.reduced import Reduced
 
 # Under a time limit each phase leaves some time for the next.
-SHARE = 0.7
+TIME_SHARE = 0.7
 # Beyond this many curves, their switches would make a tie-break slower than the search.
 _MOST_CURVES_IN_A_TIE_BREAK = 40
 
@@ -36,7 +36,7 @@ class Task:
     """
 
     feasible: FeasibleSet
-    model: Reduced
+    reduced: Reduced
     settings: Settings
     weights: Floats
     pricing: Pricing | None = None
@@ -46,7 +46,7 @@ class Task:
 
 
 class Search:
-    """Gives each objective a column for how far it is met, and keeps the latest solution.
+    """A method's search in progress: the columns of the satisfactions, and the latest solution.
 
         gain·x − (best − worst)·met ≥ worst,    0 ≤ met ≤ 1,    its floor ≤ each μ(met)
 
@@ -57,29 +57,31 @@ class Search:
     met
         The columns 1 − u of the objectives and then the soft constraints. With a linear shape,
         that is the satisfaction itself.
+    graded
+        Which satisfactions can fall at all. A goal that is held has none to lose.
     floors
         The least that each satisfaction may be, in the same order.
     value
-        What the latest sum that was maximised came to.
+        The latest maximum.
     prices, prices_score
         What moving each limit is worth, and whether that is in terms of the method's score.
     """
 
-    def __init__(self, task: Task, ends: Ends) -> None:
-        self.task, self.feasible, self.model, self.ends = (
+    def __init__(self, task: Task, ends: EndPoints) -> None:
+        self.task, self.feasible, self.reduced, self.ends = (
             task,
             task.feasible,
-            task.model,
+            task.reduced,
             ends,
         )
         self.settings, self.weights = task.settings, task.weights
         self.solution: Floats = np.zeros(0)
         self.prices: ShadowPrices | None = None
         self.prices_score, self._pricing = True, task.pricing
-        program, goals, span = self.feasible.program, self.model.goals, ends.best - ends.worst
-        sloped, count = span > 0, self.model.objective_count
-        moving = np.bincount(goals.owner, sloped, count) > 0
-        objectives = program.add_columns(count, np.where(moving, 0.0, 1.0), 1.0)
+        program, goals, span = self.feasible.program, self.reduced.goals, ends.best - ends.worst
+        sloped, count = span > 0, self.reduced.objective_count
+        graded = np.bincount(goals.owner, sloped, count) > 0
+        objectives = program.add_columns(count, np.where(graded, 0.0, 1.0), 1.0)
         program.add_rows(
             ends.worst[sloped],
             np.inf,
@@ -88,52 +90,56 @@ class Search:
         )
         held = ~sloped & ~goals.typed
         program.rows.hold(self.feasible.gain_rows[held], ends.worst[held])
-        self.met = np.concatenate([objectives, self.feasible.row_met[: self.model.soft.sum()]])
-        self.moving: Bools = np.append(moving, np.ones(len(self.met) - count, dtype=bool))
-        shapes = self.model.shapes(self.settings)
-        self.shapes = replace(shapes, names=np.where(self.moving, shapes.names, "linear"))
+        self.met = np.concatenate([objectives, self.feasible.row_met[: self.reduced.soft.sum()]])
+        self.graded: Bools = np.append(graded, np.ones(len(self.met) - count, dtype=bool))
+        shapes = self.reduced.shapes(self.settings)
+        self.shapes = replace(shapes, names=np.where(self.graded, shapes.names, "linear"))
         self._curves: Ints | None = None
-        self.floors, self.value = self.model.floors(self.settings), 0.0
+        self.floors, self.value = self.reduced.floors(self.settings), 0.0
         program.columns.require(self.met, 1 - self.shapes.used(self.floors))
 
     @property
     def plan(self) -> Floats:
         """The latest solution's values for the user's variables. Only this is ever shown."""
-        return self.model.plan(self.solution)
+        return self.reduced.plan(self.solution)
 
     @property
     def used(self) -> Floats:
-        return used(self.model, self.ends, self.solution)
+        """The share of each tolerance that the latest plan uses, in the order of `met`."""
+        return tolerances_used(self.reduced, self.ends, self.solution)
 
     @property
-    def reached(self) -> Floats:
+    def satisfactions(self) -> Floats:
         """The true satisfactions of the latest plan, in the order of `met`."""
         return self.shapes.degree(self.used)
 
-    def row_degrees(self) -> tuple[Bools, Floats]:
+    def row_satisfactions(self) -> tuple[Bools, Floats]:
         """Which constraints are soft, and their satisfactions."""
-        return self.model.soft, self.reached[self.model.objective_count :]
+        return self.reduced.soft, self.satisfactions[self.reduced.objective_count :]
 
     def fuzzy_values(self) -> tuple[Bools, Floats]:
         """Which objectives are fuzzy under the plan, and the four corners of each."""
-        source = self.model.source
+        source = self.reduced.source
         corners = source.fuzzy_objectives.times(self.plan) + source.objective_constant[:, None]
         return source.fuzzy_objectives.fuzzy_rows, corners
 
     def binding(self) -> Bools:
         """Which constraints are at their limit or past it."""
-        rows = self.model.rows
+        rows = self.reduced.rows
         tight = rows.overrun(self.solution) >= -1e-7 * rows.matrix.size(self.solution)
-        return np.bincount(rows.owner, tight, len(self.model.soft)) > 0
+        return np.bincount(rows.owner, tight, len(self.reduced.soft)) > 0
 
     @property
     def degrees(self) -> Floats:
         """The satisfactions that the result shows, of the objectives and the soft constraints."""
-        return np.append(self.reached[: self.model.objective_count], self.row_degrees()[1])
+        return np.append(
+            self.satisfactions[: self.reduced.objective_count], self.row_satisfactions()[1]
+        )
 
     @property
     def capped_alpha(self) -> float:
-        return min(float(self.reached.min()), self.settings.alpha_max)
+        """The least satisfaction, but no more than alpha_max."""
+        return min(float(self.satisfactions.min()), self.settings.alpha_max)
 
     @property
     def mu(self) -> Ints:
@@ -154,7 +160,7 @@ class Search:
         """
         columns = np.concatenate([term[0] for term in terms])
         gains = np.concatenate([np.broadcast_to(gain, len(term)) for term, gain in terms])
-        self.solution = self.feasible.maximise(columns, gains, SHARE)
+        self.solution = self.feasible.maximise(columns, gains, TIME_SHARE)
         self.value = self.feasible.value
         if self._pricing:
             self.prices, self._pricing = self._pricing(self.feasible), None
@@ -162,11 +168,11 @@ class Search:
     def price_instead(self, feasible: FeasibleSet, gains: Floats) -> None:
         """Price the limits by an objective, where the score's prices would say nothing."""
         self.prices, self.prices_score = None, False
-        if self.task.pricing is None or self.model.source.integer.all():
+        if self.task.pricing is None or self.reduced.source.integer.all():
             return
         program, proved = feasible.program, feasible.program.proved
         with contextlib.suppress(NoPlanError, SolverError):
-            gap = gains @ (feasible.maximise(feasible.x, gains, SHARE) - self.solution)
+            gap = gains @ (feasible.maximise(feasible.x, gains, TIME_SHARE) - self.solution)
             # The prices of another plan would be of no use.
             if abs(gap) <= 1e-7 * np.abs(gains) @ np.abs(self.solution):
                 self.prices = self.task.pricing(feasible)
@@ -182,16 +188,16 @@ class Search:
 
     def first_value(self) -> float:
         """The first objective's value under the plan."""
-        return float(self.model.values(self.model.goals.gains @ self.solution)[0])
+        return float(self.reduced.values(self.reduced.goals.gains @ self.solution)[0])
 
-    def take_free_gains(self) -> None:
+    def improve_hidden_gains(self) -> None:
         """Improve what a satisfaction hides, at no cost to anything else.
 
         That is a goal that is fully met, a corner that is not the worst, or a curve's flat end.
         """
-        goals, span = self.model.goals, self.ends.best - self.ends.worst
+        goals, span = self.reduced.goals, self.ends.best - self.ends.worst
         self._hold_all()
-        if len(goals) > self.model.objective_count or self.shapes.curved.any():
+        if len(goals) > self.reduced.objective_count or self.shapes.curved.any():
             computed = (span > 0) & ~goals.typed
             corners = (goals.gains[computed] / span[computed, None]).sum(axis=0)
             self.improve((self.met, 1.0), (self.feasible.x, corners))
@@ -202,20 +208,21 @@ class Search:
         )
         for goal in np.flatnonzero(hidden & goals.typed).tolist():
             try:
-                self.solution = self.feasible.optimum(goal, SHARE)
+                self.solution = self.feasible.optimum(goal, TIME_SHARE)
                 self.feasible.hold([goal], self.solution)
             except NoPlanError as stop:
                 if stop.status != "unbounded":
                     self.feasible.program.proved = False
                     return
                 self.task.notes.append(
-                    f"{quote(self.model.goal_name(goal))} meets its goal and could improve "
+                    f"{quote(self.reduced.goal_name(goal))} meets its goal and could improve "
                     "without limit at no cost; a constraint may be missing."
                 )
 
     def _hold_all(self) -> None:
+        """Let no later solution be less satisfying, or worse on any goal."""
         self.feasible.program.columns.hold(self.met, 1 - np.clip(self.used, 0, 1))
-        self.feasible.hold(np.arange(len(self.model.goals)), self.solution)
+        self.feasible.hold(np.arange(len(self.reduced.goals)), self.solution)
 
     def improve(self, *terms: tuple[Ints, ArrayLike], priced: bool = False) -> bool:
         """Maximise a later sum. The latest plan is good enough to show if this fails."""

@@ -34,13 +34,14 @@ def merge(matrices: Corners) -> Corners:
 
 
 def weights(matrix: Corners, method: str) -> Corners:
+    """The criteria's weights, which add up to 1, by the `method` geometric or extent."""
     raw = _extent(matrix) if method == "extent" else _geometric(matrix)
     shares: Corners = raw / raw.sum()
     return shares
 
 
 def _geometric(matrix: Corners) -> Corners:
-    """Buckley (1985)."""
+    """Raw weights from the fuzzy geometric mean of each row (Buckley, 1985)."""
     means = np.exp(np.log(matrix).mean(axis=1))
     return rank(means * reciprocal(means.sum(axis=0)), "centroid")
 
@@ -57,7 +58,10 @@ def _extent(matrix: Corners) -> Corners:
 
 
 class Consistency(NamedTuple):
-    """`worst` is the pair that fits the others least, and `implied` the ratio they suggest."""
+    """How well comparisons agree: their consistency ratio, and its random index's source.
+
+    `worst` is the pair that fits the others least, and `implied` the ratio they suggest.
+    """
 
     ratio: float
     random_index: str

@@ -63,6 +63,7 @@ def times(left: Number, right: Number) -> Number:
 
 
 def power(base: DataExpression, exponent: float) -> Number:
+    """base to a plain exponent."""
     if exponent in (0, 1):
         return base if exponent else 1.0
     return DataExpression(0.0, {Product(base, exponent): 1.0})

@@ -105,6 +105,7 @@ class IntervalBox:
         return self._sum(number)
 
     def _sum(self, number: DataExpression) -> _Range:
+        """The range of a sum whose products are already known."""
         low = high = number.constant
         parts = []
         for atom, weight in number.terms.items():
@@ -119,6 +120,7 @@ class IntervalBox:
         return _chain_rule((low, high), parts)
 
     def _product(self, product: Product) -> _Range:
+        """The range of a product or a power whose own products are already known."""
         left, right = self._sum(product.left), product.right
         if isinstance(right, float):
             span = _power(left.span, right)
@@ -155,6 +157,7 @@ def interval_product(one: Interval, other: Interval) -> Interval:
 
 
 def _power(base: Interval, exponent: float) -> Interval:
+    """The range of a power. Raises NoRangeError where part of it has no value."""
     low, high = base
     if exponent < 0 and low <= 0 <= high:
         raise ZeroDivisorError

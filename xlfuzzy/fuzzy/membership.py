@@ -42,6 +42,7 @@ class Shapes:
         return curved
 
     def degree(self, used: ArrayLike) -> Floats:
+        """The satisfaction μ at each share u of a tolerance used."""
         raw = np.asarray(used, dtype=np.float64)
         u, s = np.clip(raw, 0, 1), self.steepness
         degree = 1 - u

@@ -60,6 +60,7 @@ class FuzzyNumber:
         return a + alpha * (b - a), d - alpha * (d - c)
 
     def membership(self, x: float) -> float:
+        """How possible the value x is, from 0 to 1."""
         a, b, c, d = self.corners
         if math.isnan(x) or not a <= x <= d:
             return 0.0
@@ -77,7 +78,10 @@ def most_likely(corners: Corners) -> Corners:
 
 
 def narrow(corners: Corners, alpha: float) -> Corners:
-    """With each support cut down to the α-cut. At 1, a triangle is exactly its peak."""
+    """The numbers with each support cut down to the α-cut.
+
+    At 1, a triangle is exactly its peak.
+    """
     a, b, c, d = np.moveaxis(corners, -1, 0)
     if alpha == 0:
         return corners

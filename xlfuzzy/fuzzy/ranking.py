@@ -10,7 +10,9 @@ RANKINGS = ("most-likely", "centroid", "yager", "adamo", "average")
 def rank(
     corners: Corners, ranking: str, level: float = 0.5, optimism: float = 0.5, exponent: float = 1
 ) -> Corners:
-    """`level` belongs to adamo and lai-hwang.
+    """One crisp value for each fuzzy number, by the named ranking.
+
+    `level` belongs to adamo and lai-hwang.
 
     `optimism` and `exponent` are Campos and González's λ and t.
     """

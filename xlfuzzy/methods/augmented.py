@@ -5,7 +5,7 @@ maximise α + δ·Σ wμ    subject to  α ≤ every μ
 
 from functools import partial
 
-from xlfuzzy.compromise.method import Method, Takes
+from xlfuzzy.compromise.method import Method, Uses
 from xlfuzzy.compromise.procedure import compromise
 from xlfuzzy.compromise.search import Search
 
@@ -13,11 +13,13 @@ from xlfuzzy.compromise.search import Search
 def run(search: Search) -> None:
     delta = search.settings.delta
     search.maximise((search.add_alpha(), 1.0), (search.mu, delta * search.weights))
-    search.raise_mean(floor=search.reached)
+    search.raise_mean(floor=search.satisfactions)
 
 
 def score(search: Search) -> float:
-    return search.capped_alpha + search.settings.delta * float(search.weights @ search.reached)
+    return search.capped_alpha + search.settings.delta * float(
+        search.weights @ search.satisfactions
+    )
 
 
 METHOD = Method(
@@ -25,7 +27,7 @@ METHOD = Method(
     find=partial(compromise, run),
     score=score,
     scores="α plus δ times the weighted mean",
-    takes=Takes.USUAL | Takes.WEIGHTS | Takes.ALPHA_MAX,
+    uses=Uses.USUAL | Uses.WEIGHTS | Uses.ALPHA_MAX,
     settings=("delta",),
     adds_satisfactions=True,
 )

@@ -13,12 +13,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlfuzzy.compromise import verdicts
+from xlfuzzy.compromise import phrases
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.floors import conflicting_floors
-from xlfuzzy.compromise.method import Method, Takes, unsuited
+from xlfuzzy.compromise.method import Method, Uses, unsuited
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.satisfaction import Ends
+from xlfuzzy.compromise.satisfaction import EndPoints
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.details import Band
@@ -31,11 +31,15 @@ from xlfuzzy.reductions.table import reduce
 
 
 def prepare(model: Model, settings: Settings) -> Reduced:
+    """The usual reduction, with s-curves for the two goals. Refuses any other model."""
     reduced, other = reduce(model, settings), "sweep" if model.sense else "max-min"
     if len(model.sense) != 2:
         problem = f"needs two objectives, and this model has {len(model.sense)}; use {other}"
     elif len(reduced.goals) > 2 or reduced.goals_with_helpers.any():
-        problem = "needs one linear goal for each objective; set coefficients to a ranking such as centroid"
+        problem = (
+            "needs one linear goal for each objective; set coefficients to a ranking such as "
+            "centroid"
+        )
     elif np.isnan(model.goal[1]) or not model.goal_tolerance[1]:
         problem = (
             f"starts from a goal and a tolerance for {quote(model.objective_names[1])}; type both"
@@ -46,27 +50,29 @@ def prepare(model: Model, settings: Settings) -> Reduced:
 
 
 def find(task: Task) -> Search:
-    model, program = task.model, task.feasible.program
+    """Run the rounds. With no plan, name the floors that are the cause."""
+    reduced, program = task.reduced, task.feasible.program
     try:
         with program.trial():
             return _find(task)
     except NoPlanError as stop:
         if stop.status == "infeasible":
-            shapes, met = model.shapes(task.settings)[2:], task.feasible.row_met
-            stop.why = conflicting_floors(task, met, model.places[2:], shapes) or stop.why
+            shapes, met = reduced.shapes(task.settings)[2:], task.feasible.row_met
+            stop.why = conflicting_floors(task, met, reduced.places[2:], shapes) or stop.why
         raise
 
 
 def _find(task: Task) -> Search:
-    feasible, model, settings, source = (
+    """Narrow or widen the two bands round by round, and then find the plan."""
+    feasible, reduced, settings, source = (
         task.feasible,
-        task.model,
+        task.reduced,
         task.settings,
-        task.model.source,
+        task.reduced.source,
     )
     level = min(max(settings.level, settings.alpha_min), settings.alpha_max)
-    least = np.maximum(model.floors(settings)[2:], level)
-    feasible.program.columns.require(feasible.row_met, 1 - model.shapes(settings)[2:].used(least))
+    least = np.maximum(reduced.floors(settings)[2:], level)
+    feasible.program.columns.require(feasible.row_met, 1 - reduced.shapes(settings)[2:].used(least))
     share = 1 / (4 * settings.iterations + 3)
 
     goal = source.sign[1] * (source.goal[1] - source.objective_constant[1])
@@ -77,15 +83,17 @@ def _find(task: Task) -> Search:
         entered = band
         first = np.array([_capped(feasible, 0, 1, end, share) for end in entered])
         band = np.array([_capped(feasible, 1, -1, end, share) for end in first])
-        values = np.sort([model.values(pair) for pair in np.column_stack([first, band])], axis=0)
+        values = np.sort([reduced.values(pair) for pair in np.column_stack([first, band])], axis=0)
         for name, (low, high) in zip(source.objective_names, map(rounded, values.T), strict=True):
             rounds.append(Band(round=number, objective=name, low=low, high=high))
     task.details["bands"] = tuple(rounds)
 
     best, worst = np.array([first[1], entered[0]]), np.array([first[0], entered[1]])
     flat = best - worst <= 1e-9 * np.maximum(np.abs(best), np.abs(worst))
-    search = _plan_at(replace(task, pricing=None), Ends(np.where(flat, worst, best), worst), level)
-    if model.goals.gains[1] @ search.solution < goal - source.goal_tolerance[1] * (1 + 1e-9):
+    search = _plan_at(
+        replace(task, pricing=None), EndPoints(np.where(flat, worst, best), worst), level
+    )
+    if reduced.goals.gains[1] @ search.solution < goal - source.goal_tolerance[1] * (1 + 1e-9):
         task.notes.append(
             f"The band of {quote(source.objective_names[1])} has widened past the tolerance that "
             "was typed, and the plan lies beyond it. Raise level, or lower iterations."
@@ -93,7 +101,8 @@ def _find(task: Task) -> Search:
     return search
 
 
-def _plan_at(task: Task, ends: Ends, level: float) -> Search:
+def _plan_at(task: Task, ends: EndPoints, level: float) -> Search:
+    """The first objective's optimum, with the second held at `level`."""
     feasible = task.feasible
 
     def held_at_level(task: Task) -> Search:
@@ -105,12 +114,12 @@ def _plan_at(task: Task, ends: Ends, level: float) -> Search:
         with feasible.program.trial():
             search = held_at_level(task)
             search.solution = feasible.optimum(0)
-            search.take_free_gains()
+            search.improve_hidden_gains()
             return search
     except NoPlanError as stop:
         if stop.status == "infeasible":
-            free = held_at_level(replace(task, model=task.model.without_floors()))
-            stop.why = conflicting_floors(task, free.met, task.model.places, free.shapes)
+            free = held_at_level(replace(task, reduced=task.reduced.without_floors()))
+            stop.why = conflicting_floors(task, free.met, task.reduced.places, free.shapes)
         raise
 
 
@@ -120,7 +129,7 @@ def score(search: Search) -> float:
 
 def _within_reach(task: Task, band: Floats, share: float) -> float:
     """The goal of the second objective, or its best value if that falls short."""
-    name = quote(task.model.goal_name(1))
+    name = quote(task.reduced.goal_name(1))
     try:
         best = float(task.feasible.gains[1] @ task.feasible.optimum(1, share))
     except NoPlanError as stop:
@@ -148,13 +157,13 @@ def _capped(feasible: FeasibleSet, goal: int, direction: float, cap: float, shar
             return float(feasible.gains[goal] @ feasible.optimum(goal, share, direction))
         except NoPlanError as stop:
             if stop.status == "unbounded" and direction < 0:
-                name = quote(feasible.model.goal_name(goal))
+                name = quote(feasible.reduced.goal_name(goal))
                 stop.why = f"{name} can get worse without limit, so it has no band. Use sweep."
             raise
 
 
 def verdict(search: Search) -> str:
-    first, second = (verdicts.objective_value(search, place) for place in (0, 1))
+    first, second = (phrases.objective_value(search, place) for place in (0, 1))
     return f"puts {first}, with {second}, within its band."
 
 
@@ -165,6 +174,6 @@ METHOD = Method(
     score=score,
     scores="the first objective",
     verdict=verdict,
-    takes=Takes.USUAL & ~(Takes.GOALS | Takes.BOUNDS) | Takes.ALPHA_MAX,
+    uses=Uses.USUAL & ~(Uses.GOALS | Uses.BOUNDS) | Uses.ALPHA_MAX,
     settings=("level", "iterations"),
 )

@@ -8,10 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlfuzzy.compromise import verdicts
-from xlfuzzy.compromise.method import OWN_OBJECTIVE, Method, Takes
+from xlfuzzy.compromise import phrases
+from xlfuzzy.compromise.method import OWN_OBJECTIVE, Method, Uses
 from xlfuzzy.compromise.procedure import compromise
-from xlfuzzy.compromise.satisfaction import Ends
+from xlfuzzy.compromise.satisfaction import EndPoints
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.methods import max_min
 from xlfuzzy.model.model import Model
@@ -21,32 +21,34 @@ from xlfuzzy.reductions.table import reduce
 
 
 def prepare(model: Model, settings: Settings) -> Reduced:
+    """The model at its most likely numbers, with no tolerance."""
     likely = replace(settings, coefficients="most-likely", objective_coefficients="auto")
     return replace(reduce(model, likely), source=model).without_tolerances()
 
 
 def find(task: Task, share: float = 1.0) -> Search:
-    feasible, goals = task.feasible, task.model.goals
+    """Optimise one objective, or balance several. It may take `share` of the time left."""
+    feasible, goals = task.feasible, task.reduced.goals
     if len(goals) > 1:
         return compromise(max_min.run, task)
     solution = feasible.optimum(0, share)
     found = task.pricing(feasible) if task.pricing else None
     end = np.where(goals.hard, goals.target, goals.gains @ solution)
-    search = Search(task, Ends(end, end))
+    search = Search(task, EndPoints(end, end))
     search.solution, search.prices = solution, found
     return search
 
 
 def score(search: Search) -> float:
-    if len(search.model.goals) == 1:
+    if len(search.reduced.goals) == 1:
         return search.first_value()
     return max_min.score(search)
 
 
 def verdict(search: Search) -> str:
-    if len(search.model.goals) > 1:
-        return verdicts.least_satisfaction(search)
-    return f"puts {verdicts.objective_value(search)}, and meets every limit in full."
+    if len(search.reduced.goals) > 1:
+        return phrases.least_satisfaction(search)
+    return f"puts {phrases.objective_value(search)}, and meets every limit in full."
 
 
 METHOD = Method(
@@ -57,7 +59,7 @@ METHOD = Method(
     scores=OWN_OBJECTIVE,
     verdict=verdict,
     objectives="some",
-    takes=Takes.SHAPES | Takes.BOUNDS | Takes.FLOORS | Takes.ALPHA_MAX,
+    uses=Uses.SHAPES | Uses.BOUNDS | Uses.FLOORS | Uses.ALPHA_MAX,
     interpretation=(
         "Each fuzzy number is taken at its most likely value. Any other method uses its spread."
     ),

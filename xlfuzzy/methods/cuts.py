@@ -14,8 +14,8 @@ import numpy as np
 from xlfuzzy.compromise.method import (
     OWN_OBJECTIVE,
     Method,
-    Takes,
     UnsuitedError,
+    Uses,
     check_signs,
     unsuited,
 )
@@ -41,6 +41,7 @@ _GAPS = {
 
 
 def prepare(model: Model, settings: Settings) -> Reduced:
+    """The crisp model, once it is known that every number has a worst end."""
     if not model.has_fuzzy_numbers:
         raise unsuited("cuts", "needs a fuzzy coefficient or limit; for tolerances, use sweep")
     check_signs(model, "use max-min with coefficients set to a ranking such as centroid")
@@ -60,6 +61,7 @@ def prepare(model: Model, settings: Settings) -> Reduced:
 
 
 def find(task: Task) -> Search:
+    """Find the plan for the most likely numbers, and the table of cuts."""
     # Under a time limit the plan comes before the table.
     try:
         search = crisp.find(task, share=0.4)
@@ -72,10 +74,11 @@ def find(task: Task) -> Search:
 
 
 def verdict(search: Search) -> str:
+    """The most likely optimum, and its widest range."""
     widest = search.task.details["cuts"][0]
     low, high = (None if end is None else show(end) for end in (widest.low, widest.high))
     span = f"from {low} to {high}" if low and high else f"from {low}" if low else f"up to {high}"
-    name = quote(search.model.goal_name(0))
+    name = quote(search.reduced.goal_name(0))
     text = f"for the most likely numbers puts {name} at {show(search.first_value())}."
     if low or high:
         text += f" As the numbers come out, the optimum could be anywhere {span}."
@@ -85,7 +88,8 @@ def verdict(search: Search) -> str:
 
 
 def _tabulate(task: Task) -> None:
-    source, count, cuts = task.model.source, task.settings.levels, []
+    """Solve the worst and the best case at each level, into the task's details."""
+    source, count, cuts = task.reduced.source, task.settings.levels, []
     for place, alpha in enumerate(rounded(np.linspace(0, 1, count))):
         model, left = narrowed(source, alpha), 2 * (count - place)
         worst = _optimum(task, extreme_case(model, favourable=False), 1 / left)
@@ -101,16 +105,17 @@ def _tabulate(task: Task) -> None:
             task.notes.append(f"At {span} {levels[-1]:g}, {gap}.")
 
 
-def _optimum(task: Task, model: Reduced, share: float) -> tuple[float | None, str]:
-    feasible = task.feasible.another(model)
+def _optimum(task: Task, reduced: Reduced, share: float) -> tuple[float | None, str]:
+    """A case's optimal value, if it has one, and its status."""
+    feasible = task.feasible.another(reduced)
     try:
-        gains = model.goals.gains @ feasible.optimum(0, share)
+        gains = reduced.goals.gains @ feasible.optimum(0, share)
     except NoPlanError as stop:
         return None, stop.status
     finally:
         if feasible.program.doubts:
             task.feasible.share_doubts(feasible)
-    return rounded(model.values(gains))[0], "optimal" if feasible.program.proved else "feasible"
+    return rounded(reduced.values(gains))[0], "optimal" if feasible.program.proved else "feasible"
 
 
 METHOD = Method(
@@ -121,7 +126,7 @@ METHOD = Method(
     scores=OWN_OBJECTIVE,
     verdict=verdict,
     objectives="one",
-    takes=Takes.SPREADS,
+    uses=Uses.SPREADS,
     settings=("levels",),
     interpretation=(
         "Each fuzzy number may come out anywhere in its spread, and the plan is made afresh once "

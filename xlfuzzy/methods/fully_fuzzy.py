@@ -16,10 +16,10 @@ import itertools
 import numpy as np
 
 from xlfuzzy.compromise.feasible_set import FeasibleSet
-from xlfuzzy.compromise.method import Method, Takes, UnsuitedError, check_signs, unsuited
+from xlfuzzy.compromise.method import Method, UnsuitedError, Uses, check_signs, unsuited
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.satisfaction import Ends
-from xlfuzzy.compromise.search import SHARE, Search, Task
+from xlfuzzy.compromise.satisfaction import EndPoints
+from xlfuzzy.compromise.search import TIME_SHARE, Search, Task
 from xlfuzzy.lp.sensitivity import ShadowPrices
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.methods import crisp
@@ -33,7 +33,9 @@ from xlfuzzy.reductions import fuzzy_variables
 from xlfuzzy.reductions.reduced import Reduced
 
 
-class _Found(Search):
+class _FullyFuzzySearch(Search):
+    """A finished search, with the objective's three corners and the binding rows."""
+
     corners: Floats
     tight: Bools
 
@@ -45,7 +47,10 @@ class _Found(Search):
 
 
 def prepare(model: Model, settings: Settings) -> Reduced:
-    """The rows of the most likely corner. `find` adds the other two."""
+    """The crisp model at the most likely corner, if all its numbers are triangles.
+
+    `find` adds the other two corners.
+    """
     if not model.fuzzy_variable.any():
         raise unsuited("fully-fuzzy", "needs a variable whose type is fuzzy; type one, or use auto")
     check_signs(model, "make the number plain")
@@ -64,7 +69,8 @@ def prepare(model: Model, settings: Settings) -> Reduced:
 
 
 def find(task: Task) -> Search:
-    source, split = task.model.source, fuzzy_variables.split(task.model.source)
+    """Solve the split program, check it, and map its solution back to triangles."""
+    source, split = task.reduced.source, fuzzy_variables.split(task.reduced.source)
     feasible = task.feasible.another(split)
     objective = fuzzy_variables.objective_corners(source)
     try:
@@ -72,7 +78,7 @@ def find(task: Task) -> Search:
     except NoPlanError as stop:
         variable = fuzzy_variables.variable_of_column(source)
         stop.unbounded_variables = np.unique(variable[stop.unbounded_variables]).tolist()
-        stop.model, stop.condition = split, " at all three corners"
+        stop.reduced, stop.condition = split, " at all three corners"
         raise
     finally:
         task.feasible.share_doubts(feasible)
@@ -86,9 +92,9 @@ def find(task: Task) -> Search:
         source.variables[place]: tuple(rounded(triangle))
         for place, triangle in zip(np.flatnonzero(source.fuzzy_variable), triangles, strict=True)
     }
-    goals = task.model.goals
+    goals = task.reduced.goals
     end = np.where(goals.hard, goals.target, goals.gains @ plan)
-    search = _Found(task, Ends(end, end))
+    search = _FullyFuzzySearch(task, EndPoints(end, end))
     search.solution, search.corners = plan, objective @ values + source.objective_constant[0]
     own = slice(len(source.rhs))
     search.prices = prices and ShadowPrices(prices.slope[own], prices.reach[own], prices.exact[own])
@@ -101,24 +107,27 @@ def score(search: Search) -> float:
 
 
 def verdict(search: Search) -> str:
-    name, corners = quote(search.model.goal_name(0)), search.fuzzy_values()[1][0]
+    name, corners = quote(search.reduced.goal_name(0)), search.fuzzy_values()[1][0]
     return f"puts {name} at {show_fuzzy(corners)}, and meets every limit at all three corners."
 
 
 def _lexicographic(
     task: Task, feasible: FeasibleSet, objective: Floats
 ) -> tuple[Floats, ShadowPrices | None]:
-    """Lastly each variable is made as narrow as can be, or an idle one could have any spread."""
-    (low, middle, high), sign, program = objective, task.model.source.sign[0], feasible.program
-    widths = 1.0 * (np.arange(len(low)) >= len(task.model.source.variables))
+    """Optimise the three criteria in turn. Returns the solution, and the first one's prices.
+
+    Lastly each variable is made as narrow as can be, or an idle one could have any spread.
+    """
+    (low, middle, high), sign, program = objective, task.reduced.source.sign[0], feasible.program
+    widths = 1.0 * (np.arange(len(low)) >= len(task.reduced.source.variables))
     criteria = np.array([sign * (low + 2 * middle + high) / 4, sign * middle, low - high, -widths])
-    values = feasible.maximise(feasible.x, criteria[0], SHARE)
+    values = feasible.maximise(feasible.x, criteria[0], TIME_SHARE)
     prices = task.pricing(feasible) if task.pricing else None
     for earlier, later in itertools.pairwise(criteria):
         reached = program.add_rows(-np.inf, np.inf, matrix=Sparse.from_dense(earlier[None]))
         program.rows.hold(reached, earlier @ values)
         try:
-            values = feasible.maximise(feasible.x, later, SHARE)
+            values = feasible.maximise(feasible.x, later, TIME_SHARE)
         except NoPlanError as stop:
             if stop.status == "unbounded":
                 raise
@@ -135,7 +144,7 @@ METHOD = Method(
     scores="the objective as ranked",
     verdict=verdict,
     objectives="one",
-    takes=Takes.SPREADS | Takes.FUZZY_VARIABLES,
+    uses=Uses.SPREADS | Uses.FUZZY_VARIABLES,
     interpretation=(
         "A variable whose type is fuzzy is a triangle, and each constraint holds at the lowest, "
         "the most likely and the highest corner of its two sides. For plain amounts, change the "

@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfuzzy.compromise import verdicts
+from xlfuzzy.compromise import phrases
 from xlfuzzy.compromise.feasible_set import FeasibleSet
-from xlfuzzy.compromise.method import Method, Takes, check_signs, unsuited
+from xlfuzzy.compromise.method import Method, Uses, check_signs, unsuited
 from xlfuzzy.compromise.no_plan import NoPlanError, as_floor
-from xlfuzzy.compromise.satisfaction import Ends
+from xlfuzzy.compromise.satisfaction import EndPoints
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.fuzzy.membership import mean_satisfaction
 from xlfuzzy.fuzzy.number import expected_interval
@@ -35,7 +35,10 @@ from xlfuzzy.reductions.reduced import Reduced
 
 
 class _Level(NamedTuple):
-    """`gains` are the corners of the objective under the plan, from the worst to the best."""
+    """The best plan at the degree of feasibility h.
+
+    `gains` are the corners of the objective under the plan, from the worst to the best.
+    """
 
     h: float
     plan: Floats
@@ -43,28 +46,32 @@ class _Level(NamedTuple):
     proved: bool
 
 
-class _Found(Search):
+class _JimenezSearch(Search):
+    """A finished search, with the degree h that was chosen and its goal satisfaction K."""
+
     h: float
     k: float
 
     @property
-    def reached(self) -> Floats:
+    def satisfactions(self) -> Floats:
         return np.array([self.k])
 
-    def row_degrees(self) -> tuple[Bools, Floats]:
-        source = self.model.source
+    def row_satisfactions(self) -> tuple[Bools, Floats]:
+        source = self.reduced.source
         return source.fuzzy_row, _feasibility(source, self.plan)[source.fuzzy_row]
 
 
 def prepare(model: Model, settings: Settings) -> Reduced:
+    """The crisp model at the lowest degree that is tried."""
     if not model.has_fuzzy_numbers:
         raise unsuited("jimenez", "needs a fuzzy coefficient or limit; for tolerances, use sweep")
     check_signs(model, "use max-min with coefficients set to a ranking such as centroid")
-    return _at(model, settings.alpha_min)
+    return _reduced_at(model, settings.alpha_min)
 
 
 def find(task: Task) -> Search:
-    source, settings = task.model.source, task.settings
+    """Solve at each degree, and choose the plan with the greatest h·K."""
+    source, settings = task.reduced.source, task.settings
     degrees = rounded(np.linspace(settings.alpha_min, settings.alpha_max, settings.levels))
     levels, stops = _solve_levels(task, list(dict.fromkeys(degrees)))
     if not levels:
@@ -82,28 +89,28 @@ def find(task: Task) -> Search:
     # Among ties, the safest.
     allowed = _allowed(task, levels, worst, met)
     chosen = max(allowed, key=lambda level: (round(level.h * met[level.h], 12), level.h))
-    at = replace(task, model=_at(source, chosen.h).without_floors())
-    search = _Found(replace(at, settings=replace(settings, alpha_min=0.0)), ends)
+    at = replace(task, reduced=_reduced_at(source, chosen.h).without_floors())
+    search = _JimenezSearch(replace(at, settings=replace(settings, alpha_min=0.0)), ends)
     search.solution, search.h, search.k = chosen.plan, chosen.h, met[chosen.h]
     if task.pricing:
-        search.price_instead(task.feasible.another(at.model), at.model.goals.gains[0])
+        search.price_instead(task.feasible.another(at.reduced), at.reduced.goals.gains[0])
     return search
 
 
 def score(search: Search) -> float:
-    assert isinstance(search, _Found)
+    assert isinstance(search, _JimenezSearch)
     return search.h * search.k
 
 
 def verdict(search: Search) -> str:
-    assert isinstance(search, _Found)
+    assert isinstance(search, _JimenezSearch)
     return (
         f"balances safety and gain at the feasibility degree {search.h:.3g}. It puts "
-        f"{verdicts.objective_value(search)}, which meets the goal to {show_share(search.k)}."
+        f"{phrases.objective_value(search)}, which meets the goal to {show_share(search.k)}."
     )
 
 
-def _at(model: Model, h: float) -> Reduced:
+def _reduced_at(model: Model, h: float) -> Reduced:
     """The crisp model at the degree h. A row with a floor holds to that degree at least."""
     block = model.fuzzy_objectives
     goals = goals_of(model, block.with_values(rank(block.corners, "expected")).to_dense())
@@ -114,13 +121,14 @@ def _at(model: Model, h: float) -> Reduced:
 def _solve_levels(
     task: Task, degrees: list[float]
 ) -> tuple[list[_Level], dict[float, NoPlanError]]:
-    source, levels, stops = task.model.source, list[_Level](), dict[float, NoPlanError]()
+    """The degrees that have a plan, and why each of the others has none."""
+    source, levels, stops = task.reduced.source, list[_Level](), dict[float, NoPlanError]()
     for place, h in enumerate(degrees):
         # A higher degree only tightens the rows.
         if final := [stop for stop in stops.values() if stop.status == "infeasible"]:
             stops[h] = final[0]
             continue
-        feasible = task.feasible.another(_at(source, h))
+        feasible = task.feasible.another(_reduced_at(source, h))
         try:
             plan = _optimum(feasible, 1 / (len(degrees) - place + 1))
         except NoPlanError as stop:
@@ -135,8 +143,11 @@ def _solve_levels(
 
 
 def _optimum(feasible: FeasibleSet, share: float) -> Floats:
-    """K depends on the corners, so among equal expected values the best worst corner is taken."""
-    source, plan = feasible.model.source, feasible.optimum(0, share)
+    """The plan with the best expected value.
+
+    K depends on the corners, so among ties the best worst corner is taken.
+    """
+    source, plan = feasible.reduced.source, feasible.optimum(0, share)
     if block := source.fuzzy_objectives:
         corners = ordered_corners(source, "objectives", block)
         worst = block.with_values(corners[:, 0 if source.sense[0] == "max" else 3]).to_dense()[0]
@@ -148,7 +159,8 @@ def _optimum(feasible: FeasibleSet, share: float) -> Floats:
     return plan
 
 
-def _goal(model: Model, levels: list[_Level]) -> Ends:
+def _goal(model: Model, levels: list[_Level]) -> EndPoints:
+    """The ends of the goal G: as typed, or from the best and worst corners in the table."""
     best, worst = max(each.gains[3] for each in levels), min(each.gains[0] for each in levels)
     if typed := not np.isnan(model.goal[0]):
         best = model.sign[0] * (model.goal[0] - model.objective_constant[0])
@@ -156,14 +168,14 @@ def _goal(model: Model, levels: list[_Level]) -> Ends:
         worst = best - model.goal_tolerance[0]
     elif best - worst <= 1e-9 * abs(best):
         best = worst
-    return Ends(np.array([best]), np.array([worst]))
+    return EndPoints(np.array([best]), np.array([worst]))
 
 
 def _allowed(
     task: Task, levels: list[_Level], worst: float, met: dict[float, float]
 ) -> list[_Level]:
-    """Those within a typed goal's tolerance, and on or above its floor."""
-    name, floor = task.model.goal_name(0), task.model.source.goal_floor[0]
+    """The levels within a typed goal's tolerance and not under its floor. Raises if none is."""
+    name, floor = task.reduced.goal_name(0), task.reduced.source.goal_floor[0]
     within = [each for each in levels if each.gains.mean() >= worst - 1e-9 * abs(worst)]
     if not within:
         why = f"At no degree is {quote(name)} expected within its goal's tolerance; widen that."
@@ -190,6 +202,7 @@ def _feasibility(model: Model, plan: Floats) -> Floats:
 
 
 def _point(model: Model, level: _Level, k: float) -> SweepPoint:
+    """One level as a row of the result's table."""
     constant = model.objective_constant
     a, b, c, d = rounded(model.fuzzy_objectives.times(level.plan)[0] + constant[0])
     return SweepPoint(
@@ -211,12 +224,12 @@ METHOD = Method(
     scores="feasibility times goal satisfaction",
     verdict=verdict,
     objectives="one",
-    takes=Takes.GOALS | Takes.SPREADS | Takes.FLOORS | Takes.ALPHA_MAX,
+    uses=Uses.GOALS | Uses.SPREADS | Uses.FLOORS | Uses.ALPHA_MAX,
     settings=("levels",),
     interpretation=(
         "A constraint with fuzzy numbers holds to a degree, from 0, where its numbers must come "
         "out well, to 1, where they may come out badly. The objective counts by its expected "
         "value. The settings alpha_min and alpha_max bound the degrees that are tried."
     ),
-    is_worth_comparing=lambda model: bool(model.source.fuzzy_row.any()),
+    is_worth_comparing=lambda reduced: bool(reduced.source.fuzzy_row.any()),
 )

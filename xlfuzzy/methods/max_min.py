@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from xlfuzzy.compromise.level import raise_level
-from xlfuzzy.compromise.method import Method, Takes
+from xlfuzzy.compromise.method import Method, Uses
 from xlfuzzy.compromise.procedure import compromise
 from xlfuzzy.compromise.search import Search
 
@@ -28,5 +28,5 @@ METHOD = Method(
     find=partial(compromise, run),
     score=score,
     scores="α",
-    takes=Takes.USUAL | Takes.ALPHA_MAX,
+    uses=Uses.USUAL | Uses.ALPHA_MAX,
 )

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from xlfuzzy.compromise.method import Method, Takes, unsuited
+from xlfuzzy.compromise.method import Method, Uses, unsuited
 from xlfuzzy.compromise.procedure import compromise
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
@@ -23,6 +23,7 @@ from xlfuzzy.reductions.table import reduce
 
 
 def prepare(model: Model, settings: Settings) -> Reduced:
+    """The usual reduction, for a model that has priorities."""
     if not model.has_priorities:
         raise unsuited(
             "priorities",
@@ -33,7 +34,7 @@ def prepare(model: Model, settings: Settings) -> Reduced:
 
 
 def run(search: Search) -> None:
-    """Limits are priced by the first priority that is not met in full."""
+    """Maximise each priority in turn. The first that is not met in full prices the limits."""
     program, all_met = search.feasible.program, True
     for place, (_, _, weights) in enumerate(_in_order(search)):
         if place == 0:
@@ -43,46 +44,51 @@ def run(search: Search) -> None:
         all_met &= search.value >= 1 - 1e-9
         mean = Sparse.from_entries((1, len(program.columns)), 0 * search.mu, search.mu, weights)
         program.rows.hold(program.add_rows(-np.inf, np.inf, matrix=mean), search.value)
-    search.raise_mean(floor=search.reached)
+    search.raise_mean(floor=search.satisfactions)
 
 
 def find(task: Task) -> Search:
     search = compromise(run, task)
-    task.details["priorities"] = _reached(search)
+    task.details["priorities"] = _priority_results(search)
     return search
 
 
 def score(search: Search) -> float:
-    return _reached(search)[0].satisfaction
+    return _priority_results(search)[0].satisfaction
 
 
 def verdict(search: Search) -> str:
     parts = (
         f"{f'priority {each.priority}' if each.priority else 'the rest'} "
         f"to {show_share(each.satisfaction)}"
-        for each in _reached(search)
+        for each in _priority_results(search)
     )
     return f"satisfies {listing(parts, most=5)}."
 
 
 def _in_order(search: Search) -> Iterator[tuple[float, Bools, Floats]]:
     """Each priority, its members, and their weights. Members that all have none count equally."""
-    source = search.model.source
-    priorities = np.append(source.goal_priority, source.priority[search.model.soft])
+    source = search.reduced.source
+    priorities = np.append(source.goal_priority, source.priority[search.reduced.soft])
     for priority in np.unique(priorities).tolist():
         members = priorities == priority
         weights = members * (search.weights if search.weights[members].any() else 1.0)
         yield priority, members, weights / weights.sum()
 
 
-def _reached(search: Search) -> tuple[Priority, ...]:
-    source, places, reached = search.model.source, search.model.places, search.reached
+def _priority_results(search: Search) -> tuple[Priority, ...]:
+    """Each priority's members, and their weighted mean satisfaction."""
+    source, places, satisfactions = (
+        search.reduced.source,
+        search.reduced.places,
+        search.satisfactions,
+    )
     names = source.objective_names + source.constraint_names
     return tuple(
         Priority(
             priority=int(priority) if np.isfinite(priority) else None,
             names=tuple(names[place] for place in places[members]),
-            satisfaction=rounded(np.array([weights @ reached]))[0],
+            satisfaction=rounded(np.array([weights @ satisfactions]))[0],
         )
         for priority, members, weights in _in_order(search)
     )
@@ -95,6 +101,6 @@ METHOD = Method(
     score=score,
     scores="the satisfaction of the first priority",
     verdict=verdict,
-    takes=Takes.USUAL | Takes.WEIGHTS | Takes.PRIORITIES,
+    uses=Uses.USUAL | Uses.WEIGHTS | Uses.PRIORITIES,
     adds_satisfactions=True,
 )

@@ -8,15 +8,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlfuzzy.compromise import verdicts
+from xlfuzzy.compromise import phrases
 from xlfuzzy.compromise.breakpoints import MOST_BENDS, breakpoints, is_piecewise_linear
 from xlfuzzy.compromise.end_points import end_points
 from xlfuzzy.compromise.level import raise_level
-from xlfuzzy.compromise.method import OWN_OBJECTIVE, Method, Takes
+from xlfuzzy.compromise.method import OWN_OBJECTIVE, Method, Uses
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.procedure import blame_floors
-from xlfuzzy.compromise.satisfaction import Ends
-from xlfuzzy.compromise.search import SHARE, Search, Task
+from xlfuzzy.compromise.procedure import explain_floors
+from xlfuzzy.compromise.satisfaction import EndPoints
+from xlfuzzy.compromise.search import TIME_SHARE, Search, Task
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.details import SweepPoint
@@ -24,8 +24,9 @@ from xlfuzzy.model.rounding import percent, rounded
 
 
 def find(task: Task) -> Search:
+    """Find the plan at `level`, the table of all levels, and its breakpoints."""
     settings, program = task.settings, task.feasible.program
-    has_s_curve = "s-curve" in task.model.shapes(settings).names[task.model.objective_count :]
+    has_s_curve = "s-curve" in task.reduced.shapes(settings).names[task.reduced.objective_count :]
     span = (0.001, 0.999) if has_s_curve else (0.0, 1.0)
     first, last = np.clip(span, settings.alpha_min, settings.alpha_max).tolist()
     levels = list(dict.fromkeys(rounded(np.linspace(first, last, settings.levels))))
@@ -58,17 +59,18 @@ def find(task: Task) -> Search:
             f"that has a plan is {max(possible):g}; set level to that or less."
         )
     else:
-        blame_floors(task, ends, stop)
+        explain_floors(task, ends, stop)
     raise stop
 
 
 def score(search: Search) -> float:
-    if len(search.model.goals) == 1:
+    if len(search.reduced.goals) == 1:
         return search.first_value()
-    return float(search.reached[: search.model.objective_count].min())
+    return float(search.satisfactions[: search.reduced.objective_count].min())
 
 
-def _plan_at(task: Task, ends: Ends, level: float) -> tuple[Search | None, NoPlanError]:
+def _plan_at(task: Task, ends: EndPoints, level: float) -> tuple[Search | None, NoPlanError]:
+    """The search at one level. If it has no plan, None and the reason."""
     try:
         with task.feasible.program.trial():
             search = Search(task, ends)
@@ -81,7 +83,8 @@ def _plan_at(task: Task, ends: Ends, level: float) -> tuple[Search | None, NoPla
 
 
 def _curve(search: Search, levels: list[float], known: dict[float, Floats]) -> list[SweepPoint]:
-    source, program, points = search.model.source, search.feasible.program, list[SweepPoint]()
+    """A point for each level. `known` has the solutions that need not be sought again."""
+    source, program, points = search.reduced.source, search.feasible.program, list[SweepPoint]()
     # Most of a large plan is 0, and a copy is far quicker than a new table.
     zeros = dict.fromkeys(source.variables, 0.0)
     for place, level in enumerate(levels):
@@ -114,8 +117,8 @@ def _curve(search: Search, levels: list[float], known: dict[float, Floats]) -> l
     return points
 
 
-def _add_breakpoints(task: Task, ends: Ends, points: list[SweepPoint], last: float) -> None:
-    """The plan and the table stand, whatever becomes of these."""
+def _add_breakpoints(task: Task, ends: EndPoints, points: list[SweepPoint], last: float) -> None:
+    """Add the exact bends to the details, or a note on why not. The plan stands either way."""
     program, found, proved = task.feasible.program, None, task.feasible.program.proved
     with program.trial():
         search = Search(replace(task, pricing=None), ends)
@@ -137,27 +140,28 @@ def _add_breakpoints(task: Task, ends: Ends, points: list[SweepPoint], last: flo
 
 
 def _solve_level(search: Search, level: float, share: float, settle_ties: bool) -> None:
-    feasible, count = search.feasible, search.model.objective_count
+    """Optimise with each soft constraint held at this level."""
+    feasible, count = search.feasible, search.reduced.objective_count
     is_row = np.arange(len(search.met)) >= count
     feasible.program.columns.require(search.met[is_row], 1 - search.shapes[is_row].used(level))
-    if len(search.model.goals) == 1:
-        search.solution = feasible.optimum(0, share * SHARE)
+    if len(search.reduced.goals) == 1:
+        search.solution = feasible.optimum(0, share * TIME_SHARE)
         if not settle_ties:
             return
         search.prices = search.task.pricing(feasible) if search.task.pricing else None
         feasible.hold([0], search.solution)
     else:
         raise_level(search, np.where(is_row, 0.0, 1.0), 1.0)
-    search.raise_mean(floor=search.reached[:count].min() * ~is_row)
-    search.take_free_gains()
+    search.raise_mean(floor=search.satisfactions[:count].min() * ~is_row)
+    search.improve_hidden_gains()
 
 
 def verdict(search: Search) -> str:
-    limits = search.row_degrees()[1]
+    limits = search.row_satisfactions()[1]
     least = percent(float(limits.min(initial=1)))
     held = f", with every soft limit at least {least} satisfied" if len(limits) else ""
-    if len(search.model.goals) == 1:
-        return f"puts {verdicts.objective_value(search)}{held}."
+    if len(search.reduced.goals) == 1:
+        return f"puts {phrases.objective_value(search)}{held}."
     return f"satisfies every goal to at least {percent(score(search))}{held}."
 
 
@@ -168,7 +172,7 @@ METHOD = Method(
     scores=OWN_OBJECTIVE,
     verdict=verdict,
     objectives="some",
-    takes=Takes.USUAL | Takes.ALPHA_MAX,
+    uses=Uses.USUAL | Uses.ALPHA_MAX,
     settings=("level", "levels"),
-    is_worth_comparing=lambda model: bool(model.soft.any()),
+    is_worth_comparing=lambda reduced: bool(reduced.soft.any()),
 )

@@ -5,8 +5,8 @@ maximise Σ wμ
 
 from functools import partial
 
-from xlfuzzy.compromise import verdicts
-from xlfuzzy.compromise.method import Method, Takes
+from xlfuzzy.compromise import phrases
+from xlfuzzy.compromise.method import Method, Uses
 from xlfuzzy.compromise.procedure import compromise
 from xlfuzzy.compromise.search import Search
 from xlfuzzy.model.rounding import show_share
@@ -14,16 +14,16 @@ from xlfuzzy.model.rounding import show_share
 
 def run(search: Search) -> None:
     search.maximise((search.mu, search.weights))
-    search.raise_mean(floor=search.reached)
+    search.raise_mean(floor=search.satisfactions)
 
 
 def score(search: Search) -> float:
-    return float(search.weights @ search.reached)
+    return float(search.weights @ search.satisfactions)
 
 
 def verdict(search: Search) -> str:
     mean = show_share(score(search))
-    return f"reaches a weighted mean satisfaction of {mean}. {verdicts.weakest(search)}"
+    return f"reaches a weighted mean satisfaction of {mean}. {phrases.weakest(search)}"
 
 
 METHOD = Method(
@@ -32,6 +32,6 @@ METHOD = Method(
     score=score,
     scores="the weighted mean satisfaction",
     verdict=verdict,
-    takes=Takes.USUAL | Takes.WEIGHTS,
+    uses=Uses.USUAL | Uses.WEIGHTS,
     adds_satisfactions=True,
 )

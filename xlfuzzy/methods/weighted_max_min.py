@@ -7,9 +7,9 @@ The weights add up to 1, so λ may exceed 1.
 
 from functools import partial
 
-from xlfuzzy.compromise import verdicts
+from xlfuzzy.compromise import phrases
 from xlfuzzy.compromise.level import level_of, raise_level
-from xlfuzzy.compromise.method import Method, Takes
+from xlfuzzy.compromise.method import Method, Uses
 from xlfuzzy.compromise.procedure import compromise
 from xlfuzzy.compromise.search import Search
 from xlfuzzy.model.rounding import show
@@ -27,7 +27,7 @@ def score(search: Search) -> float:
 def verdict(search: Search) -> str:
     return (
         f"satisfies each goal and limit to at least {show(score(search))} times its weight. "
-        + verdicts.weakest(search)
+        + phrases.weakest(search)
     )
 
 
@@ -37,5 +37,5 @@ METHOD = Method(
     score=score,
     scores="the least satisfaction per weight",
     verdict=verdict,
-    takes=Takes.USUAL | Takes.WEIGHTS,
+    uses=Uses.USUAL | Uses.WEIGHTS,
 )

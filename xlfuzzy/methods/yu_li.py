@@ -13,14 +13,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlfuzzy.compromise import verdicts
-from xlfuzzy.compromise.deviations import Choice, Side, choose_numbers, sides_of
+from xlfuzzy.compromise import phrases
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.floors import conflicting_floors
-from xlfuzzy.compromise.method import Method, Takes, UnsuitedError
+from xlfuzzy.compromise.method import Method, UnsuitedError, Uses
 from xlfuzzy.compromise.no_plan import NoPlanError, floor_too_high
-from xlfuzzy.compromise.satisfaction import Ends
-from xlfuzzy.compromise.search import SHARE, Search, Task
+from xlfuzzy.compromise.satisfaction import EndPoints
+from xlfuzzy.compromise.search import TIME_SHARE, Search, Task
+from xlfuzzy.compromise.yu_li_numbers import ChosenNumbers, RowSide, choose_numbers, sides_of
 from xlfuzzy.fuzzy.membership import Shapes
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.errors import Fault
@@ -49,6 +49,7 @@ def prepare(model: Model, settings: Settings) -> Reduced:
 
 
 def _check(model: Model) -> None:
+    """Refuse each fuzzy number that multiplies a variable which is not binary."""
     binary = model.integer & (model.min >= 0) & (model.max <= 1)
     faults = [
         Fault(
@@ -65,19 +66,21 @@ def _check(model: Model) -> None:
         raise UnsuitedError(faults)
 
 
-class _Found(Search):
-    choice: Choice
+class _YuLiSearch(Search):
+    """A finished search, with the value that was chosen for each fuzzy number."""
 
-    def row_degrees(self) -> tuple[Bools, Floats]:
-        return self.choice.fuzzy_rows, self.choice.row_degrees[self.choice.fuzzy_rows]
+    choice: ChosenNumbers
+
+    def row_satisfactions(self) -> tuple[Bools, Floats]:
+        return self.choice.fuzzy_rows, self.choice.row_satisfactions[self.choice.fuzzy_rows]
 
     def binding(self) -> Bools:
-        """With every number in its core, as the model's own rows are the loosest possible."""
+        """Which rows bind with each number in its core. The reduced rows are looser."""
         tight: Bools = np.any(
             [
                 side.holds
                 & (side.core.dot(self.plan) - side.limit >= -1e-7 * side.core.size(self.plan))
-                for side in sides_of(self.model.source)
+                for side in sides_of(self.reduced.source)
             ],
             axis=0,
         )
@@ -85,8 +88,9 @@ class _Found(Search):
 
 
 def find(task: Task) -> Search:
+    """Maximise the gain less the penalties. Among ties, keep the numbers nearest their cores."""
     feasible, settings, program = task.feasible, task.settings, task.feasible.program
-    sides = sides_of(source := task.model.source)
+    sides = sides_of(source := task.reduced.source)
     members = [_add_side(feasible, side) for side in sides]
     every, rows = np.concatenate(members), np.concatenate([side.rows for side in sides])
     penalties = [side.penalties(settings) * side.spreads for side in sides]
@@ -103,12 +107,12 @@ def find(task: Task) -> Search:
     try:
         with program.trial():
             program.columns.require(every, np.maximum(source.floor[rows], settings.alpha_min))
-            values = feasible.solve(columns, gains, SHARE)
+            values = feasible.solve(columns, gains, TIME_SHARE)
             # Among ties, first the highest α, and then as near to the cores as can be.
             program.rows.hold(total, feasible.value)
             for target in (alpha, every) if (values[every] < 1).any() else ():
                 try:
-                    values = feasible.solve(target, 1.0, SHARE)
+                    values = feasible.solve(target, 1.0, TIME_SHARE)
                 except NoPlanError:
                     program.proved = False
                     break
@@ -127,12 +131,14 @@ def find(task: Task) -> Search:
         raise
 
     plan = values[feasible.x]
-    end = np.where(task.model.goals.hard, task.model.goals.target, feasible.gains @ plan)
-    search = _Found(replace(task, settings=replace(settings, alpha_min=0.0)), Ends(end, end))
+    end = np.where(task.reduced.goals.hard, task.reduced.goals.target, feasible.gains @ plan)
+    search = _YuLiSearch(
+        replace(task, settings=replace(settings, alpha_min=0.0)), EndPoints(end, end)
+    )
     search.solution = plan
     search.choice = choose_numbers(source, settings, plan, sides, [values[m] for m in members])
     task.details["numbers"] = search.choice.numbers
-    if search.choice.row_degrees.min(initial=1) == 0:
+    if search.choice.row_satisfactions.min(initial=1) == 0:
         task.notes.append(
             "α is 0: the plan works only if some number comes out at the very edge of what was "
             "thought possible. Set alpha_min, or raise the penalties, for a safer plan."
@@ -141,27 +147,27 @@ def find(task: Task) -> Search:
 
 
 def score(search: Search) -> float:
-    cost = search.choice.cost if isinstance(search, _Found) else 0.0
-    return float(search.model.values(search.model.goals.gains @ search.solution - cost)[0])
+    cost = search.choice.cost if isinstance(search, _YuLiSearch) else 0.0
+    return float(search.reduced.values(search.reduced.goals.gains @ search.solution - cost)[0])
 
 
-def _add_side(feasible: FeasibleSet, side: Side) -> Ints:
-    """core·x + Σ spread·m ≤ limit + Σ spread.  Returns the columns m."""
+def _add_side(feasible: FeasibleSet, side: RowSide) -> Ints:
+    """Add the rows  core·x + Σ spread·m ≤ limit + Σ spread,  and return the columns m."""
     program = feasible.program
     members = program.add_columns(len(side.spreads), 0.0, 1.0)
     count = side.core.shape[0]
     rows = side.core.widened(len(program.columns)).plus(side.rows, members, side.spreads)
-    moving = np.bincount(side.rows, minlength=count) > 0
+    graded = np.bincount(side.rows, minlength=count) > 0
     edge = side.limit + np.bincount(side.rows, side.spreads, count)
-    program.add_rows(-np.inf, edge[moving], matrix=rows.take_rows(moving))
+    program.add_rows(-np.inf, edge[graded], matrix=rows.take_rows(graded))
     tied = side.columns >= 0
     program.add_rows(1.0, np.inf, (members[tied], 1.0), (feasible.x[side.columns[tied]], 1.0))
     return members
 
 
 def verdict(search: Search) -> str:
-    alpha, plan = float(search.degrees.min()), f"puts {verdicts.objective_value(search)}"
-    if isinstance(search, _Found) and search.choice.cost:
+    alpha, plan = float(search.degrees.min()), f"puts {phrases.objective_value(search)}"
+    if isinstance(search, _YuLiSearch) and search.choice.cost:
         plan += f", or {show(score(search))} after penalties"
     if alpha == 1:
         return f"{plan}, and works with every fuzzy number in its core."
@@ -178,14 +184,14 @@ METHOD = Method(
     scores="the objective after penalties",
     verdict=verdict,
     objectives="one",
-    takes=Takes.TOLERANCES | Takes.SPREADS | Takes.FLOORS,
+    uses=Uses.TOLERANCES | Uses.SPREADS | Uses.FLOORS,
     settings=("rhs_penalty", "coefficient_penalty"),
     interpretation=(
         "Each fuzzy number is taken to come out as suits the plan, and the distance from its most "
         "likely values is charged to the objective. The settings rhs_penalty and "
         "coefficient_penalty price that, and alpha_min limits it."
     ),
-    is_worth_comparing=lambda model: (
-        model.source.has_fuzzy_numbers and bool(model.source.integer.any())
+    is_worth_comparing=lambda reduced: (
+        reduced.source.has_fuzzy_numbers and bool(reduced.source.integer.any())
     ),
 )

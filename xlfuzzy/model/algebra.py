@@ -108,7 +108,7 @@ class Algebra:
 def matrix_algebra(
     objectives: Block, matrix: Block, limits: Floats, constants: tuple[Floats, Floats]
 ) -> Algebra:
-    """That of a typed model: one datum for each fuzzy number.
+    """The algebra of a typed model, with one datum for each fuzzy number.
 
     `limits` are corners. `constants` are those of the objectives and of the left sides.
     """

@@ -17,7 +17,10 @@ Words = str | Iterable[str | None] | None
 
 
 class ArgumentChecker:
-    """Each method returns a usable stand-in after a fault, so that checking can go on."""
+    """Converts arguments to arrays, and collects the faults in them.
+
+    Each method returns a usable stand-in after a fault, so that checking can go on.
+    """
 
     def __init__(self) -> None:
         self.faults: list[Fault] = []
@@ -28,6 +31,7 @@ class ArgumentChecker:
         self.faults.append(Fault(message, field=field, index=tuple(map(int, place))))
 
     def refuse(self, field: str, where: Bools, message: str) -> None:
+        """Add a fault at each place where the mask is true."""
         for index in np.argwhere(where):
             self.fault(field, message, *index)
 
@@ -47,6 +51,7 @@ class ArgumentChecker:
         return array.ravel() if self.fits(field, array.size, count) else np.full(count, np.nan)
 
     def finite(self, field: str, given: Any, count: int) -> Floats:
+        """Like `numbers`, but refuses any that a solver would take for infinite."""
         array = self.numbers(field, given, count)
         self.refuse(field, np.abs(array) >= HUGE, TOO_LARGE)
         return array
@@ -91,6 +96,7 @@ class ArgumentChecker:
         return tuple(names)
 
     def fits(self, field: str, found: int, count: int) -> bool:
+        """Whether an argument has `count` entries. Adds a fault if not."""
         if found != count:
             self.fault(field, f"has {found} entries; give {count}.")
         return found == count

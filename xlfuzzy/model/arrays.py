@@ -70,6 +70,7 @@ class Sparse:
         return np.searchsorted(self.rows, np.arange(self.shape[0] + 1))
 
     def take_rows(self, chosen: Bools) -> "Sparse":
+        """The rows where the mask is true, numbered afresh."""
         keep = chosen[self.rows]
         rows = (np.cumsum(chosen) - 1)[self.rows[keep]]
         shape = (int(chosen.sum()), self.shape[1])
@@ -82,7 +83,7 @@ class Sparse:
         return self._row_sums(self.values * x[self.columns])
 
     def size(self, x: Floats) -> Floats:
-        """Σ|a·x| of each row: the yardstick for rounding error in `dot`."""
+        """Σ|a·x| of each row, which is the scale of the rounding error in `dot`."""
         return self._row_sums(np.abs(self.values * x[self.columns]))
 
     def _row_sums(self, terms: Floats) -> Floats:

@@ -11,6 +11,7 @@ from xlfuzzy.model.arrays import Floats
 def read_bounds(
     check: ArgumentChecker, types: tuple[str, ...], low: Any, high: Any
 ) -> tuple[Floats, Floats]:
+    """Each variable's minimum and maximum, with defaults, and whole where its type is."""
     lower, upper = check.numbers("min", low, len(types)), check.numbers("max", high, len(types))
     no_min = np.isnan(lower)
     lower = np.where(no_min, 0.0, np.where(lower <= -HUGE, -np.inf, lower))

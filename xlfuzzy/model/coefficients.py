@@ -18,7 +18,7 @@ NEGATIVE_TOLERANCE = "a tolerance cannot be negative; leave out the minus sign."
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """The crisp entries, and apart from them the fuzzy ones with their four corners."""
+    """A matrix as its crisp entries, and apart from them the fuzzy ones with their corners."""
 
     crisp: Sparse
     rows: Ints
@@ -27,14 +27,14 @@ class Block:
 
     @classmethod
     def of(cls, crisp: Sparse, fuzzy: Mapping[tuple[int, int], FuzzyNumber]) -> Self:
-        """`crisp` must hold nothing where `fuzzy` does."""
+        """Build from crisp entries, and fuzzy ones by position. No position may be in both."""
         places = np.array(list(fuzzy), dtype=np.int64).reshape(-1, 2)
         corners = np.array([number.corners for number in fuzzy.values()]).reshape(-1, 4)
         return cls._sorted(crisp, places[:, 0], places[:, 1], corners)
 
     @classmethod
     def _sorted(cls, crisp: Sparse, rows: Ints, columns: Ints, corners: Floats) -> Self:
-        """A fuzzy number with no spread joins the crisp ones."""
+        """Build with the fuzzy entries sorted by row. One with no spread joins the crisp ones."""
         wide = corners[:, 0] < corners[:, 3]
         if not wide.all():
             crisp = crisp.plus(rows[~wide], columns[~wide], corners[~wide, 0])
@@ -61,7 +61,7 @@ class Block:
         return self.with_values(most_likely(self.corners))
 
     def times(self, x: Floats) -> Floats:
-        """The four corners of each row's value. A negative amount turns its number round."""
+        """The four corners of each row times x. A negative amount reverses its number's corners."""
         terms = np.sort(self.corners * x[self.columns, None], axis=1)
         total = np.tile(self.crisp.dot(x)[:, None], 4)
         np.add.at(total, self.rows, terms)
@@ -75,7 +75,7 @@ def read_block(
     twins: Mapping[str, Any],
     width: int | None = None,
 ) -> Block:
-    """From nested lists, an array or a SciPy sparse matrix. None is 0."""
+    """A matrix of coefficients from nested lists, an array or a SciPy sparse matrix. None is 0."""
     if hasattr(given, "tocsr"):
         entries = given.tocsr().tocoo(copy=True)
         entries.sum_duplicates()
@@ -127,7 +127,7 @@ def read_tolerances(check: ArgumentChecker, given: Any, count: int) -> Floats:
 
 
 def _vector(given: Any, count: int) -> list[Any]:
-    """One value stands for all."""
+    """An argument as a list. One value stands for all."""
     if isinstance(given, str | FuzzyNumber) or not hasattr(given, "__iter__"):
         return [given] * count
     if getattr(given, "shape", None) == ():
@@ -136,6 +136,7 @@ def _vector(given: Any, count: int) -> list[Any]:
 
 
 def _from_cells(check: ArgumentChecker, field: str, given: Any, width: int) -> Block:
+    """A matrix from nested lists or an array, whose entries may be text or fuzzy numbers."""
     fuzzy: dict[tuple[int, int], FuzzyNumber] = {}
     is_plain = isinstance(given, np.ndarray) and given.dtype.kind in "biuf"
     cells = given if is_plain else np.array(given, dtype=object)
@@ -155,6 +156,7 @@ def _from_cells(check: ArgumentChecker, field: str, given: Any, width: int) -> B
 
 
 def as_fuzzy(value: Any) -> FuzzyNumber:
+    """A number, a text or a FuzzyNumber as a FuzzyNumber. Raises ValueError."""
     if isinstance(value, FuzzyNumber):
         return value
     if isinstance(value, str):
@@ -168,7 +170,7 @@ def as_fuzzy(value: Any) -> FuzzyNumber:
 def _with_twins(
     check: ArgumentChecker, field: str, block: Block, twins: Mapping[str, Any]
 ) -> Block:
-    """Twin arrays hold the other corners of the entries. A blank in one means no spread."""
+    """A block with the other corners that its twin arrays give. A blank means no spread."""
     if all(twins.get(twin) is None for twin in TWINS):
         return block
     shape, main = block.crisp.shape, block.crisp.to_dense()

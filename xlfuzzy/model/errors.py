@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Fault:
-    """One thing to mend.
+    """One error in the input, with its place and the way to mend it.
 
     Attributes
     ----------
@@ -42,7 +42,7 @@ class InputError(ValueError):
 
 
 def unexpected(error: Exception) -> str:
-    """Any other failure, in words for a user."""
+    """The message for a failure that is no InputError."""
     if isinstance(error, MemoryError):
         return "there is not enough memory for this workbook; close other programs, or shrink it."
     return (

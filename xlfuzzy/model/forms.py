@@ -81,6 +81,7 @@ class CornerFinder:
         return Block.of(Sparse.from_entries((len(forms), width), rows, columns, values), fuzzy)
 
     def _fuzzy(self, number: Number, form: LinearForm) -> FuzzyNumber:
+        """One number of a form as a fuzzy number."""
         if isinstance(number, DataExpression):
             try:
                 (a, d), (b, c) = self._supports.exact(number), self._cores.exact(number)

@@ -242,6 +242,7 @@ class Model:
         )
 
     def _set(self, **values: object) -> None:
+        """Set fields of this frozen class, and make their arrays read-only."""
         for name, value in values.items():
             if isinstance(value, np.ndarray):
                 value.flags.writeable = False
@@ -275,11 +276,12 @@ class Model:
 
     @property
     def has_fuzzy_numbers(self) -> bool:
-        """Among the coefficients and limits."""
+        """Whether any coefficient or limit is fuzzy."""
         return bool(self.fuzzy_objectives or self.fuzzy_matrix or self.fuzzy_limit.any())
 
     @property
     def fuzzy_limit(self) -> Bools:
+        """Which constraints have a fuzzy limit."""
         return self.fuzzy_rhs[:, 0] < self.fuzzy_rhs[:, 3]
 
     @property
@@ -289,6 +291,7 @@ class Model:
 
     @property
     def vague_tolerance(self) -> Bools:
+        """Which constraints have a fuzzy tolerance."""
         return self.fuzzy_tolerance[:, 0] < self.fuzzy_tolerance[:, 3]
 
     @property
@@ -303,6 +306,7 @@ class Model:
 
     @property
     def is_fuzzy(self) -> bool:
+        """Whether it has any fuzzy number, tolerance or fuzzy variable."""
         has_tolerances = self.tolerance.any() or self.goal_tolerance.any()
         return bool(self.has_fuzzy_numbers or has_tolerances or "fuzzy" in self.type)
 

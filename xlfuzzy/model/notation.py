@@ -1,4 +1,4 @@
-"""Numbers and fuzzy numbers as people type them. Raises ValueError with the way to mend it."""
+"""Parses numbers and fuzzy numbers as people type them. Raises ValueError with the way to mend."""
 
 import re
 import unicodedata
@@ -22,7 +22,7 @@ _OTHER_MARK = {".": ",", ",": "."}
 
 
 class TwoReadings(NamedTuple):
-    """Text such as 1.200 that does not itself show what its `mark` is.
+    """Text such as 1.200, whose `mark` could stand before decimals or between thousands.
 
     Attributes
     ----------
@@ -41,6 +41,7 @@ class TwoReadings(NamedTuple):
 
 
 def plain_signs(typed: str) -> str:
+    """The text folded, with every kind of dash as a minus sign."""
     # Folding would turn 10² into 102, and 1½ into 11⁄2.
     if any(character.isnumeric() and not character.isdecimal() for character in typed):
         return typed
@@ -54,7 +55,10 @@ def is_fuzzy(text: str) -> bool:
 
 
 def number(text: str, point: str | None = None) -> float:
-    """`point` is the decimal mark that the rest of the workbook uses, where that is known."""
+    """Parse a number, which may have thousands separators, a currency sign or a percent sign.
+
+    `point` is the decimal mark that the rest of the workbook uses, where that is known.
+    """
     sign, digits, scale = _take_apart(text)
     if found := _TWO_READINGS.fullmatch(digits):
         if point is None and found[1] == ",":
@@ -72,7 +76,7 @@ def number(text: str, point: str | None = None) -> float:
 
 
 def decimal_mark(text: str) -> str | None:
-    """The decimal mark that a number or a fuzzy number gives away, if it does."""
+    """The decimal mark that the text of a number or a fuzzy number shows, if it shows one."""
     try:
         marks = set(map(_mark_of, _parts(text))) - {None}
     except ValueError:
@@ -103,7 +107,7 @@ def fuzzy_number(text: str, point: str | None = None) -> FuzzyNumber:
 
 
 def two_readings(text: str) -> TwoReadings | None:
-    """None for text that has one reading, or none."""
+    """Both readings of an ambiguous text such as 1.200. None if it has one, or none."""
     typed = plain_signs(text)
     if not _TWO_READINGS.search(typed) or decimal_mark(text):
         return None
@@ -158,6 +162,7 @@ def _parts(text: str) -> list[str]:
 
 
 def _mark_of(part: str) -> str | None:
+    """The decimal mark that one number shows, itself or by its thousands separator."""
     digits = _take_apart(part)[1]
     found = None if _TWO_READINGS.fullmatch(digits) else _grouped(digits)
     if found is None:
@@ -170,6 +175,7 @@ def _corners(text: str, parts: list[str], point: str) -> FuzzyNumber:
 
 
 def _around(text: str, middle: str, spread: str, point: str | None) -> FuzzyNumber:
+    """The triangle that "middle ± spread" stands for."""
     centre, width = _part(text, middle, point), _part(text, spread, point)
     if spread.endswith("%"):
         if middle.rstrip().endswith("%"):
@@ -184,6 +190,7 @@ def _around(text: str, middle: str, spread: str, point: str | None) -> FuzzyNumb
 
 
 def _part(whole: str, part: str, point: str | None) -> float:
+    """Parse one number within the fuzzy number `whole`."""
     try:
         return number(part, point)
     except ValueError as error:

@@ -22,7 +22,7 @@ _FRACTION = re.compile(r"([\d.]+) ?/ ?(.+)")
 
 @dataclass(frozen=True, eq=False)
 class Judgements:
-    """Every decision maker's full matrix.
+    """Every decision maker's full matrix of pairwise comparisons.
 
     Attributes
     ----------
@@ -56,7 +56,7 @@ def judgement(cell: Any) -> Floats:
 
 
 def read_judgements(check: ArgumentChecker, given: Any) -> Judgements | None:
-    """From one square matrix, or a list of them. One cell of each pair is enough."""
+    """Check and complete one matrix of comparisons, or a list. One of each pair is enough."""
     cells = np.array(given if given is not None else [], dtype=object)
     cells = cells[None] if cells.ndim == 2 else cells
     if cells.size and (cells.ndim != 3 or cells.shape[1] != cells.shape[2]):

@@ -9,12 +9,14 @@ from xlfuzzy.model.arrays import Bools, Floats
 
 
 def read_weights(check: ArgumentChecker, field: str, given: Any, count: int) -> Floats:
+    """Checked weights, with NaN for a blank."""
     weights = check.finite(field, given, count)
     check.refuse(field, weights < 0, "a weight cannot be negative; give 0 or more.")
     return weights
 
 
 def read_floors(check: ArgumentChecker, field: str, given: Any, count: int) -> Floats:
+    """Checked floors under the satisfactions, with 0 for a blank."""
     floors = check.numbers(field, given, count)
     message = "a floor is a satisfaction; give a number from 0 to 1, such as 0.8 or 80%."
     check.refuse(field, (floors < 0) | (floors > 1), message)
@@ -22,7 +24,7 @@ def read_floors(check: ArgumentChecker, field: str, given: Any, count: int) -> F
 
 
 def read_priorities(check: ArgumentChecker, field: str, given: Any, count: int) -> Floats:
-    """A blank comes last, and so is infinite."""
+    """Checked priorities. A blank comes last, and so is infinite."""
     priorities = check.finite(field, given, count)
     message = "a priority is a place in an order; give 1 for the first, 2 for the next, and so on."
     check.refuse(field, (priorities < 1) | (priorities > np.floor(priorities)), message)
@@ -32,7 +34,7 @@ def read_priorities(check: ArgumentChecker, field: str, given: Any, count: int) 
 def check_complete(
     check: ArgumentChecker, goal_weight: Floats, weight: Floats, soft: Bools
 ) -> None:
-    """A range of weights is filled in for all that it covers, or for none."""
+    """Refuse a range of weights that is filled in for only some of what it covers."""
     for field, weights, counted, noun in (
         ("goal_weight", goal_weight, True, "objective"),
         ("weight", weight, soft, "soft constraint"),
@@ -45,6 +47,7 @@ def check_complete(
 def check_not_all_zero(
     check: ArgumentChecker, goal_weight: Floats, weight: Floats, soft: Bools
 ) -> None:
+    """Refuse typed weights that are all 0."""
     given = np.concatenate([goal_weight, weight[soft]])
     if np.nansum(np.abs(given)) == 0 and not np.isnan(given).all():
         place = ("weight", np.argmax(soft)) if np.isnan(goal_weight).all() else ("goal_weight", 0)

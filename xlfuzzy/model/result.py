@@ -134,6 +134,7 @@ def _plain(value: Any) -> Any:
 
 
 def needs_mending(faults: tuple[Fault, ...]) -> str:
+    """Such as "2 things need mending"."""
     return "one thing needs mending" if len(faults) == 1 else f"{len(faults)} things need mending"
 
 
@@ -143,4 +144,5 @@ def refusal(faults: tuple[Fault, ...]) -> Result:
 
 
 def warned(result: Result, warnings: Iterable[str]) -> Result:
+    """A copy of the result with these warnings added."""
     return replace(result, warnings=(*result.warnings, *warnings))

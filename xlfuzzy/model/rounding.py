@@ -10,7 +10,7 @@ from xlfuzzy.model.arrays import Floats
 
 
 def rounded(values: Floats) -> list[float]:
-    """Fourteen digits, so that 5 is not shown as 4.999999999999999."""
+    """The values to fourteen digits, so that 5 is not shown as 4.999999999999999."""
     numbers: list[float] = (values + 0.0).tolist()
     for place in np.flatnonzero(values != np.round(values)).tolist():
         numbers[place] = float(f"{numbers[place]:.14g}")
@@ -40,12 +40,12 @@ def show_fuzzy(corners: Iterable[float]) -> str:
 
 
 def percent(share: float) -> str:
-    """Rounded down, so that "at least" is true of it, and 100% means all."""
+    """A share as a whole percentage, rounded down so that "at least" is true of it."""
     whole = math.floor(share * 100 + 1e-7)
     return "under 1%" if whole == 0 and share > 0 else f"{whole}%"
 
 
 def show_share(share: float) -> str:
-    """To a tenth of a percent, as the tables have it. Only all is 100%, and only none is 0%."""
+    """A share to a tenth of a percent. Only all is 100%, and only none is 0%."""
     tenths = min(max(round(share * 1000), share > 0), 999 + (share >= 1 - 1e-9))
     return f"{tenths / 10:g}%"

@@ -14,7 +14,10 @@ MOST_IN_A_LIST = 20
 
 @dataclass(frozen=True)
 class Rule:
-    """One of `choices`, a number from `low` to `high` (or a list of them), or any word."""
+    """What one setting accepts, with its `note` for the user.
+
+    One of `choices`, a number from `low` to `high` (or a list of them), or any word.
+    """
 
     note: str
     choices: tuple[str, ...] = ()
@@ -26,6 +29,7 @@ class Rule:
 
     @property
     def accepts(self) -> str:
+        """What it accepts, in words."""
         if self.choices:
             return listing(self.choices, "or", len(self.choices))
         if self.low is None:
@@ -61,6 +65,7 @@ class Rule:
         )
 
     def _number(self, key: str, value: Any, low: float) -> float:
+        """One value as a number within the range, or ValueError."""
         try:
             number = notation.number(value) if isinstance(value, str) else float(value)
         except (TypeError, ValueError):
@@ -74,7 +79,7 @@ class Rule:
 
 
 def _items(value: object) -> list[object]:
-    """With semicolons between the items, commas are decimal marks."""
+    """The items of a list. With semicolons between them, commas are decimal marks."""
     if isinstance(value, str):
         text = tidy(value).strip("()[]")
         return list(filter(None, re.split("[; ]+" if ";" in text else "[, ]+", text)))

@@ -11,7 +11,7 @@ from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.rule import Rule
 from xlfuzzy.model.words import fold, listing, quote, suggest
 
-_TREATMENTS = ("auto", "three-point", "expected", "lai-hwang", *RANKINGS)
+_REDUCTIONS = ("auto", "three-point", "expected", "lai-hwang", *RANKINGS)
 
 
 def _setting(default: object, note: str, **rule: Any) -> Any:
@@ -45,12 +45,12 @@ class Settings:
     coefficients: str = _setting(
         "auto",
         "How fuzzy numbers are read. The results sheet says what auto did.",
-        choices=_TREATMENTS,
+        choices=_REDUCTIONS,
     )
     objective_coefficients: str = _setting(
         "auto",
         "How those of the objectives are read. auto follows coefficients.",
-        choices=_TREATMENTS,
+        choices=_REDUCTIONS,
     )
     cut: float = _setting(
         0.0, "Leaves out the values of each fuzzy number whose membership is lower.", low=0, high=1
@@ -118,7 +118,7 @@ class Settings:
 
     @property
     def objective_rule(self) -> str:
-        """The treatment of the objectives' fuzzy numbers."""
+        """The name of the reduction for the objectives."""
         own = self.objective_coefficients
         return self.coefficients if own == "auto" else own
 
@@ -150,7 +150,7 @@ class Settings:
 
 
 def standard_key(typed: str) -> str:
-    """'Alpha min' and 'alpha-min' are alpha_min."""
+    """A setting's name in its standard form: 'Alpha min' and 'alpha-min' are alpha_min."""
     return fold(typed).replace(" ", "_").replace("-", "_")
 
 

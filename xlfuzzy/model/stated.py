@@ -7,9 +7,11 @@ from xlfuzzy.model.arrays import Floats, Sparse
 
 @dataclass(frozen=True, eq=False)
 class Stated:
-    """Each row is (matrix + limit_terms)·x + constant against limits + limit_terms·x.
+    """The constraints as the user stated them, for all that is shown.
 
-    A solve needs only the model's `matrix` and `rhs`. All that is shown goes through this.
+    Each row is (matrix + limit_terms)·x + constant against limits + limit_terms·x.
+
+    A solve needs only the model's `matrix` and `rhs`.
     """
 
     limits: Floats

@@ -59,7 +59,7 @@ def named(text: str, names: Sequence[str], chosen: Iterable[object]) -> list[str
 
 
 def short(name: str, most: int = 44) -> str:
-    """Long names often differ only at the end, so it is the middle that goes."""
+    """A name cut to `most` characters. The middle goes, as long names often differ at the end."""
     if len(name) <= most:
         return name
     head, tail = name[: most - most // 3 - 1], name[-(most // 3) :]
@@ -72,7 +72,7 @@ def quote(value: object) -> str:
 
 
 def share(text: str) -> float:
-    """A bare 10 could be meant as 10%, so only a fraction may go without the sign."""
+    """Parse a share such as 10% or 0.1. A bare 10 is refused, as it could be meant as 10%."""
     if found := re.fullmatch(r"(\d+[.,]?\d*|[.,]\d+) ?(%?)", text.strip()):
         number = float(found[1].replace(",", "."))
         if found[2] or number < 1:

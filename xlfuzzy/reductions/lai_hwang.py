@@ -17,6 +17,7 @@ from xlfuzzy.reductions.helpers import Helpers
 
 
 def goals(model: Model, settings: Settings, helpers: Helpers) -> Goals:
+    """Up to three goals for each objective: its peak, and each spread that it has."""
     block = model.fuzzy_objectives
     corners = ordered_corners(model, "objectives", block)
     a, m, d = (

@@ -33,7 +33,7 @@ class Reduced:
 
     @classmethod
     def of(cls, source: Model, goals: Goals, rows: Rows, helpers: Helpers | None = None) -> Self:
-        """Goals and rows that were made before the last helper get zeros in the later columns."""
+        """Put the parts together. Goals and rows get zeros in the columns of later helpers."""
         helpers = Helpers(source) if helpers is None else helpers
         gains = np.pad(goals.gains, ((0, 0), (0, helpers.width - goals.gains.shape[1])))
         rows = replace(rows, matrix=rows.matrix.widened(helpers.width))
@@ -105,7 +105,7 @@ class Reduced:
         return self.source.objective_names[int(self.goals.owner[goal])]
 
     def values(self, gains: Floats) -> Floats:
-        """Gains, one for each goal, in the user's terms."""
+        """Gains, one for each goal, as the user's own values."""
         return self.goals.sign * gains + self.goals.constant
 
     def without_floors(self) -> "Reduced":

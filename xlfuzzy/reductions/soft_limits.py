@@ -21,6 +21,7 @@ def softened(model: Model) -> Bools:
 
 
 def rows(model: Model, settings: Settings, helpers: Helpers) -> Rows:
+    """Three-point rows, and a soft row for each plain constraint with a fuzzy limit."""
     soft, (lower, upper), limits = softened(model), model.sides(), model.fuzzy_rhs
     parts = list(three_point.corner_rows(model, ~soft))
     if soft.any():

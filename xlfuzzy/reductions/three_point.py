@@ -36,6 +36,7 @@ def corner_rows(model: Model, chosen: Bools) -> Iterator[Rows]:
 
 
 def goals(model: Model, settings: Settings, helpers: Helpers) -> Goals:
+    """A goal for each distinct corner of each objective."""
     block = model.fuzzy_objectives
     corners = ordered_corners(model, "objectives", block)
     a, b, c, d = (block.with_values(corners[:, corner]).to_dense() for corner in range(4))

@@ -15,8 +15,8 @@ from xlfuzzy.model.words import quote
 
 
 @dataclass(frozen=True, eq=False)
-class Side:
-    """The ceilings (`sign` 1) or the floors (−1), both written as core·x ≤ limit.
+class RowSide:
+    """The upper limits (`sign` 1) or the lower ones (−1), both written as core·x ≤ limit.
 
     Every number stands at the end of its core that suits the row. Each that can go further has
     a row, a column (−1 for a limit), a spread, and a place among the fuzzy entries and limits.
@@ -32,14 +32,17 @@ class Side:
     places: Ints
 
     def penalties(self, settings: Settings) -> Floats:
+        """What each number's move costs for each unit."""
         return np.where(self.columns < 0, settings.rhs_penalty, settings.coefficient_penalty)
 
 
 @dataclass(frozen=True, eq=False)
-class Choice:
+class ChosenNumbers:
+    """The value of each fuzzy number, each row's least membership, and the total penalty."""
+
     numbers: tuple[ChosenNumber, ...]
     fuzzy_rows: Bools
-    row_degrees: Floats
+    row_satisfactions: Floats
     cost: float
 
 
@@ -64,21 +67,27 @@ def _easing(corners: Floats, columns: Ints, sign: int) -> tuple[Floats, Floats]:
     )
 
 
-def sides_of(model: Model) -> list[Side]:
+def sides_of(model: Model) -> list[RowSide]:
+    """The model's lower limits, and its upper ones."""
     (rows, columns, corners), sides = _numbers(model), []
     for sign, holds in zip((-1, 1), model.sides(), strict=True):
         core, edge = _easing(corners, columns, sign)
         matrix = model.fuzzy_matrix.with_values(core[columns >= 0])
         at = np.flatnonzero(holds[rows] & (edge != core))
         signed = replace(matrix, values=sign * matrix.values), sign * core[columns < 0]
-        sides.append(Side(sign, holds, *signed, rows[at], columns[at], np.abs(edge - core)[at], at))
+        sides.append(
+            RowSide(sign, holds, *signed, rows[at], columns[at], np.abs(edge - core)[at], at)
+        )
     return sides
 
 
 def choose_numbers(
-    model: Model, settings: Settings, plan: Floats, sides: list[Side], memberships: list[Floats]
-) -> Choice:
-    """A row's numbers move from the most likely only as far as the plan needs, cores first."""
+    model: Model, settings: Settings, plan: Floats, sides: list[RowSide], memberships: list[Floats]
+) -> ChosenNumbers:
+    """Give each fuzzy number its value under a plan.
+
+    A row's numbers move from the most likely only as far as the plan needs, cores first.
+    """
     (rows, columns, corners), count = _numbers(model), len(model.rhs)
     amounts = np.where(columns < 0, 1.0, plan[columns])
     values, degrees, cost = most_likely(corners), np.ones(len(rows)), 0.0
@@ -107,9 +116,9 @@ def choose_numbers(
         shift = 0.0 if variable else model.stated.constant[rows[place]]
         number, value = corners[place] + shift, values[place] + shift
         found.append(_chosen(name, variable, number, value, degrees[place]))
-    row_degrees = np.ones(count)
-    np.minimum.at(row_degrees, rows, degrees)
-    return Choice(tuple(found), np.bincount(rows, fuzzy, count) > 0, row_degrees, cost)
+    row_satisfactions = np.ones(count)
+    np.minimum.at(row_satisfactions, rows, degrees)
+    return ChosenNumbers(tuple(found), np.bincount(rows, fuzzy, count) > 0, row_satisfactions, cost)
 
 
 def _chosen(
@@ -122,6 +131,7 @@ def _chosen(
 
 
 def _audit(model: Model, plan: Floats, entries: Floats, limits: Floats) -> None:
+    """Raise SolverError unless the plan holds with the chosen numbers."""
     matrix, (floor, ceiling) = model.fuzzy_matrix.with_values(entries), model.sides()
     excess, allowed = matrix.dot(plan) - limits, 1e-6 * (matrix.size(plan) + np.abs(limits)) + 1e-9
     for row in np.flatnonzero((ceiling & (excess > allowed)) | (floor & (-excess > allowed))):

@@ -8,6 +8,7 @@ from xlfuzzy.model.words import quote
 
 
 def least_satisfaction(search: Search) -> str:
+    """The usual verdict, on how well the least satisfied goal or limit is met."""
     alpha = float(search.degrees.min())
     if alpha == 1:
         return "meets every goal and limit in full."
@@ -19,17 +20,19 @@ def least_satisfaction(search: Search) -> str:
 
 
 def weakest(search: Search) -> str:
-    """A further sentence, for the methods whose score can hide a goal that fares badly."""
-    source, degrees = search.model.source, search.reached
+    """A sentence that names the least satisfied, for methods whose score can hide it."""
+    source, degrees = search.reduced.source, search.satisfactions
     if degrees.min() == 1:
         return "Every goal and limit is met in full."
-    name = (source.objective_names + source.constraint_names)[search.model.places[degrees.argmin()]]
+    name = (source.objective_names + source.constraint_names)[
+        search.reduced.places[degrees.argmin()]
+    ]
     return f"The least satisfied is {quote(name)}, at {show_share(float(degrees.min()))}."
 
 
 def objective_value(search: Search, place: int = 0) -> str:
-    """Such as: "Profit" at 24."""
-    source = search.model.source
+    """An objective's name and value, such as: "Profit" at 24."""
+    source = search.reduced.source
     value = float(np.dot(source.objectives[place], search.plan) + source.objective_constant[place])
     likely = " (most likely)" if search.fuzzy_values()[0][place] else ""
     return f"{quote(source.objective_names[place])} at {show(value)}{likely}"
