@@ -4,7 +4,7 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Percent
 from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
-from xlfuzzy.sheet.reading.surroundings import Surroundings
+from xlfuzzy.sheet.reading.stray_cells import Surroundings
 
 _TOLERANCES = {"tolerance": "rhs", "goal_tolerance": "goal"}
 

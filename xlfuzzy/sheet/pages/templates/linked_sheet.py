@@ -7,7 +7,7 @@ from xlfuzzy.model.words import TYPES
 from xlfuzzy.sheet.names import VAGUE_ROWS, VARIABLE_ROWS
 from xlfuzzy.sheet.page import DropDown, Page, Style, Value
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.templates.form import (
+from xlfuzzy.sheet.pages.templates.builder import (
     GOAL_NOTE,
     HEADING,
     LIMIT_NOTE,

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from xlfuzzy.sheet.page import Page
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.templates.form import (
+from xlfuzzy.sheet.pages.templates.builder import (
     FUZZY_NOTE,
     GOAL_NOTE,
     HEADING,
