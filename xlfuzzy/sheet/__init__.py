@@ -1,1 +1,1 @@
-"""Named ranges to models, and results to cells. Knows no host: see `book.Book`."""
+"""Reads models from named ranges and writes results to cells, in any host: see `book.Book`."""

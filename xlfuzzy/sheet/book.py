@@ -1,4 +1,4 @@
-"""What this layer needs from whatever holds the workbook."""
+"""The interface to a workbook, which each host implements."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, Protocol
@@ -10,9 +10,10 @@ from xlfuzzy.sheet.page import Page, Value
 
 
 class Name(NamedTuple):
-    """A defined name. `scope` is its sheet, or None if it is workbook-wide.
+    """A defined name of the workbook.
 
-    `area` is None unless the name stands for one rectangle of this workbook.
+    `scope` is its sheet, or None if it is workbook-wide. `area` is None unless the name refers to
+    one rectangle of this workbook.
     """
 
     name: str
@@ -22,16 +23,19 @@ class Name(NamedTuple):
 
 
 OWNER_NAME = "xlfuzzy_results_sheet"
-"""A hidden name on each sheet that we made. It holds the title that we gave the sheet, so a
-sheet that the user has renamed or copied is the user's."""
+"""The hidden name that marks each sheet that xlfuzzy generated and may replace.
+
+It holds the title that the sheet was given, so a renamed or copied sheet is the user's.
+"""
 
 
 def owner_mark(title: str) -> str:
+    """The formula of the marker name on a sheet with this title."""
     return '"' + title.replace('"', '""') + '"'
 
 
 def marked_sheets(names: Iterable[Name]) -> set[str]:
-    """The sheets whose mark still holds their own title."""
+    """The sheets whose marker name still holds their own title."""
     return {
         name.scope
         for name in names
@@ -40,34 +44,38 @@ def marked_sheets(names: Iterable[Name]) -> set[str]:
 
 
 class Cells(Protocol):
-    """All that reading a model takes."""
+    """The read-only part of a workbook's interface, which is all that reading a model needs."""
 
     def names(self) -> list[Name]: ...
 
-    def read(self, area: Area) -> Grid: ...
+    def read(self, area: Area) -> Grid:
+        """The values of an area, row by row."""
+        ...
 
     def merged(self, area: Area) -> list[Area]:
         """The merged cells that touch an area."""
         ...
 
     def doubts(self, areas: Sequence[Area]) -> list[str]:
-        """Warnings about the values in these areas that only the host can know of."""
+        """Warnings about the values in these areas that only the host can detect."""
         ...
 
     def sheets(self) -> Sheets:
-        """The formulas and values behind a linked model, as they are just now."""
+        """The workbook's current formulas and values, for evaluating a linked model."""
         ...
 
 
 class Book(Cells, Protocol):
+    """A workbook that can be read and written."""
+
     def sheet_names(self) -> list[str]: ...
 
     def extent(self, sheet: str) -> Area:
-        """From A1 to the last row and column that hold anything."""
+        """The area from A1 to the last row and column that hold anything."""
         ...
 
     def obstacles(self, area: Area) -> list[tuple[Area, str]]:
-        """The places in `area` that must not be written to, each with what it is."""
+        """The parts of `area` that must not be overwritten, each described, as in "a formula"."""
         ...
 
     def write(self, area: Area, values: Sequence[Value]) -> None:
@@ -75,15 +83,17 @@ class Book(Cells, Protocol):
         ...
 
     def own_sheets(self) -> list[str]:
-        """The sheets that `put_page` made and that still bear the name it gave them."""
+        """The sheets that `put_page` made and that have not been renamed since."""
         ...
 
     def put_page(self, title: str, page: Page) -> None:
-        """Add a sheet, or replace one of `own_sheets`."""
+        """Add a generated sheet, or replace one of `own_sheets`."""
         ...
 
     def add_page(self, page: Page) -> None:
-        """Add a sheet that is the user's from now on."""
+        """Add a sheet that belongs to the user from now on, and is never replaced."""
         ...
 
-    def add_names(self, names: Mapping[str, Area], scope: str | None) -> None: ...
+    def add_names(self, names: Mapping[str, Area], scope: str | None) -> None:
+        """Define names on the sheet `scope`, or workbook-wide if that is None."""
+        ...

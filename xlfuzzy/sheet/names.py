@@ -1,4 +1,9 @@
-"""The named ranges of the format, and which of them make up each model in a workbook."""
+"""The fz_ named ranges of the workbook format, and which of them make up each model.
+
+A range's *key* is its name without "fz_". The keys of inputs are also the arguments of `Model`. A
+model's three *dimensions* are "variable", "objective" and "constraint". A range's *twins* hold the
+corners of its fuzzy numbers, as fz_rhs_low does for fz_rhs.
+"""
 
 import re
 from collections.abc import Sequence
@@ -10,7 +15,6 @@ from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.words import listing, suggest
 from xlfuzzy.sheet.book import Book, Name
 
-# Keys are the names without "fz_", which are also the arguments of Model.
 VECTORS = {
     "variable": ("variables", "type", "min", "max", "source"),
     "objective": (
@@ -31,16 +35,20 @@ VECTORS = {
         *(f"rhs_{twin}" for twin in TWINS),
     ),
 }
+"""For each dimension, the keys of the inputs that have one cell for each of its items."""
 RESULT_VECTORS = {
     "variable": ("solution",),
     "objective": ("objective_value", "goal_satisfaction"),
     "constraint": ("usage", "satisfaction"),
 }
-NOUNS = {key: noun for noun, keys in VECTORS.items() for key in keys}
-RESULT_NOUNS = {key: noun for noun, keys in RESULT_VECTORS.items() for key in keys}
+NOUNS = {key: dimension for dimension, keys in VECTORS.items() for key in keys}
+RESULT_NOUNS = {key: dimension for dimension, keys in RESULT_VECTORS.items() for key in keys}
 CHOICES = frozenset({"type", "sense", "relation", "shape", "goal_shape"})
+"""The keys of the vectors whose cells hold a word from a fixed list."""
 LABELS = {"variable": "variables", "objective": "objective_names", "constraint": "constraint_names"}
+"""For each dimension, the key of the vector that holds its names."""
 BLOCKS = {"objectives": "objective", "matrix": "constraint"}
+"""The keys of the coefficient matrices, each with the dimension of its rows."""
 TWIN_BLOCKS = {f"{block}_{twin}": block for block in BLOCKS for twin in TWINS}
 BLOCK_NOUNS = BLOCKS | {twin: BLOCKS[block] for twin, block in TWIN_BLOCKS.items()}
 COEFFICIENTS = (*BLOCK_NOUNS, "terms")
@@ -61,19 +69,24 @@ LINKED = re.compile(
     rf"{VARIABLE_CELLS.pattern}(_type|_min|_max)?|(objective|constraint)_cells"
     rf"|{VAGUE_DATA.pattern}(_low|_core_end|_high|_spread)?"
 )
+"""Matches the keys that only a linked model has."""
 _REQUIRED = re.compile(
     rf"objectives|matrix|terms|sense|relation|rhs|{VARIABLE_CELLS.pattern}|[a-z]+_cells"
 )
 
 VARIABLE_ROWS, VAGUE_ROWS = "xlfuzzy_variable_rows", "xlfuzzy_vague_rows"
-"""The tables on a linked model's sheet that list its ranges of variables and of vague data."""
+"""The names of the tables in which a linked model lists its variable cells and its vague data."""
 
 _MOST_CELLS = 20_000_000
 
 
 @dataclass
 class Ranges:
-    """Where one model lies. `scope` is the sheet that its names belong to, if any."""
+    """Where the named ranges of one model lie, by key.
+
+    `scope` is the sheet that its names belong to, if any. `broken` has the keys of the names that
+    exist but cannot be used, and `faults` says why.
+    """
 
     scope: str | None
     areas: dict[str, Area] = field(default_factory=dict)
@@ -83,6 +96,7 @@ class Ranges:
 
     @property
     def inputs(self) -> dict[str, Area]:
+        """The areas to read: all but the results and a linked model's variable cells."""
         skipped = {*RESULTS, *self.numbered(VARIABLE_CELLS)}
         return {key: area for key, area in self.areas.items() if key not in skipped}
 
@@ -91,7 +105,7 @@ class Ranges:
         return any(map(LINKED.fullmatch, {*self.areas, *self.broken}))
 
     def numbered(self, pattern: re.Pattern[str]) -> list[str]:
-        """The keys such as cells_1, cells_2 and cells_10, in that order."""
+        """The keys that match, in numeric order: cells_1, cells_2, cells_10."""
         keys = filter(pattern.fullmatch, self.areas)
         return sorted(keys, key=lambda key: int(key.partition("_")[2] or 0))
 
@@ -101,12 +115,15 @@ class Ranges:
 
 
 def key_of(name: str) -> str | None:
-    """What follows fz_ in one of our names. None for any other name."""
+    """A defined name in lower case without its fz_, or None if it does not start with fz_."""
     return name[3:].lower() if name[:3].lower() == "fz_" else None
 
 
 def find_models(book: Book) -> list[Ranges]:
-    """One model for each sheet with names of its own, and one for the workbook-wide names."""
+    """The workbook's models: one for each sheet with fz_ names, and one for workbook-wide names.
+
+    Raises InputError if there is no fz_ name.
+    """
     scopes: dict[str | None, dict[str, Name]] = {}
     for name in book.names():
         if (key := key_of(name.name)) is not None:
@@ -117,22 +134,24 @@ def find_models(book: Book) -> list[Ranges]:
             "Run `xlfuzzy new FILE` for a template that has them."
         )
     # Deleting a sheet leaves its workbook-wide names behind, pointing nowhere.
-    alive = {scope: each for scope, each in scopes.items() if not all(map(_is_gone, each.values()))}
+    alive = {
+        scope: each for scope, each in scopes.items() if not all(map(_is_deleted, each.values()))
+    }
     scopes = alive or scopes
     shared = scopes.pop(None, {})
     models = [
-        _ranges(book, sheet, _inherit(scopes[sheet], shared))
+        _checked_ranges(book, sheet, _inherit(scopes[sheet], shared))
         for sheet in book.sheet_names()
         if sheet in scopes
     ]
-    if not models or _stands_alone(shared, scopes):
-        models.insert(0, _ranges(book, None, shared))
-    _settle_shared_results(models, {key for key in shared if key in RESULTS}, scopes)
+    if not models or _is_own_model(shared, scopes):
+        models.insert(0, _checked_ranges(book, None, shared))
+    _assign_shared_results(models, {key for key in shared if key in RESULTS}, scopes)
     return models
 
 
 def choose_model(models: Sequence[Ranges], sheet: str | None) -> int:
-    """Which model a formula on this sheet means: the sheet's own, or else the workbook's."""
+    """The index of the model that a formula on this sheet means: its own, or the workbook's."""
     scopes = [model.scope for model in models]
     for scope in (sheet, None):
         if scope in scopes:
@@ -145,12 +164,16 @@ def choose_model(models: Sequence[Ranges], sheet: str | None) -> int:
     return 0
 
 
-def _is_gone(name: Name) -> bool:
+def _is_deleted(name: Name) -> bool:
+    """Whether the cells that a name referred to were deleted."""
     return name.area is None and "#REF!" in name.formula
 
 
 def _inherit(own: dict[str, Name], shared: dict[str, Name]) -> dict[str, Name]:
-    """A sheet with coefficients or comparisons of its own does not get a mixture."""
+    """A sheet's own names, and the workbook-wide ones that it falls back on.
+
+    A sheet with coefficients or comparisons of its own does not get a mixture.
+    """
     if any(map(VARIABLE_CELLS.fullmatch, own)):
         is_model = any(key in COEFFICIENTS or VARIABLE_CELLS.fullmatch(key) for key in shared)
         return {key: n for key, n in shared.items() if key == "settings" or not is_model} | own
@@ -162,52 +185,60 @@ def _inherit(own: dict[str, Name], shared: dict[str, Name]) -> dict[str, Name]:
         shared = {key: name for key, name in shared.items() if key not in COEFFICIENTS}
     elif "matrix" in own or "objectives" in own:
         shared = {key: name for key, name in shared.items() if key != "terms"}
-    # Corners that were typed around one sheet's numbers say nothing of another sheet's.
-    theirs = {f"{block}_{twin}" for block in own for twin in TWINS}
-    shared = {key: name for key, name in shared.items() if key not in theirs}
+    # Twin ranges belong to the numbers that they were typed around, not to another sheet's.
+    twins_of_own = {f"{block}_{twin}" for block in own for twin in TWINS}
+    shared = {key: name for key, name in shared.items() if key not in twins_of_own}
     return shared | own
 
 
-def _stands_alone(shared: dict[str, Name], scopes: dict[str | None, dict[str, Name]]) -> bool:
+def _is_own_model(shared: dict[str, Name], scopes: dict[str | None, dict[str, Name]]) -> bool:
     """Whether the workbook-wide names are a model, and not just what the sheets share."""
     if any(map(VARIABLE_CELLS.fullmatch, shared)):
         main = shared.get("constraint_cells") or shared.get("objective_cells")
         return bool(main and main.area and main.area.sheet not in scopes)
     main = shared.get("terms") or shared.get("matrix")
     has_objectives = "sense" in shared and shared.keys() & {"objectives", "terms"}
-    # A goal program has none, but nor have constraints that are there for the sheets to share.
-    is_lent = any(not own.keys() & {"matrix", "terms"} for own in scopes.values())
-    if not main or not {"relation", "rhs"} <= shared.keys() or (is_lent and not has_objectives):
+    # A goal program has no objectives, but nor have constraints that only serve the sheets' models.
+    is_inherited = any(not own.keys() & {"matrix", "terms"} for own in scopes.values())
+    if (
+        not main
+        or not {"relation", "rhs"} <= shared.keys()
+        or (is_inherited and not has_objectives)
+    ):
         return False
-    return not _is_gone(main) and (main.area is None or main.area.sheet not in scopes)
+    return not _is_deleted(main) and (main.area is None or main.area.sheet not in scopes)
 
 
-def _without_deleted_lines(names: dict[str, Name]) -> dict[str, Name]:
-    """Deleting a range's line from the model's sheet takes that range out of the model."""
+def _without_deleted_rows(names: dict[str, Name]) -> dict[str, Name]:
+    """The names without the variable or data ranges whose row on the model sheet was deleted."""
     kept = dict(names)
     for pattern, parts in ((VARIABLE_CELLS, ("type", "min", "max")), (VAGUE_DATA, ("spread",))):
         for key in filter(pattern.fullmatch, names):
-            line = [f"{key}_{part}" for part in parts]
+            row_keys = [f"{key}_{part}" for part in parts]
             has_corners = any(f"{key}_{twin}" in names for twin in TWINS)
-            if all(each in names and _is_gone(names[each]) for each in line) and not has_corners:
-                for each in (key, *line):
+            if (
+                all(each in names and _is_deleted(names[each]) for each in row_keys)
+                and not has_corners
+            ):
+                for each in (key, *row_keys):
                     del kept[each]
     return kept
 
 
-def _ranges(book: Book, scope: str | None, names: dict[str, Name]) -> Ranges:
-    ranges, gone = Ranges(scope), []
-    for key, name in _without_deleted_lines(names).items():
+def _checked_ranges(book: Book, scope: str | None, names: dict[str, Name]) -> Ranges:
+    """Check one model's names, and collect their areas, faults and warnings."""
+    ranges, deleted = Ranges(scope), []
+    for key, name in _without_deleted_rows(names).items():
         area = name.area and name.area.clipped(book.extent)
         if key not in INPUTS + RESULTS and not (PAIRWISE.fullmatch(key) or LINKED.fullmatch(key)):
             known = (f"fz_{known}" for known in INPUTS + RESULTS)
             problem = (
                 f"is not one that xlfuzzy knows.{suggest(name.name, known)} Rename or delete it"
             )
-        elif _is_gone(name) and not _REQUIRED.fullmatch(key):
-            gone += [name.name] * (key not in RESULTS)
+        elif _is_deleted(name) and not _REQUIRED.fullmatch(key):
+            deleted += [name.name] * (key not in RESULTS)
             continue
-        elif _is_gone(name):
+        elif _is_deleted(name):
             problem = "points at cells that were deleted (#REF!). Point it at its cells again"
         elif area is None:
             problem = (
@@ -222,23 +253,24 @@ def _ranges(book: Book, scope: str | None, names: dict[str, Name]) -> Ranges:
         ranges.broken.add(key)
         message = f"the name {name.name} {problem} in Formulas > Name Manager."
         ranges.faults.append(Fault(message, cell=str(area) if area else None))
-    if gone:
+    if deleted:
         ranges.warnings.append(
-            f"The cells of {listing(gone)} were deleted, so they count as blank. If that is meant, "
-            "delete these names in Formulas > Name Manager; if not, point them at their cells."
+            f"The cells of {listing(deleted)} were deleted, so they count as blank. If that is "
+            "meant, delete these names in Formulas > Name Manager; if not, point them at their "
+            "cells."
         )
     return ranges
 
 
-def _settle_shared_results(
+def _assign_shared_results(
     models: list[Ranges], shared: set[str], scopes: dict[str | None, dict[str, Name]]
 ) -> None:
-    """A workbook-wide result range can show one model only: the first that would use it."""
+    """Give each workbook-wide result range to the first model that would use it, and no other."""
     for key in sorted(shared):
         users = [model for model in models if key not in scopes.get(model.scope, ())]
         for model in users[1:]:
             if model.areas.pop(key, None) and users[0].scope is not None:
                 model.warnings.append(
-                    f"The workbook-wide fz_{key} shows the model on {users[0].scope}. "
-                    f"Give this sheet an fz_{key} of its own."
+                    f"The workbook-wide fz_{key} already holds the results of the model on "
+                    f"{users[0].scope}. Give this sheet an fz_{key} of its own."
                 )

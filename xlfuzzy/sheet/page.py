@@ -1,4 +1,4 @@
-"""A sheet's design as plain data, for any host to draw."""
+"""A worksheet's contents and formatting as plain data, for any host to draw."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -7,11 +7,12 @@ from typing import Literal, NamedTuple
 from xlfuzzy.grid.area import Area
 
 Value = float | str | None
+"""What can be written to a cell. None is a blank."""
 
 
 @dataclass(frozen=True)
 class Style:
-    """Colours are RRGGBB. `box` outlines each cell and `rule` underlines it."""
+    """The format of a cell. Colours are RRGGBB: `box` of its outline, `rule` of its bottom edge."""
 
     size: float = 11
     bold: bool = False
@@ -27,7 +28,7 @@ class Style:
 
 
 class StyledRange(NamedTuple):
-    """Cells of one style. `values` is in reading order, and may stop early."""
+    """Cells of one style. `values` is in reading order, and may be shorter than the area."""
 
     area: Area
     values: Sequence[Value]
@@ -36,7 +37,7 @@ class StyledRange(NamedTuple):
 
 
 class DropDown(NamedTuple):
-    """Unless `strict`, the user may also type something else."""
+    """A list of choices for some cells. Unless `strict`, the user may also type something else."""
 
     area: Area
     choices: tuple[str, ...]
@@ -44,7 +45,7 @@ class DropDown(NamedTuple):
 
     @property
     def listed(self) -> str:
-        """Excel would take a list that starts with = for a formula."""
+        """The choices joined by commas. One with = goes last, or Excel would see a formula."""
         return ",".join(sorted(self.choices, key=lambda choice: choice.startswith("=")))
 
     @property
@@ -53,7 +54,7 @@ class DropDown(NamedTuple):
 
 
 class NumberCheck(NamedTuple):
-    """Excel turns away what is typed here unless it is a number from `low` to `high`."""
+    """A data validation: Excel rejects anything typed here but a number from `low` to `high`."""
 
     area: Area
     low: float
@@ -62,7 +63,7 @@ class NumberCheck(NamedTuple):
 
 
 class BarChart(NamedTuple):
-    """Horizontal bars on a scale from 0 to 100%."""
+    """A chart of horizontal bars on a scale from 0 to 100%, drawn over the cells `place`."""
 
     title: str
     labels: Area
@@ -72,15 +73,18 @@ class BarChart(NamedTuple):
 
 
 class Curve(NamedTuple):
+    """One series of a line chart, with the cells that hold its points."""
+
     name: str
     x: Area
     y: Area
 
 
 class LineChart(NamedTuple):
-    """Curves over a scale from 0 to 1. A blank value leaves a gap. The axis starts at `floor`.
+    """A chart of curves over a scale from 0 to 1, drawn over the cells `place`.
 
-    If `sideways`, the scale from 0 to 1 is best drawn upright, with the values across.
+    A blank value leaves a gap. The value axis starts at `floor`. If `sideways`, the scale from 0 to
+    1 is best drawn upright, with the values across.
     """
 
     title: str
@@ -93,6 +97,8 @@ class LineChart(NamedTuple):
 
 @dataclass
 class Page:
+    """All that a host needs to draw one worksheet. Rows and columns are numbered from 1."""
+
     title: str
     blocks: list[StyledRange] = field(default_factory=list)
     widths: dict[int, float] = field(default_factory=dict)
@@ -103,19 +109,20 @@ class Page:
     charts: list[BarChart | LineChart] = field(default_factory=list)
     names: dict[str, Area] = field(default_factory=dict)
     formulas: dict[Area, str] = field(default_factory=dict)
-    """Cells whose text, as a block gives it, comes from a formula."""
+    """Formulas by cell. What `blocks` has for such a cell is the formula's current value."""
     frozen: tuple[int, int] = (0, 0)
     """How many rows and columns stay in view."""
     folded: list[Area] = field(default_factory=list)
-    """Rows that are best grouped and closed. Charts still plot them."""
+    """Rows to group and collapse, where the host can. Charts still plot them."""
     portrait: bool = False
-    """How it is best printed. Either way, it is one page wide."""
+    """The orientation for printing. Either way, it is printed one page wide."""
     breaks: list[int] = field(default_factory=list)
-    """Rows that best start a printed page."""
+    """The rows at which a printed page should start."""
 
     def area(self, row: int, column: int, height: int = 1, width: int = 1) -> Area:
         return Area.sized(self.title, row, column, height, width)
 
     def put(self, area: Area, values: Sequence[Value], style: Style, merged: bool = False) -> Area:
+        """Add values in one style, and return their area."""
         self.blocks.append(StyledRange(area, values, style, merged and area.size > 1))
         return area

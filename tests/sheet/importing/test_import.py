@@ -79,7 +79,7 @@ def test_names_numbers_and_the_constant_carry_over(shop, cli):
         ),
     ],
 )
-def test_what_solver_can_say(options, expected, shop, cli):
+def test_each_solver_option_carries_over(options, expected, shop, cli):
     assert answer(cli, shop(**options)) == pytest.approx(expected)
 
 
@@ -124,20 +124,20 @@ def test_a_cell_that_cannot_be_imported_is_named(formula, why, shop, cli, tmp_pa
     [
         (
             {"more": [("B2:C2", "dif", '="alldifferent"')]},
-            "Shop!B2:C2: Solver holds these cells all",
+            "Shop!B2:C2: Solver requires these cells to be all",
         ),
         ({"more": [("=Shop!#REF!", "<=", 1)]}, "no longer points at cells for constraint 2"),
         ({"more": [("D4", "int", 0)]}, "Shop!D4: Solver holds this cell integer"),
     ],
 )
-def test_a_model_that_cannot_be(options, why, shop, cli):
+def test_a_model_that_cannot_be_imported(options, why, shop, cli):
     assert why in cli("import", shop(**options)).out
 
 
 def test_the_engine_must_reproduce_what_excel_stored(shop, cli):
     run = cli("import", store(shop(), D3=108, D4=3.5, D5=99))
     assert (run.status, run.out.count("Error")) == (2, 1)
-    assert "Shop!D5: outside Excel this formula does not give" in run.out
+    assert "Shop!D5: this formula's saved value differs from" in run.out
 
 
 def test_a_workbook_with_no_solver_model(concrete, cli):

@@ -93,13 +93,13 @@ def test_logic_stays_hard(command, row, why, shop, made):
 
 
 @BOTH
-def test_an_objective_that_no_variable_moves(command, shop, made):
+def test_an_objective_that_depends_on_no_variable(command, shop, made):
     (result,) = solve_file(made(command, shop({"D3": None})))
     assert "Warning: Shop!D3: Solver's objective depends on no variable" in made.run.out
     assert "depends on no variable" in result.warnings[0]
 
 
-def test_a_linked_model_follows_its_source_and_a_copy_says_that_it_is_behind(shop, made):
+def test_a_linked_model_follows_its_source_and_a_copy_says_that_it_is_out_of_date(shop, made):
     """With 9 hours, all go to tables: 2·9 + 100."""
     (linked,) = solve_file(edited(output := made("link", shop()), "Shop", F5=9))
     output.unlink()

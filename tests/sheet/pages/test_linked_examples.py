@@ -53,7 +53,7 @@ def test_the_crisp_blend(copy):
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_the_stored_values_are_those_that_libreoffice_works_out(name, copy, libreoffice):
+def test_the_stored_values_are_those_that_libreoffice_calculates(name, copy, libreoffice):
     def values(path):
         sheets = load(path, data_only=True).worksheets[:2]
         return [c.value for sheet in sheets for row in sheet for c in row if c.value is not None]

@@ -51,7 +51,7 @@ def test_a_solved_workbook_saved_by_libreoffice_solves_again(concrete, libreoffi
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_few_settings_are_in_sight_and_each_is_explained(name):
+def test_few_settings_are_visible_and_each_is_explained(name):
     cells = named_cells(load(ROOT / "templates" / f"{name}.xlsx"), "fz_settings")[::2]
     sheet, listed = cells[0].parent, [cell for cell in cells if cell.value]
     shown = [cell.value for cell in listed if not sheet.row_dimensions[cell.row].hidden]

@@ -67,7 +67,7 @@ def warnings_with(solved):
         ({"A53": ["Method", "crisp"]}, "Model!A53: this row looks like a setting"),
     ],
 )
-def test_it_is_pointed_out_once(typed, start, warnings_with):
+def test_a_stray_line_is_pointed_out_once(typed, start, warnings_with):
     (warning,) = warnings_with(**typed)
     assert warning.startswith(start)
 
@@ -82,7 +82,7 @@ def test_it_is_pointed_out_once(typed, start, warnings_with):
         {"A8": ["Signs", None, None, "<=", "at most"]},
     ],
 )
-def test_notes_and_totals_are_not(typed, warnings_with):
+def test_notes_and_totals_are_not_pointed_out(typed, warnings_with):
     assert warnings_with(**typed) == []
 
 

@@ -1,4 +1,4 @@
-"""1.200 is a thousand times 1.200. It gets the evident reading, or a message by address."""
+"""Text such as 1.200 may mean 1200 or 1.2. It gets the evident reading, or a message by address."""
 
 import pytest
 

@@ -8,40 +8,47 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.sheet.book import Name
-from xlfuzzy.sheet.formulas.call import Argument, Given
+from xlfuzzy.sheet.formulas.call import Argument, ArgumentsByName
 from xlfuzzy.sheet.names import Ranges
 from xlfuzzy.sheet.reading.reader import Reading, read_model
 
 
-def read_given(given: Given) -> Reading:
-    arguments = _spread({name.removeprefix("variable_"): each for name, each in given.items()})
+def read_argument_model(arguments: ArgumentsByName) -> Reading:
+    """Read the model that a formula's arguments describe."""
+    by_key = _repeat_single_words(
+        {name.removeprefix("variable_"): each for name, each in arguments.items()}
+    )
     areas = {
         key: each.area or Area(f"the argument {key}", 1, 1, len(each.grid), len(each.grid[0]))
-        for key, each in arguments.items()
+        for key, each in by_key.items()
     }
-    cells = _Given({areas[key]: each.grid for key, each in arguments.items()})
-    return read_model(cells, Ranges(None, areas), {}, look_around=False)
+    book = _ArgumentBook({areas[key]: each.grid for key, each in by_key.items()})
+    return read_model(book, Ranges(None, areas), {}, look_around=False)
 
 
-def without_names(fault: Fault) -> Fault:
-    """The formula's arguments are not defined names."""
+def without_range_names(fault: Fault) -> Fault:
+    """A fault reworded for a formula's arguments, which are not defined names."""
     message = fault.message.replace("fz_", "").replace(" in Formulas > Name Manager", "")
     return replace(fault, message=message)
 
 
-def _spread(given: dict[str, Argument]) -> dict[str, Argument]:
-    """One word, such as "<=", stands for all the rows or all the variables."""
-    rows = given["rhs"].size
-    variables = max(given["matrix"].size // rows, 1)
-    counts = {"relation": rows, "type": variables, "sense": given["objectives"].size // variables}
+def _repeat_single_words(arguments: dict[str, Argument]) -> dict[str, Argument]:
+    """Repeat a single word, such as "<=", for all the rows or all the variables."""
+    rows = arguments["rhs"].size
+    variables = max(arguments["matrix"].size // rows, 1)
+    counts = {
+        "relation": rows,
+        "type": variables,
+        "sense": arguments["objectives"].size // variables,
+    }
     for key, count in counts.items():
-        if key in given and given[key].size == 1 and count > 1:
-            given[key] = Argument(given[key].grid * count)
-    return given
+        if key in arguments and arguments[key].size == 1 and count > 1:
+            arguments[key] = Argument(arguments[key].grid * count)
+    return arguments
 
 
-class _Given:
-    """Cells that hold the arguments and nothing else."""
+class _ArgumentBook:
+    """A read-only workbook that holds a formula's arguments and nothing else."""
 
     def __init__(self, blocks: dict[Area, Grid]) -> None:
         self._blocks = blocks

@@ -11,10 +11,13 @@ _MOST_VALUES = 2_000_000
 
 
 class SolveCache:
+    """The most recently used solutions, by the cells and settings that they were solved from."""
+
     def __init__(self) -> None:
         self._answers: OrderedDict[object, Solved] = OrderedDict()
 
     def solve(self, reading: Reading) -> Solved:
+        """Solve a model, unless its solution is in the cache."""
         # Some faults, such as a misspelt name, can be mended with no change to any cell.
         if reading.faults:
             return solve_reading(reading, with_baseline=False)
@@ -25,16 +28,18 @@ class SolveCache:
         return replace(self._answers[key], reading=reading)
 
     def keep(self, solved: Solved) -> None:
+        """Store a solution, dropping the least recently used ones if the cache is full."""
         answers = self._answers
         while answers and (len(answers) >= _MOST_ANSWERS or self._size() > _MOST_VALUES):
             answers.popitem(last=False)
         answers[_key(solved.reading)] = replace(solved, reading=Reading(solved.reading.ranges))
 
     def _size(self) -> int:
+        """Roughly how many numbers the cache holds."""
         results = (solved.result for solved in self._answers.values())
         return sum(len(r.variables) * (1 + len(r.sweep)) + len(r.constraints) for r in results)
 
 
 def _key(reading: Reading) -> object:
-    """The addresses count, because an answer's messages name them."""
+    """The cache key of a model. It includes the addresses, because messages name them."""
     return reading.fingerprint(), reading.settings, tuple(reading.ranges.inputs.items())

@@ -14,7 +14,7 @@ FormulaResult = list[list[float | str]]
 
 
 class Argument(NamedTuple):
-    """`area` is None for a value that is typed in the formula or worked out in it."""
+    """One argument of a formula. `area` is None for a value that is typed or calculated in it."""
 
     grid: Grid
     area: Area | None = None
@@ -23,35 +23,39 @@ class Argument(NamedTuple):
     def size(self) -> int:
         return len(self.grid) * len(self.grid[0])
 
-    def place(self, index: int) -> str | None:
+    def address(self, index: int) -> str | None:
+        """The address of a cell, by its index in reading order, if the argument is a range."""
         return str(self.area.item(index)) if self.area else None
 
-    def each(self, reader: Callable[[Cell], T]) -> list[T]:
-        """Every cell in reading order. Raises InputError for all that cannot be read."""
+    def read_all(self, reader: Callable[[Cell], T]) -> list[T]:
+        """Read every cell in reading order. Raises InputError for all that cannot be read."""
         values, faults = [], []
         for index, cell in enumerate(cell for row in self.grid for cell in row):
             try:
                 values.append(reader(cell))
             except ValueError as error:
-                faults.append(Fault(str(error), self.place(index)))
+                faults.append(Fault(str(error), self.address(index)))
         if faults:
             raise InputError(faults)
         return values
 
-    def only(self, name: str, reader: Callable[[Cell], T]) -> T:
+    def read_one(self, name: str, reader: Callable[[Cell], T]) -> T:
+        """Read an argument that must be a single cell or value."""
         if self.size > 1:
             raise self.refusal(f"{name} must be one cell or one value.")
-        return self.each(reader)[0]
+        return self.read_all(reader)[0]
 
     def refusal(self, message: str) -> InputError:
+        """An InputError with this message, at the argument's address."""
         return InputError([Fault(message, str(self.area) if self.area else None)])
 
 
-Given = Mapping[str, Argument]
+ArgumentsByName = Mapping[str, Argument]
+"""The arguments that were not left out, by parameter name."""
 
 
 class Caller(NamedTuple):
-    """Where a formula stands, and the host's ways to get at a model.
+    """The cells that a formula is in, and the host's functions for reading and solving a model.
 
     Attributes
     ----------
@@ -70,7 +74,7 @@ class Caller(NamedTuple):
 
 
 class FormulaError(Exception):
-    """`code` is the error that the cell shows: #VALUE! for bad input, #N/A for no plan."""
+    """A failed formula. Its cell shows `code`: #VALUE! for bad input, #N/A for no plan."""
 
     def __init__(self, code: str, why: str) -> None:
         super().__init__(why)

@@ -3,19 +3,20 @@
 from dataclasses import replace
 
 from xlfuzzy.model.errors import InputError
-from xlfuzzy.sheet.formulas.argument_model import read_given, without_names
-from xlfuzzy.sheet.formulas.call import Caller, FormulaError, FormulaResult, Given
+from xlfuzzy.sheet.formulas.argument_model import read_argument_model, without_range_names
+from xlfuzzy.sheet.formulas.call import ArgumentsByName, Caller, FormulaError, FormulaResult
 from xlfuzzy.sheet.pages.reports.details import sweep_columns
 from xlfuzzy.sheet.solving.solve import Solved
 
 
-def alpha(caller: Caller, given: Given) -> FormulaResult:
-    return [[with_plan(solved_model(caller, given)).result.alpha or 0.0]]
+def alpha(caller: Caller, arguments: ArgumentsByName) -> FormulaResult:
+    """FUZZY_ALPHA: the overall satisfaction of the best plan."""
+    return [[require_plan(solved_model(caller, arguments)).result.alpha or 0.0]]
 
 
-def plan(caller: Caller, given: Given) -> FormulaResult:
-    """The plan lines up with the variables: it lies as they do, with gaps for spare ones."""
-    solved = with_plan(solved_model(caller, given))
+def plan(caller: Caller, arguments: ArgumentsByName) -> FormulaResult:
+    """FUZZY_SOLVE: the plan, in the shape of the variables' range, with gaps for spare ones."""
+    solved = require_plan(solved_model(caller, arguments))
     if link := solved.reading.link:
         amounts, (block, *others) = [*solved.result.variables.values()], link.variables.blocks
         width = 1 if others else block.width
@@ -27,9 +28,9 @@ def plan(caller: Caller, given: Given) -> FormulaResult:
     return [[each] for each in row] if guide.width == 1 else [row]
 
 
-def sweep(caller: Caller, given: Given) -> FormulaResult:
-    """Under a row of headings. A level with no plan shows its status."""
-    solved = solved_model(caller, given, "sweep")
+def sweep(caller: Caller, arguments: ArgumentsByName) -> FormulaResult:
+    """FUZZY_SWEEP: headings, then a row for each level. A level with no plan shows its status."""
+    solved = solved_model(caller, arguments, "sweep")
     model, points = solved.reading.model, solved.result.sweep
     if model is None or not points:
         raise FormulaError("#N/A", solved.result.message)
@@ -41,18 +42,20 @@ def sweep(caller: Caller, given: Given) -> FormulaResult:
     return [[column.name for column in columns], *rows]
 
 
-def solved_model(caller: Caller, given: Given, method: str | None = None) -> Solved:
-    reading = read_given(given) if given else caller.model(caller.sheet)
+def solved_model(caller: Caller, arguments: ArgumentsByName, method: str | None = None) -> Solved:
+    """Solve the model in the arguments, or else the caller's. Raises InputError for its faults."""
+    reading = read_argument_model(arguments) if arguments else caller.model(caller.sheet)
     if method:
         reading = replace(reading, settings=replace(reading.settings, method=method))
     solved = caller.solve(reading)
     if solved.result.status == "error":
         errors = solved.result.errors
-        raise InputError(map(without_names, errors) if given else errors)
+        raise InputError(map(without_range_names, errors) if arguments else errors)
     return solved
 
 
-def with_plan(solved: Solved) -> Solved:
+def require_plan(solved: Solved) -> Solved:
+    """Return `solved`, or raise #N/A if it has no plan."""
     if not solved.result.has_plan:
         raise FormulaError("#N/A", solved.result.message)
     return solved

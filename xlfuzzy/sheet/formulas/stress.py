@@ -1,16 +1,16 @@
 """The formula for the stress test."""
 
-from xlfuzzy.sheet.formulas.call import Caller, FormulaError, FormulaResult, Given
-from xlfuzzy.sheet.formulas.models import solved_model, with_plan
+from xlfuzzy.sheet.formulas.call import ArgumentsByName, Caller, FormulaError, FormulaResult
+from xlfuzzy.sheet.formulas.models import require_plan, solved_model
 from xlfuzzy.sheet.solving.solve import stress_of
 
 
-def stress(caller: Caller, given: Given) -> FormulaResult:
-    """Under a row of headings: all limits together, then each objective, then each limit."""
-    solved = with_plan(solved_model(caller, given))
+def stress(caller: Caller, arguments: ArgumentsByName) -> FormulaResult:
+    """FUZZY_STRESS: headings, then all limits together, each objective, and each limit."""
+    solved = require_plan(solved_model(caller, arguments))
     if (test := stress_of(solved)) is None:
         why = (
-            "The model has no fuzzy number or vague data to draw; a tolerance is not drawn."
+            "The model has no fuzzy number or vague data to draw at random; tolerances stay fixed."
             if solved.reading.settings.trials
             else "The setting trials is 0, so there is no stress test; set it to 1000."
         )

@@ -1,4 +1,4 @@
-"""The formulas by name. The add-in's wrappers and its help follow from this table."""
+"""The FUZZY_ formulas by name. The add-in's wrappers and its help are generated from this table."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -6,13 +6,22 @@ from typing import NamedTuple
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.formulas import models, numbers, stress
-from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, FormulaResult, Given
+from xlfuzzy.sheet.formulas.call import (
+    Argument,
+    ArgumentsByName,
+    Caller,
+    FormulaError,
+    FormulaResult,
+)
 
 
 class Function(NamedTuple):
-    """The first `required` parameters must be given, unless `reads_model` and none is."""
+    """One FUZZY_ formula: its implementation, its help, and its parameters with theirs.
 
-    compute: Callable[[Caller, Given], FormulaResult]
+    The first `required` parameters must be given, unless `reads_model` and no argument is.
+    """
+
+    compute: Callable[[Caller, ArgumentsByName], FormulaResult]
     help: str
     parameters: dict[str, str]
     required: int
@@ -20,8 +29,8 @@ class Function(NamedTuple):
     gives_array: bool = False
 
 
-_OR_NONE = "With no arguments, uses the model on this sheet, or else the workbook's."
-_MODEL = {
+_NO_ARGUMENTS_HELP = "With no arguments, uses the model on this sheet, or else the workbook's."
+_MODEL_PARAMETERS = {
     "objectives": "The coefficients of the objectives, one row for each.",
     "sense": "max or min, for each objective or for all.",
     "matrix": "The coefficients of the constraints, one row for each.",
@@ -33,24 +42,28 @@ _MODEL = {
     "variable_type": "continuous, integer or binary, for each variable or for all.",
     "settings": "Two columns, of settings and their values.",
 }
-_NUMBER = "One cell such as (8.5, 10, 11) or 55 +- 8, or two to four cells with the corners."
+_NUMBER_HELP = "One cell such as (8.5, 10, 11) or 55 +- 8, or two to four cells with the corners."
 
 FUNCTIONS = {
     "FUZZY_ALPHA": Function(
-        models.alpha, f"The overall satisfaction of the best plan. {_OR_NONE}", _MODEL, 5, True
+        models.alpha,
+        f"The overall satisfaction of the best plan. {_NO_ARGUMENTS_HELP}",
+        _MODEL_PARAMETERS,
+        5,
+        True,
     ),
     "FUZZY_SOLVE": Function(
         models.plan,
-        f"The best plan, one amount for each variable. {_OR_NONE}",
-        _MODEL,
+        f"The best plan, one amount for each variable. {_NO_ARGUMENTS_HELP}",
+        _MODEL_PARAMETERS,
         5,
         True,
         True,
     ),
     "FUZZY_SWEEP": Function(
         models.sweep,
-        f"A table of the objectives at each level of satisfaction. {_OR_NONE}",
-        _MODEL,
+        f"A table of the objectives at each level of satisfaction. {_NO_ARGUMENTS_HELP}",
+        _MODEL_PARAMETERS,
         5,
         True,
         True,
@@ -58,8 +71,8 @@ FUNCTIONS = {
     "FUZZY_STRESS": Function(
         stress.stress,
         "How often the best plan's limits hold, and percentiles of its objectives, with the "
-        f"spreads read as probabilities. {_OR_NONE}",
-        _MODEL,
+        f"spreads read as probabilities. {_NO_ARGUMENTS_HELP}",
+        _MODEL_PARAMETERS,
         5,
         True,
         True,
@@ -67,14 +80,14 @@ FUNCTIONS = {
     "FUZZY_CUT": Function(
         numbers.cut,
         "The lowest and highest value whose membership in a fuzzy number is at least alpha.",
-        {"number": _NUMBER, "alpha": "A level from 0 to 1."},
+        {"number": _NUMBER_HELP, "alpha": "A level from 0 to 1."},
         2,
         gives_array=True,
     ),
     "FUZZY_MEMBERSHIP": Function(
         numbers.membership,
         "The membership of a value in a fuzzy number, from 0 to 1.",
-        {"x": "The value.", "number": _NUMBER},
+        {"x": "The value.", "number": _NUMBER_HELP},
         2,
     ),
     "FUZZY_SATISFACTION": Function(
@@ -93,7 +106,7 @@ FUNCTIONS = {
         numbers.defuzz,
         "One crisp value to stand for a fuzzy number.",
         {
-            "number": _NUMBER,
+            "number": _NUMBER_HELP,
             "ranking": "centroid (the default), most-likely, yager, adamo or average.",
         },
         1,
@@ -113,17 +126,17 @@ FUNCTIONS = {
 
 
 def evaluate(name: str, caller: Caller, arguments: Sequence[Argument | None]) -> FormulaResult:
-    """None stands for an argument that is left out. Raises FormulaError."""
+    """Calculate a FUZZY_ formula. None is an argument that is left out. Raises FormulaError."""
     function = FUNCTIONS[name]
     names = list(function.parameters)
-    given = {key: each for key, each in zip(names, arguments, strict=False) if each is not None}
-    missing = [key for key in names[: function.required] if key not in given]
+    by_name = {key: each for key, each in zip(names, arguments, strict=False) if each is not None}
+    missing = [key for key in names[: function.required] if key not in by_name]
     if len(arguments) > len(names):
         raise FormulaError("#VALUE!", f"{name} takes at most {len(names)} arguments; remove some.")
-    if missing and (given or not function.reads_model):
+    if missing and (by_name or not function.reads_model):
         raise FormulaError("#VALUE!", f"{name} needs {listing(missing)} too.")
     try:
-        table = function.compute(caller, given)
+        table = function.compute(caller, by_name)
     except InputError as error:
         more = f" ({len(error.faults) - 1} more to mend.)" if len(error.faults) > 1 else ""
         raise FormulaError("#VALUE!", f"{error.faults[0]}{more}") from None

@@ -11,21 +11,25 @@ from xlfuzzy.sheet.importing import conversion, linking
 from xlfuzzy.sheet.importing.naming import names_of
 from xlfuzzy.sheet.importing.solver_names import SolverModel, read_solver_model, solver_sheets
 from xlfuzzy.sheet.importing.solver_rows import SolverRow, SolverRows, solver_rows
-from xlfuzzy.sheet.importing.source_check import check_figure
+from xlfuzzy.sheet.importing.source_check import source_checksum
 from xlfuzzy.sheet.importing.tolerances import hard_rows
 from xlfuzzy.sheet.pages.templates.template import Template
 from xlfuzzy.sheet.writing.new_model import add_model
 
-_STALE = (
-    "outside Excel this formula does not give the value that is stored for it. Open the workbook, "
+_STORED_VALUE_DIFFERS = (
+    "this formula's saved value differs from the one that xlfuzzy calculates. Open the workbook, "
     "press Ctrl+Alt+F9 and save it."
 )
-_Made = tuple[Template, SolverRows, Sequence[SolverRow]]
+_Conversion = tuple[Template, SolverRows, Sequence[SolverRow]]
+"""A model's template, all its rows, and those of them that are on the template."""
 
 
 @dataclass(frozen=True)
 class Imported:
-    """`title` is the sheet that was added. It is None if there are faults."""
+    """The outcome of linking or importing the Solver model on `sheet`.
+
+    `title` is the sheet that was added. It is None if there are faults.
+    """
 
     sheet: str
     title: str | None
@@ -35,47 +39,50 @@ class Imported:
 
 
 def import_models(book: Book, tolerance: float) -> list[Imported]:
-    """A copy is made once, so it is refused unless the workbook's own values bear it out."""
+    """Add a sheet with a copy of each Solver model's coefficients.
 
-    def make(model: SolverModel) -> _Made:
+    A copy is made only once, so it is refused unless the workbook's stored values agree with it.
+    """
+
+    def make(model: SolverModel) -> _Conversion:
         found = solver_rows(book, model)
         if cell := found.disagreement():
-            raise InputError([Fault(_STALE, str(cell))])
+            raise InputError([Fault(_STORED_VALUE_DIFFERS, str(cell))])
         kept = conversion.worth_copying(found)
         template = conversion.convert(found, kept, names_of(book, found, kept), tolerance)
-        data = {**template.data, "source_check": [check_figure(found)]}
+        data = {**template.data, "source_check": [source_checksum(found)]}
         return replace(template, data=data), found, kept
 
     return _add_each(book, make, "imported", tolerance)
 
 
 def link_models(book: Book, tolerance: float, spreads: Mapping[Area, float]) -> list[Imported]:
-    """Each model gets those of the vague ranges that it draws on."""
-    data, idle = linking.vague_cells(book, spreads), dict(spreads)
+    """Add a linked sheet for each Solver model, with those of the vague ranges that it uses."""
+    corners, unused_spreads = linking.vague_cells(book, spreads), dict(spreads)
 
-    def make(model: SolverModel) -> _Made:
+    def make(model: SolverModel) -> _Conversion:
         for shared in (area.overlap(block) for area in spreads for block in model.variables):
             if shared:
                 raise InputError(
                     [Fault("these are variable cells, and only data can be vague.", str(shared))]
                 )
-        found = solver_rows(book, model, data)
-        kept, used = linking.worth_linking(found), linking.fed_by(found, spreads)
+        found = solver_rows(book, model, corners)
+        kept, used = linking.rows_to_link(found), linking.used_spreads(found, spreads)
         for area in used:
-            idle.pop(area, None)
+            unused_spreads.pop(area, None)
         names = names_of(book, found, kept)
-        return linking.link(book, found, kept, names, tolerance, used), found, kept
+        return linking.linked_template(book, found, kept, names, tolerance, used), found, kept
 
     *others, last = _add_each(book, make, "linked", tolerance)
-    if idle and all(each.title for each in (*others, last)):
-        cells = listing(map(str, idle))
-        unused = f"{cells}: this feeds no objective or limit, so it was not made vague."
+    if unused_spreads and all(each.title for each in (*others, last)):
+        cells = listing(map(str, unused_spreads))
+        unused = f"{cells}: no objective or limit depends on this, so it was not made vague."
         last = replace(last, warnings=(*last.warnings, unused))
     return [*others, last]
 
 
 def check_for_solver(book: Book) -> list[str]:
-    """Returns the sheets that have a model."""
+    """The sheets that have a Solver model. Raises InputError if there are none."""
     if sheets := solver_sheets(book):
         return sheets
     raise InputError(
@@ -85,9 +92,9 @@ def check_for_solver(book: Book) -> list[str]:
 
 
 def _add_each(
-    book: Book, make: Callable[[SolverModel], _Made], done: str, tolerance: float
+    book: Book, make: Callable[[SolverModel], _Conversion], done: str, tolerance: float
 ) -> list[Imported]:
-    """One model that is refused does not stop the others."""
+    """Add the template that `make` gives for each Solver model. One refusal stops no other."""
     sheets = check_for_solver(book)
     outcomes = []
     for sheet in sheets:
@@ -115,5 +122,7 @@ def _warnings(found: SolverRows) -> tuple[str, ...]:
             "do. Check that it is the right cell."
         )
     if found.model.ignores_integers and found.model.types:
-        warnings.append("Solver is set to Ignore Integer Constraints, so no variable is whole.")
+        warnings.append(
+            "Solver is set to Ignore Integer Constraints, so no variable has to be a whole number."
+        )
     return tuple(warnings)

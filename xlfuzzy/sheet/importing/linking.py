@@ -28,7 +28,11 @@ _SPARE_OBJECTIVES, _SPARE_LIMITS = 2, 5
 
 
 def vague_cells(book: Book, spreads: Mapping[Area, float]) -> dict[Area, Corners]:
-    data: dict[Area, Corners] = {}
+    """The corners of each non-zero number in these ranges, by cell.
+
+    Raises InputError for a range with no such number, or a cell with two spreads.
+    """
+    corners: dict[Area, Corners] = {}
     for area, share in spreads.items():
         held = zip(area.items(), (cell for row in book.read(area) for cell in row), strict=True)
         found = {
@@ -36,16 +40,19 @@ def vague_cells(book: Book, spreads: Mapping[Area, float]) -> dict[Area, Corners
         }
         if not found:
             raise InputError(
-                [Fault("there is no number here to be vague; select the data.", str(area))]
+                [Fault("there is no number here to make vague; select the data.", str(area))]
             )
-        if twice := next((cell for cell in found if cell in data), None):
+        if twice := next((cell for cell in found if cell in corners), None):
             raise InputError([Fault("this cell is given two spreads; keep one.", str(twice))])
-        data |= found
-    return data
+        corners |= found
+    return corners
 
 
-def worth_linking(found: SolverRows) -> list[SolverRow]:
-    """A row that limits nothing today may do so once the data change, so it stays."""
+def rows_to_link(found: SolverRows) -> list[SolverRow]:
+    """The rows to link: all but those that only say that a variable is not negative.
+
+    A row that limits nothing today may do so once the data change, so it stays.
+    """
     return [
         each
         for each in found.rows
@@ -53,8 +60,11 @@ def worth_linking(found: SolverRows) -> list[SolverRow]:
     ]
 
 
-def fed_by(found: SolverRows, spreads: Mapping[Area, float]) -> dict[Area, float]:
-    """The vague ranges that this model draws on. Raises InputError where a spread gets lost."""
+def used_spreads(found: SolverRows, spreads: Mapping[Area, float]) -> dict[Area, float]:
+    """The vague ranges that this model uses, with their spreads.
+
+    Raises InputError if a spread cannot be carried through a formula.
+    """
     forms = [
         *filter(None, [found.objective]),
         *(each.row.net for each in found.rows if not each.row.has_no_limit),
@@ -66,7 +76,7 @@ def fed_by(found: SolverRows, spreads: Mapping[Area, float]) -> dict[Area, float
     return {area: share for area, share in spreads.items() if any(map(area.overlap, used))}
 
 
-def link(
+def linked_template(
     book: Book,
     found: SolverRows,
     kept: Sequence[SolverRow],
@@ -74,13 +84,16 @@ def link(
     tolerance: float,
     spreads: Mapping[Area, float],
 ) -> Template:
-    """`tolerance` is the share of its limit by which each inequality may be overrun."""
+    """The template of a sheet that is linked to a Solver model's cells.
+
+    `tolerance` is the share of its limit by which each inequality may be overrun.
+    """
     model, sheets = found.model, found.derivation.sheets
     for formula in (each for block in found.blocks for each in sheets.formulas_in(block)):
         message = f"{HOLDS_A_FORMULA}; type a number."
         raise InputError([Fault(message, str(formula.area.cell(0, 0)))])
 
-    def pointer(cell: Area) -> Shown:
+    def reference(cell: Area) -> Shown:
         ((value,),) = sheets.bare(cell)
         return Shown(
             f"={cell}", 0.0 if value is None else value if isinstance(value, float) else None
@@ -90,15 +103,17 @@ def link(
         right = each.constraint.right
         if isinstance(right, str):
             plain = each.row.right.constant if not each.row.right.coefficients else None
-            return Shown(_item(found, each, right), plain if isinstance(plain, float) else None)
-        return right if isinstance(right, float) else pointer(each.row.right.cell)
+            return Shown(
+                _limit_formula(found, each, right), plain if isinstance(plain, float) else None
+            )
+        return right if isinstance(right, float) else reference(each.row.right.cell)
 
     data: dict[str, Sequence[Any]] = {
         "objective_names": [names.objective],
-        "objective_cells": [pointer(found.objective.cell) if found.objective else 0.0],
+        "objective_cells": [reference(found.objective.cell) if found.objective else 0.0],
         "sense": [model.sense],
         "constraint_names": names.rows,
-        "constraint_cells": [pointer(each.row.left.cell) for each in kept],
+        "constraint_cells": [reference(each.row.left.cell) for each in kept],
         "relation": [each.row.relation for each in kept],
         "rhs": list(map(limit, kept)),
     }
@@ -109,7 +124,10 @@ def link(
         constraints=len(kept) + _SPARE_LIMITS,
         title=f"Fuzzy model of {model.sheet}",
         about=ABOUT,
-        source=f"Made from the Solver model on {model.sheet}. Later changes there stay in Solver.",
+        source=(
+            f"Made from the Solver model on {model.sheet}. Later changes in Solver's window do not "
+            "reach this sheet."
+        ),
         data=data,
         settings=found.settings,
         link=LinkedRanges(_variable_ranges(book, found), vague, shares),
@@ -117,7 +135,7 @@ def link(
 
 
 def _variable_ranges(book: Book, found: SolverRows) -> list[VariableRange]:
-    """A block whose cells are not all of one kind is split."""
+    """The ranges of variable cells, split so that each has one type and one pair of bounds."""
     ranges = []
     for block in found.blocks:
         by_kind = defaultdict(list)
@@ -129,10 +147,11 @@ def _variable_ranges(book: Book, found: SolverRows) -> list[VariableRange]:
     return ranges
 
 
-def _item(found: SolverRows, each: SolverRow, text: str) -> str:
-    """A limit that Solver holds as a formula, for one cell on another sheet.
+def _limit_formula(found: SolverRows, each: SolverRow, text: str) -> str:
+    """The cell formula for one row's limit, where Solver holds the limit as the formula `text`.
 
-    Within SUMPRODUCT, operators work on whole ranges in any spreadsheet.
+    It goes on another sheet, so references get their sheet's name. Within SUMPRODUCT, operators
+    work on whole ranges in any spreadsheet.
     """
     sheet, directory = found.model.sheet, found.derivation.sheets.directory
     prefix, parts, has_ranges = str(Area.at(sheet, 1, 1)).removesuffix("A1"), [], False

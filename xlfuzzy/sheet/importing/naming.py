@@ -12,12 +12,16 @@ from xlfuzzy.sheet.reading.cells.labels import distinct, labels, of_variables
 
 
 class Names(NamedTuple):
+    """The names that a Solver model's variables, objective and rows get on the model sheet."""
+
     variables: list[str]
     objective: str
     rows: list[str]
 
 
 def names_of(book: Book, found: SolverRows, kept: Sequence[SolverRow]) -> Names:
+    """Name the variables, the objective and the rows in `kept`, with no name used twice."""
+
     @functools.cache
     def options(area: Area) -> list[list[str]]:
         return labels(book, area, found.blocks)

@@ -13,12 +13,12 @@ from xlfuzzy.sheet.reading.linked.variables import MOST_VARIABLES
 _RELATIONS = {1: "<=", 2: "=", 3: ">="}
 _TYPES = {4: "integer", 5: "binary"}
 _ALL_DIFFERENT = 6
-_MEND = "Open Data > Solver on that sheet, mend it there, and try again."
+_HOW_TO_MEND = "Open Data > Solver on that sheet, mend it there, and try again."
 
 
 @dataclass(frozen=True)
 class Constraint:
-    """`right` is a range, a constant, or a formula."""
+    """One line of Solver's list of constraints. `right` is a range, a constant, or a formula."""
 
     left: Area
     relation: str
@@ -27,7 +27,7 @@ class Constraint:
 
 @dataclass
 class SolverModel:
-    """With a `target`, the objective is to reach that value."""
+    """A model as Solver's window shows it. With a `target`, the objective must equal that."""
 
     sheet: str
     variables: list[Area]
@@ -42,12 +42,14 @@ class SolverModel:
 
 
 def solver_sheets(book: Book) -> list[str]:
+    """The sheets that have a Solver model, in order."""
     scopes = {name.scope for name in book.names() if name.name.lower() == "solver_adj"}
     return [sheet for sheet in book.sheet_names() if sheet in scopes]
 
 
 def read_solver_model(book: Book, sheet: str) -> SolverModel:
-    names = _Names(book, sheet)
+    """Read the Solver model of a sheet. Raises InputError if it is broken or not linear."""
+    names = _HiddenNames(book, sheet)
     model = SolverModel(sheet, names.areas("adj", "the variable cells"))
     if sum(area.size for area in model.variables) > MOST_VARIABLES:
         names.refuse(f"has more than {MOST_VARIABLES:,} variable cells.")
@@ -67,12 +69,13 @@ def read_solver_model(book: Book, sheet: str) -> SolverModel:
     return model
 
 
-def _add_constraint(model: SolverModel, names: "_Names", place: int, left: Area) -> None:
+def _add_constraint(model: SolverModel, names: "_HiddenNames", place: int, left: Area) -> None:
+    """Add Solver's constraint number `place` on the cells `left`, as a row or as their type."""
     code, text = int(names.number(f"rel{place}", 0)), names.texts.get(f"rhs{place}", "")
     if code == _ALL_DIFFERENT:
         message = (
-            "Solver holds these cells all different (dif), which is not linear. Restate that "
-            "with binary variables, one for each item and place."
+            "Solver requires these cells to be all different (dif), which is not linear. Restate "
+            "that with binary variables, one for each item and place."
         )
         raise InputError([Fault(message, str(left))])
     if code in _TYPES:
@@ -89,9 +92,11 @@ def _add_constraint(model: SolverModel, names: "_Names", place: int, left: Area)
     model.constraints.append(Constraint(left, _RELATIONS[code], right))
 
 
-class _Names:
+class _HiddenNames:
+    """The solver_ names of one sheet. `texts` has their formulas, by name without solver_."""
+
     def __init__(self, book: Book, sheet: str) -> None:
-        self.sheet, self._cells = sheet, Derivation(book.sheets(), [], [])
+        self.sheet, self._derivation = sheet, Derivation(book.sheets(), [], [])
         self.texts = {
             name.name[7:].lower(): name.formula
             for name in book.names()
@@ -99,7 +104,7 @@ class _Names:
         }
 
     def refuse(self, problem: str) -> None:
-        raise InputError(f"the Solver model on {self.sheet} {problem} {_MEND}")
+        raise InputError(f"the Solver model on {self.sheet} {problem} {_HOW_TO_MEND}")
 
     def number(self, key: str, default: float) -> float:
         number = _constant(self.texts.get(key, str(default)))
@@ -108,18 +113,21 @@ class _Names:
         return number or 0.0
 
     def areas(self, key: str, what: str) -> list[Area]:
+        """The ranges that a name refers to. If there are none, the refusal calls them `what`."""
         text = self.texts.get(key, "")
-        areas = self._cells.areas(text, self.sheet)
+        areas = self._derivation.areas(text, self.sheet)
         if not areas:
             self.refuse(f"no longer points at cells for {what} (={text}).")
         return areas
 
     def limit(self, text: str) -> Area | str:
-        is_one_word = isinstance(parse(text), Reference)
-        areas = self._cells.areas(text, self.sheet) if is_one_word else []
+        """A constraint's right side: its range if it is one, or else the formula itself."""
+        is_reference = isinstance(parse(text), Reference)
+        areas = self._derivation.areas(text, self.sheet) if is_reference else []
         return areas[0] if len(areas) == 1 else text
 
 
 def _constant(text: str) -> float | None:
+    """The number that a name's formula consists of, perhaps in quotes or with %, or else None."""
     found = re.fullmatch(r'"?([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(%?)"?', text.strip())
     return float(found[1]) / (100 if found[2] else 1) if found else None

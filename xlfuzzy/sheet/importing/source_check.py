@@ -1,4 +1,4 @@
-"""Notices that the Solver model behind an imported copy has changed."""
+"""Detects that the Solver model behind an imported copy has changed."""
 
 import math
 from collections.abc import Sequence
@@ -15,19 +15,22 @@ from xlfuzzy.sheet.importing.solver_rows import SolverRows, solver_rows
 from xlfuzzy.sheet.reading.reader import Reading
 
 
-def check_figure(found: SolverRows) -> float:
-    """One number that changes with any coefficient, limit, relation, type or sense."""
+def source_checksum(found: SolverRows) -> float:
+    """A checksum of a Solver model's coefficients, limits, relations, types and sense."""
     kept, kinds = worth_copying(found), found.kinds.values()
     objective, matrix = numbers(found, kept)
     constant = found.objective.constant if found.objective else 0.0
     limits = -np.array([each.row.net.constant for each in kept])
     words = [found.model.sense, *(each.row.relation for each in kept), *(k.type for k in kinds)]
     free = np.array([kind.min is not None for kind in kinds])
-    return _figure(np.concatenate([objective, [constant], limits, free]), matrix, words)
+    return _checksum(np.concatenate([objective, [constant], limits, free]), matrix, words)
 
 
 def source_changes(book: Book, reading: Reading) -> list[str]:
-    """A copy with no fz_source_check is compared by its own numbers."""
+    """A warning if this model is an imported copy that no longer matches its Solver model.
+
+    A copy with no fz_source_check is compared by its own numbers.
+    """
     model, (first, *_), *_ = reading.model, *reading.grids.get("source", [[None]])
     sheet = split_sheet(first)[0] if isinstance(first, str) else None
     if model is None or sheet is None or sheet not in solver_sheets(book):
@@ -37,21 +40,21 @@ def source_changes(book: Book, reading: Reading) -> list[str]:
     except InputError:
         # An add-in from release 0.1 cannot read formulas.
         return []
-    ((kept, *_), *_) = reading.grids.get("source_check", [[None]])
-    if isinstance(kept, float):
+    ((stored, *_), *_) = reading.grids.get("source_check", [[None]])
+    if isinstance(stored, float):
         what = "has changed since this copy was imported, and the copy was solved"
     elif "source_check" in reading.grids:
         return []
     else:
-        what = "differs from this imported copy, so one was changed. The copy was solved"
+        what = "differs from this imported copy, so one of the two was changed. The copy was solved"
         parts = model.objectives[:1].ravel(), model.objective_constant[:1], model.rhs, model.min < 0
         words = [*model.sense[:1], *model.relation, *model.type]
-        kept = _figure(np.concatenate(parts), model.matrix, words)
+        stored = _checksum(np.concatenate(parts), model.matrix, words)
     try:
-        now = check_figure(solver_rows(book, read_solver_model(book, sheet)))
+        now = source_checksum(solver_rows(book, read_solver_model(book, sheet)))
     except InputError:
         now = math.nan
-    if math.isclose(now, kept, rel_tol=1e-11, abs_tol=1e-9):
+    if math.isclose(now, stored, rel_tol=1e-11, abs_tol=1e-9):
         return []
     return [
         f"The Solver model on {sheet} {what}, so this result is out of date if {sheet} is the "
@@ -59,8 +62,8 @@ def source_changes(book: Book, reading: Reading) -> list[str]:
     ]
 
 
-def _figure(vector: Floats, matrix: Sparse, words: Sequence[str]) -> float:
-    """Logarithms let a small coefficient count as much as a big M."""
+def _checksum(vector: Floats, matrix: Sparse, words: Sequence[str]) -> float:
+    """Hash to one float. Logarithms let a small coefficient count as much as a big M."""
     letters = np.array([float(sum(map(ord, word))) for word in words])
     values = np.concatenate([vector, letters, matrix.values])
     places = np.arange(len(values), dtype=np.float64)

@@ -1,1 +1,1 @@
-"""Sheets as plain data, for any host to draw."""
+"""Lays out reports and templates as `Page`s, for any host to draw."""

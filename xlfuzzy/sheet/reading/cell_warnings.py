@@ -4,20 +4,20 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Percent
 from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
-from xlfuzzy.sheet.reading.stray_cells import Surroundings
+from xlfuzzy.sheet.reading.stray_cells import StrayCellFinder
 
 _TOLERANCES = {"tolerance": "rhs", "goal_tolerance": "goal"}
 
 
-def percent_tolerances(given: ModelCells) -> list[str]:
-    """10% in a cell is 0.1, and not a tenth of the limit."""
+def percent_tolerances(cells: ModelCells) -> list[str]:
+    """A warning for each tolerance in percent: 10% counts as 0.1, not as a tenth of the limit."""
     warnings = []
     for key, partner in _TOLERANCES.items():
-        limits = given.flat(partner)
-        for place, cell in enumerate(given.flat(key)):
+        limits = cells.flat(partner)
+        for place, cell in enumerate(cells.flat(key)):
             if _is_percent(cell) and not (limits and _is_percent(limits[place])):
                 warnings.append(
-                    f"{given.areas[key].item(place)}: a tolerance is an amount, so 10% counts as "
+                    f"{cells.areas[key].item(place)}: a tolerance is an amount, so 10% counts as "
                     "0.1. For a share of the limit, use a formula such as =10%*limit."
                 )
     return warnings
@@ -27,6 +27,6 @@ def _is_percent(cell: object) -> bool:
     return isinstance(cell, Percent) or (isinstance(cell, str) and "%" in cell)
 
 
-def numbers_outside(book: Cells, given: ModelCells, named: list[Area]) -> list[str]:
-    """A row or column that is typed beyond a range's edge is not taken into it by Excel."""
-    return Surroundings(book, given, named).warnings()
+def numbers_outside(book: Cells, cells: ModelCells, named: list[Area]) -> list[str]:
+    """Warnings of rows and columns typed beyond a range's edge, which Excel does not take in."""
+    return StrayCellFinder(book, cells, named).warnings()

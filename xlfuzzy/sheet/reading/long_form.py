@@ -12,7 +12,7 @@ from xlfuzzy.model.arguments import HUGE, TOO_LARGE
 from xlfuzzy.model.arrays import Ints
 from xlfuzzy.model.words import fold, quote, suggest
 from xlfuzzy.sheet.reading.cells import cell_values
-from xlfuzzy.sheet.reading.cells.model_cells import Fuzzy, ModelCells
+from xlfuzzy.sheet.reading.cells.model_cells import FuzzyEntries, ModelCells
 from xlfuzzy.sheet.reading.coefficients import Entries
 
 # A hint compares a name with every other, so only the first few faults get one.
@@ -20,8 +20,11 @@ _MOST_HINTS = 10
 
 
 @dataclass
-class _Directory:
-    """Finds a name as typed, or else in another letter case if only one fits."""
+class _NameIndex:
+    """Finds the index of a name as typed, or else in another letter case if only one fits.
+
+    `where` says in messages which ranges the names come from.
+    """
 
     names: list[str | None]
     where: str
@@ -41,7 +44,7 @@ class _Directory:
         return self._places.get(name, self._folded.get(fold(name)))
 
     def places(self, typed: list[Cell]) -> Ints:
-        """−1 for each that is not found."""
+        """The index of each name, or −1 where it is not found."""
         known = dict.fromkeys(typed, -1)
         for cell in known:
             with suppress(ValueError):
@@ -49,6 +52,7 @@ class _Directory:
         return np.fromiter(map(known.__getitem__, typed), np.int64, len(typed))
 
     def place(self, cell: Cell) -> int:
+        """The index of one name. Raises ValueError, with a suggestion, if it is not found."""
         if (found := self.find(cell)) is not None:
             return found
         name = cell_values.text(cell)
@@ -59,11 +63,14 @@ class _Directory:
         raise ValueError(f"{quote(name)} is not in {self.where}; add it there or mend it.{hint}")
 
 
-def read_terms(given: ModelCells, room: dict[str, int]) -> tuple[Entries, Entries]:
-    """The objectives and the matrix, with rows and columns where their names stand."""
+def read_terms(cells: ModelCells, room: dict[str, int]) -> tuple[Entries, Entries]:
+    """Read fz_terms into the entries of the objectives and of the constraints.
+
+    Rows and columns are numbered by where their names stand. `room` has each dimension's length.
+    """
     goals, limits, variables = (
-        given.vector(key, list(range(room[noun])), cell_values.text)
-        for key, noun in (
+        cells.vector(key, list(range(room[dimension])), cell_values.text)
+        for key, dimension in (
             ("objective_names", "objective"),
             ("constraint_names", "constraint"),
             ("variables", "variable"),
@@ -72,51 +79,52 @@ def read_terms(given: ModelCells, room: dict[str, int]) -> tuple[Entries, Entrie
     for place, name in enumerate(limits):
         if name and name in goals:
             message = f"{quote(name)} names an objective too, and fz_terms needs to tell them apart"
-            given.fault(given.areas["constraint_names"].item(place), f"{message}; change one.")
-    rows = _Directory(goals + limits, "fz_objective_names or fz_constraint_names")
-    columns = _Directory(variables, "fz_variables")
+            cells.fault(cells.areas["constraint_names"].item(place), f"{message}; change one.")
+    rows = _NameIndex(goals + limits, "fz_objective_names or fz_constraint_names")
+    columns = _NameIndex(variables, "fz_variables")
 
     def coefficient(cell: Cell) -> float | FuzzyNumber | None:
-        value = cell if type(cell) is float else given.coefficient(cell)
+        value = cell if type(cell) is float else cells.coefficient(cell)
         if isinstance(value, float) and not abs(value) < HUGE:
             raise ValueError(TOO_LARGE)
         return value
 
-    terms = given.grids["terms"]
+    terms = cells.grids["terms"]
     row_of = rows.places([term[0] for term in terms])
     column_of = columns.places([term[1] for term in terms])
     values = np.array([value if type(value) is float else np.nan for _, _, value in terms])
     kept = (row_of >= 0) & (column_of >= 0)
-    fuzzy: Fuzzy = {}
+    fuzzy: FuzzyEntries = {}
     # Two known names and a plain number need no second look.
     for line in np.flatnonzero(~(kept & (np.abs(values) < HUGE))).tolist():
         term = terms[line]
         if all(map(cell_values.is_blank, term)) or (line == 0 and _is_heading(term, rows, columns)):
             continue
-        row = given.parse("terms", line, 0, rows.place)
-        column = given.parse("terms", line, 1, columns.place)
-        value = given.parse("terms", line, 2, coefficient)
+        row = cells.parse("terms", line, 0, rows.place)
+        column = cells.parse("terms", line, 1, columns.place)
+        value = cells.parse("terms", line, 2, coefficient)
         if row is not None and column is not None and isinstance(value, FuzzyNumber):
             fuzzy[row, column] = value
         values[line] = value if isinstance(value, float) else 0.0
     lines = np.flatnonzero(kept)
-    _refuse_repeats(given, lines, row_of[kept] * len(variables) + column_of[kept])
+    _refuse_repeats(cells, lines, row_of[kept] * len(variables) + column_of[kept])
 
     every = Entries(row_of[kept], column_of[kept], values[kept], fuzzy, lines=lines)
     return every.between(0, len(goals)), every.between(len(goals), len(rows.names))
 
 
-def _is_heading(term: list[Cell], rows: _Directory, columns: _Directory) -> bool:
+def _is_heading(term: list[Cell], rows: _NameIndex, columns: _NameIndex) -> bool:
+    """Whether a row of fz_terms holds only words, and no name of the model's."""
     words = all(isinstance(cell, str) for cell in term) and not any(map(str.isdigit, str(term[2])))
     return words and rows.find(term[0]) is None and columns.find(term[1]) is None
 
 
-def _refuse_repeats(given: ModelCells, lines: Ints, keys: Ints) -> None:
-    """Adding repeats up, or keeping the last, would both be guesses."""
+def _refuse_repeats(cells: ModelCells, lines: Ints, keys: Ints) -> None:
+    """Record a fault for each repeated coefficient, as adding or replacing would be a guess."""
     _, first, group = np.unique(keys, return_index=True, return_inverse=True)
-    area = given.areas["terms"]
+    area = cells.areas["terms"]
     for repeat in np.flatnonzero(first[group] != np.arange(len(keys))):
-        given.fault(
+        cells.fault(
             area.cell(int(lines[repeat]), 0),
             f"this row and variable already have a coefficient in "
             f"{area.cell(int(lines[first[group[repeat]]]), 2)}; keep one of the two lines.",

@@ -12,63 +12,69 @@ from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 @dataclass(frozen=True)
 class Pairwise:
-    """The matrices that are filled in, the places in them that are not spare, and their values."""
+    """The comparison matrices that are filled in.
+
+    `used` has the indices of their rows and columns that are not spare, and `arguments` their
+    values, as arguments of `Model`.
+    """
 
     areas: list[Area] = field(default_factory=list)
     used: list[int] = field(default_factory=list)
     arguments: dict[str, Any] = field(default_factory=dict)
 
     def place(self, index: tuple[int, ...]) -> Area:
+        """The cell of a comparison by (person, row, column), or the first matrix for ()."""
         if not index:
             return self.areas[0]
         person, row, column = index
         return self.areas[person].cell(self.used[row], self.used[column])
 
 
-def read_pairwise(given: ModelCells, objective_room: int, objectives: list[int]) -> Pairwise:
-    """A matrix with nothing off its diagonal is a spare one."""
-    keys = sorted(filter(PAIRWISE.fullmatch, given.areas), key=lambda key: (len(key), key))
-    if not keys or not _fit(given, keys):
+def read_pairwise(cells: ModelCells, objective_room: int, objectives: list[int]) -> Pairwise:
+    """Read the criteria and the comparisons. A matrix with nothing off its diagonal is spare."""
+    keys = sorted(filter(PAIRWISE.fullmatch, cells.areas), key=lambda key: (len(key), key))
+    if not keys or not _check_sizes(cells, keys):
         return Pairwise()
-    size = given.areas[keys[0]].height
+    size = cells.areas[keys[0]].height
     compared = {
-        key: {at for place in given.filled(key) if place % (size + 1) for at in divmod(place, size)}
+        key: {at for place in cells.filled(key) if place % (size + 1) for at in divmod(place, size)}
         for key in keys
     }
     keys = [key for key in keys if compared[key]]
-    named = given.filled("criteria")
+    named = cells.filled("criteria")
     if not keys:
         if named:
-            cell = given.areas["criteria"].item(named[0])
-            given.warnings.append(f"{cell}: the criteria have no effect until they are compared.")
+            cell = cells.areas["criteria"].item(named[0])
+            cells.warnings.append(f"{cell}: the criteria have no effect until they are compared.")
         return Pairwise()
     used = sorted(
         set(named or (objectives if size == objective_room else ())).union(*compared.values())
     )
     matrices = [
         [
-            [given.parse(key, row, column, cell_values.number_or_text) for column in used]
+            [cells.parse(key, row, column, cell_values.number_or_text) for column in used]
             for row in used
         ]
         for key in keys
     ]
-    criteria = given.vector("criteria", used, cell_values.text) if named else None
-    areas = [given.areas[key] for key in keys]
+    criteria = cells.vector("criteria", used, cell_values.text) if named else None
+    areas = [cells.areas[key] for key in keys]
     return Pairwise(areas, used, {"pairwise": matrices, "criteria": criteria})
 
 
-def _fit(given: ModelCells, keys: list[str]) -> bool:
-    before, size = len(given.faults), given.areas[keys[0]].height
+def _check_sizes(cells: ModelCells, keys: list[str]) -> bool:
+    """Whether the matrices and fz_criteria have matching sizes. Records a fault where not."""
+    before, size = len(cells.faults), cells.areas[keys[0]].height
     for key in keys:
-        area = given.areas[key]
+        area = cells.areas[key]
         if area.height != area.width:
-            given.fault(area, f"fz_{key} must be as wide as it is high; resize it.")
+            cells.fault(area, f"fz_{key} must be as wide as it is high; resize it.")
         elif area.height != size:
-            given.fault(area, f"fz_{key} must be the size of fz_{keys[0]}; resize one of them.")
+            cells.fault(area, f"fz_{key} must be the size of fz_{keys[0]}; resize one of them.")
         elif size > MOST_CRITERIA:
-            given.fault(area, f"fz_{key} can compare at most {MOST_CRITERIA} criteria; shrink it.")
-    names = given.areas.get("criteria")
+            cells.fault(area, f"fz_{key} can compare at most {MOST_CRITERIA} criteria; shrink it.")
+    names = cells.areas.get("criteria")
     if names and sorted((names.height, names.width)) != [1, size]:
         message = f"fz_criteria must be one row or column of {size} cells, to match fz_{keys[0]}"
-        given.fault(names, f"{message}; resize it.")
-    return len(given.faults) == before
+        cells.fault(names, f"{message}; resize it.")
+    return len(cells.faults) == before

@@ -1,9 +1,13 @@
-"""Finds rows and columns that look like part of the model, but lie outside its ranges."""
+"""Finds rows and columns that look like part of the model, but lie outside its ranges.
+
+A *line* is a row or a column, and its *step* is its distance from the range.
+"""
 
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from typing import Protocol, runtime_checkable
 
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.grid.cell import Cell
@@ -21,44 +25,55 @@ from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 _MOST_LINES, _FEWEST_LINES, _MOST_CELLS = 200, 10, 20_000
 _MOST_WARNINGS = 3
 
-Lines = dict[int, dict[Area, Cell]]
-"""The cells in each line, by its distance from the range: 1 is just after it, −1 just before."""
+LinesByStep = dict[int, dict[Area, Cell]]
+"""The filled cells of each line, by its step: 1 is just after the range, −1 just before."""
 
 
-class Surroundings:
-    """Next to a range a number is enough. Further off, a line must have what the model's have.
+@runtime_checkable
+class _FindsFormulas(Protocol):
+    """A workbook that can point out its formulas, as a `Book` can."""
 
-    Each range costs the same number of reads, whatever its size.
+    def obstacles(self, area: Area) -> list[tuple[Area, str]]: ...
+
+
+class StrayCellFinder:
+    """Searches around a model's ranges for rows and columns that the user meant to be in them.
+
+    Next to a range, any number is suspect. Further off, a line must have the same kinds of cell as
+    the model's own. Each range costs the same number of reads, whatever its size.
     """
 
-    def __init__(self, book: Cells, given: ModelCells, named: list[Area]) -> None:
-        self._book, self._given, self._named = book, given, named
-        self._seen: dict[tuple[str, bool], Lines] = {}
+    def __init__(self, book: Cells, cells: ModelCells, named: list[Area]) -> None:
+        self._book, self._cells, self._named = book, cells, named
+        self._seen: dict[tuple[str, bool], LinesByStep] = {}
 
     def warnings(self) -> list[str]:
+        """A warning for each of the first few stray lines."""
         found: dict[tuple[str, int], str] = {}
-        for noun, step, warning in (*self._next_to_blocks(), *self._further_off()):
-            found.setdefault((noun, step), warning)
+        for kind, step, warning in (*self._next_to_blocks(), *self._further_off()):
+            found.setdefault((kind, step), warning)
         warnings = list(dict.fromkeys(found.values()))
         if len(warnings) > _MOST_WARNINGS:
             warnings[_MOST_WARNINGS - 1] += f" There are {len(warnings) - _MOST_WARNINGS} more."
         return warnings[:_MOST_WARNINGS]
 
     def _next_to_blocks(self) -> Iterator[tuple[str, int, str]]:
-        blocks = [(key, noun) for key, rows in BLOCKS.items() for noun in (rows, "variable")]
-        for key, noun in (*blocks, ("terms", "term")):
-            numbers = self._find(key, noun, _is_number)
+        """The kind, step and warning of each line with a number that touches the coefficients."""
+        blocks = [(key, kind) for key, rows in BLOCKS.items() for kind in (rows, "variable")]
+        for key, kind in (*blocks, ("terms", "term")):
+            numbers = self._find(key, kind, _is_number)
             for step in sorted(numbers.keys() & {-1, 1}):
                 yield (
-                    noun,
+                    kind,
                     step,
                     f"{numbers[step]}: this number lies just outside fz_{key} "
-                    f"({self._given.areas[key]}) and is not used. If it is part of the model, "
+                    f"({self._cells.areas[key]}) and is not used. If it is part of the model, "
                     "insert its row or column inside the range.",
                 )
 
     def _further_off(self) -> Iterator[tuple[str, int, str]]:
-        for noun, key, lines in (
+        """The kind, step and warning of each line that looks like a whole part of a model."""
+        for kind, key, lines in (
             ("constraint", "relation", self._constraints()),
             ("objective", "sense", self._objectives()),
             ("variable", "objectives", self._variables()),
@@ -66,44 +81,48 @@ class Surroundings:
             ("setting", "settings", self._settings()),
         ):
             for step in sorted(lines, key=abs):
-                line = "row" if self._runs_down(key, noun) else "column"
+                line = "row" if self._runs_down(key, kind) else "column"
                 yield (
-                    noun,
+                    kind,
                     step,
-                    f"{lines[step]}: this {line} looks like {'an' if noun == 'objective' else 'a'} "
-                    f"{noun}, but lies outside fz_{key} ({self._given.areas[key]}) and is not "
+                    f"{lines[step]}: this {line} looks like {'an' if kind == 'objective' else 'a'} "
+                    f"{kind}, but lies outside fz_{key} ({self._cells.areas[key]}) and is not "
                     f"used. If it is part of the model, insert a {line} inside the range, and "
                     "move it there.",
                 )
 
     def _constraints(self) -> dict[int, Area]:
+        """The lines with a limit and a coefficient, or with a relation and either, by step."""
         relations = self._find("relation", "constraint", lambda cell: _word(cell) in RELATIONS)
         limits = self._find("rhs", "constraint", _is_number)
         coefficients = self._find("matrix", "constraint", _is_number)
         found = {step: limits[step] for step in limits.keys() & coefficients.keys()}
         filled = limits | coefficients
-        return self._typed(found) | {
+        return self._without_formulas(found) | {
             step: cell for step, cell in relations.items() if step in filled
         }
 
     def _objectives(self) -> dict[int, Area]:
+        """The lines with a sense and a coefficient, or in long form a name, by step."""
         senses = self._find("sense", "objective", lambda cell: _word(cell) in SENSES)
         coefficients = self._find("objectives", "objective", _is_number)
-        if "objectives" not in self._given.areas:
+        if "objectives" not in self._cells.areas:
             coefficients = self._find("objective_names", "objective", _is_text)
         return {step: cell for step, cell in senses.items() if step in coefficients}
 
     def _variables(self) -> dict[int, Area]:
+        """The lines with an objective's coefficient, and a constraint's or a name, by step."""
         gains = self._find("objectives", "variable", _is_number)
         uses = self._find("matrix", "variable", _is_number)
         names = self._find("variables", "variable", _is_text)
         found = {step: cell for step, cell in gains.items() if step in uses or step in names}
-        return self._typed(found)
+        return self._without_formulas(found)
 
     def _terms(self) -> dict[int, Area]:
+        """The rows around fz_terms with a known variable and a number, by step."""
         if not (lines := self._lines("terms", "term")):
             return {}
-        variables = set(map(_word, self._given.flat("variables"))) - {None}
+        variables = set(map(_word, self._cells.flat("variables"))) - {None}
         whole = {step: list(line.items()) for step, line in lines.items() if len(line) == 3}
         return {
             step: first[0]
@@ -112,6 +131,7 @@ class Surroundings:
         }
 
     def _settings(self) -> dict[int, Area]:
+        """The rows around fz_settings with a known setting and a value, by step."""
         lines = self._lines("settings", "setting")
         whole = {step: list(line.items()) for step, line in lines.items() if len(line) == 2}
         return {
@@ -120,31 +140,32 @@ class Surroundings:
             if isinstance(key, str) and standard_key(key) in RULES
         }
 
-    def _typed(self, found: dict[int, Area]) -> dict[int, Area]:
-        """Without formulas, which are likelier to be totals. Not every host can point them out."""
-        if not found or not (obstacles := getattr(self._book, "obstacles", None)):
+    def _without_formulas(self, found: dict[int, Area]) -> dict[int, Area]:
+        """Drop the cells with formulas, which are likelier to be totals, if the host can tell."""
+        if not found or not isinstance(self._book, _FindsFormulas):
             return found
         sheet = next(iter(found.values())).sheet
         left, right = min(a.left for a in found.values()), max(a.right for a in found.values())
         top, bottom = min(a.top for a in found.values()), max(a.bottom for a in found.values())
         with suppress(InputError):
-            formulas = [place for place, _ in obstacles(Area(sheet, top, left, bottom, right))]
+            around = Area(sheet, top, left, bottom, right)
+            formulas = [place for place, _ in self._book.obstacles(around)]
             return {s: cell for s, cell in found.items() if not any(map(cell.overlap, formulas))}
         return found
 
-    def _find(self, key: str, noun: str, fits: Callable[[Cell], bool]) -> dict[int, Area]:
-        """In each line around a range, the first cell that fits."""
+    def _find(self, key: str, kind: str, fits: Callable[[Cell], bool]) -> dict[int, Area]:
+        """In each line around a range, the first cell that passes the test `fits`."""
         firsts = {
             step: next((place for place, cell in line.items() if fits(cell)), None)
-            for step, line in self._lines(key, noun).items()
+            for step, line in self._lines(key, kind).items()
         }
         return {step: place for step, place in firsts.items() if place}
 
-    def _lines(self, key: str, noun: str) -> Lines:
-        """The filled cells where more of this noun would be, but for those in any of our ranges."""
-        if key not in self._given.areas:
+    def _lines(self, key: str, kind: str) -> LinesByStep:
+        """The filled cells where more items of this kind would go, except those in fz_ ranges."""
+        if key not in self._cells.areas:
             return {}
-        area, down = self._given.areas[key], self._runs_down(key, noun)
+        area, down = self._cells.areas[key], self._runs_down(key, kind)
         if (key, down) not in self._seen:
             lines = self._seen[key, down] = {}
             start, end = (area.top, area.bottom) if down else (area.left, area.right)
@@ -158,17 +179,18 @@ class Surroundings:
                             lines.setdefault(step, {})[Area.at(area.sheet, row, column)] = cell
         return self._seen[key, down]
 
-    def _runs_down(self, key: str, noun: str) -> bool:
-        area = self._given.areas[key]
+    def _runs_down(self, key: str, kind: str) -> bool:
+        """Whether a range has a row, and not a column, for each item of this kind."""
+        area = self._cells.areas[key]
         if key in BLOCKS:
-            return (noun != "variable") != sizes.stands_upright(self._given, key)
+            return (kind != "variable") != sizes.is_transposed(self._cells, key)
         if key in NOUNS and area.size > 1:
             return area.width == 1
-        return noun != "variable"
+        return kind != "variable"
 
 
 def _strips(area: Area, down: bool) -> list[Area]:
-    """The lines before an area and those after it."""
+    """The areas to search: the lines before an area and those after it."""
     depth = _MOST_CELLS // (area.width if down else area.height)
     depth = min(max(depth, _FEWEST_LINES), _MOST_LINES)
     if down:
@@ -185,6 +207,7 @@ def _covers(areas: list[Area], row: int, column: int) -> bool:
 
 
 def _word(cell: Cell) -> str | None:
+    """A cell's text in one letter case and without spaces, or None if it is not text."""
     return re.sub(r"\s", "", fold(cell)) if isinstance(cell, str) else None
 
 
@@ -193,7 +216,7 @@ def _is_text(cell: Cell) -> bool:
 
 
 def _is_number(cell: Cell) -> bool:
-    """Also a fuzzy one, or one that is stored as text."""
+    """Whether a cell holds a number, which may be fuzzy or stored as text."""
     if isinstance(cell, str):
         with suppress(ValueError):
             return notation.fuzzy_number(cell, ".") is not None

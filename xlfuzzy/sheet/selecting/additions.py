@@ -1,4 +1,7 @@
-"""Checks a selection, and adds it to the model. Each function says what it added."""
+"""Checks a selection, and adds it to a linked model.
+
+Each `add_` function returns a message that says what it added, or raises InputError.
+"""
 
 import re
 from collections.abc import Sequence
@@ -26,19 +29,22 @@ from xlfuzzy.sheet.selecting.tables import OpenBook, variable_blocks
 
 
 class Tolerance(NamedTuple):
-    """An amount, or a share of the limit."""
+    """A limit's tolerance: an amount, or a share of the limit."""
 
     size: float
     is_share: bool
 
 
 def add_variables(book: OpenBook, areas: Sequence[Area], kind: str) -> str:
+    """Add the selected cells as variables of the type `kind`."""
     model = _model_for(book, areas)
     _refuse_overlap(areas, variable_blocks(model), "these are variable cells already")
     _refuse_overlap(areas, _vague_areas(model), "these cells are vague data")
     for area in areas:
         for formula in book.sheets().formulas_in(area):
-            _refuse(formula.area.cell(0, 0), f"{HOLDS_A_FORMULA}; select only the cells to decide.")
+            _refuse(
+                formula.area.cell(0, 0), f"{HOLDS_A_FORMULA}; select only the cells for the plan."
+            )
     _refuse_text(book, areas)
     ranges = [VariableRange(labels.heading(book, area), area, kind) for area in areas]
     sheet = _add_ranges(book, model, ranges)
@@ -46,6 +52,7 @@ def add_variables(book: OpenBook, areas: Sequence[Area], kind: str) -> str:
 
 
 def add_vague_data(book: OpenBook, areas: Sequence[Area], spread: float) -> str:
+    """Add the selected cells as vague data, each off by up to the share `spread`."""
     model = _model_for(book, areas)
     _refuse_overlap(areas, variable_blocks(model), "these are variable cells, and not data")
     _refuse_overlap(areas, _vague_areas(model), "these cells have a spread already")
@@ -56,17 +63,18 @@ def add_vague_data(book: OpenBook, areas: Sequence[Area], spread: float) -> str:
 
 
 def add_objectives(book: OpenBook, areas: Sequence[Area], sense: str) -> str:
-    names = _names(book, model := _model_for(book, areas), areas)
+    """Add an objective for each selected cell."""
+    names = _row_names(book, model := _model_for(book, areas), areas)
     for area in areas:
         if not book.sheets().formulas_in(area) and not any(
             map(area.overlap, variable_blocks(model))
         ):
             _refuse(area, "there is no formula here; select the cell that gives the objective.")
     model = model or tables.new_linked_model(book)
-    lines = tables.free_lines(book, model, "fz_objective_cells", len(names))
+    rows = tables.free_rows(book, model, "fz_objective_cells", len(names))
     columns = {"objective_names": names, "sense": [sense] * len(names)}
-    tables.fill(book, model, lines, {**columns, "objective_cells": _pointers(areas)})
-    return f"{listing(names)}: added to {sense}imise, on the sheet {lines.sheet}."
+    tables.fill(book, model, rows, {**columns, "objective_cells": _references(areas)})
+    return f"{listing(names)}: added to {sense}imise, on the sheet {rows.sheet}."
 
 
 def add_limits(
@@ -76,66 +84,71 @@ def add_limits(
     limit: float | Sequence[Area],
     tolerance: Tolerance,
 ) -> str:
-    names = _names(book, model := _model_for(book, areas), areas)
-    limits: list[Value | Shown] = [limit] if isinstance(limit, float | int) else _pointers(limit)
+    """Add a constraint for each selected cell. `limit` is a number, one cell, or one for each."""
+    names = _row_names(book, model := _model_for(book, areas), areas)
+    limits: list[Value | Shown] = [limit] if isinstance(limit, float | int) else _references(limit)
     if not isinstance(limit, float | int):
-        _check(book, limit)
+        _check_selection(book, limit)
         _refuse_text(book, limit)
         if len(limits) not in (1, len(names)):
             _refuse(limit[0], f"select one limit for all, or one for each of the {len(names)}.")
     model = model or tables.new_linked_model(book)
-    lines = tables.free_lines(book, model, "fz_constraint_cells", len(names))
+    rows = tables.free_rows(book, model, "fz_constraint_cells", len(names))
     tolerances: list[Value | Shown] = [
         linked_sheet.tolerance_formula(tolerance.size, cell, None)
         if tolerance.is_share and tolerance.size
         else tolerance.size or None
-        for cell in tables.column_of(model, "rhs", lines).items()
+        for cell in tables.column_of(model, "rhs", rows).items()
     ]
     columns: dict[str, Sequence[Value | Shown]] = {
         "constraint_names": names,
-        "constraint_cells": _pointers(areas),
+        "constraint_cells": _references(areas),
         "relation": [relation] * len(names),
         "rhs": limits * (len(names) // len(limits)),
         "tolerance": tolerances,
     }
-    tables.fill(book, model, lines, columns)
-    return f"{listing(names)}: added to the limits, on the sheet {lines.sheet}."
+    tables.fill(book, model, rows, columns)
+    return f"{listing(names)}: added to the limits, on the sheet {rows.sheet}."
 
 
 def _model_for(book: OpenBook, areas: Sequence[Area]) -> Ranges | None:
-    _check(book, areas)
+    """Check a selection, and return the model that it is to join, if there is one yet."""
+    _check_selection(book, areas)
     return tables.linked_model(book, areas[0].sheet)
 
 
-def _check(book: OpenBook, areas: Sequence[Area]) -> None:
+def _check_selection(book: OpenBook, areas: Sequence[Area]) -> None:
+    """Refuse a selection that is too large, overlaps itself, or is on a model or results sheet."""
     if sum(area.size for area in areas) > MOST_VARIABLES:
         _refuse(areas[0], f"select at most {MOST_VARIABLES:,} cells.")
     _refuse_overlap(areas, [], "")
-    ours = {n.area.sheet for n in book.names() if n.name == VARIABLE_ROWS and n.area}
-    if areas[0].sheet in {*ours, *book.own_sheets()}:
+    model_sheets = {n.area.sheet for n in book.names() if n.name == VARIABLE_ROWS and n.area}
+    if areas[0].sheet in {*model_sheets, *book.own_sheets()}:
         _refuse(areas[0], "first select the cells on your own sheet, and then click the button.")
 
 
 def _add_ranges(
     book: OpenBook, model: Ranges | None, ranges: Sequence[VariableRange | VagueRange]
 ) -> str:
+    """List ranges in the table Variables or Vague data, and return the title of its sheet."""
     model, is_vague = (
         model or tables.new_linked_model(book),
         isinstance(ranges[0], VagueRange),
     )
     table, pattern = (VAGUE_ROWS, VAGUE_DATA) if is_vague else (VARIABLE_ROWS, VARIABLE_CELLS)
-    # The names of a deleted line stay in the workbook, so their numbers are not free.
+    # The names of a deleted row stay in the workbook, so their numbers are not free.
     taken = (re.match(rf"fz_{pattern.pattern}", name.name.lower()) for name in book.names())
     last = max((int((found[1] or "_0")[1:]) for found in taken if found), default=0)
-    lines = tables.free_lines(book, model, table, len(ranges))
+    rows = tables.free_rows(book, model, table, len(ranges))
     for place, each in enumerate(ranges):
-        values, names = linked_sheet.line_of(each, last + 1 + place, start := lines.cell(place, 0))
+        values, names = linked_sheet.range_row(each, last + 1 + place, start := rows.cell(place, 0))
         book.enter(Area.sized(start.sheet, start.top, start.left, 1, len(values)), values)
         book.add_names(names, model.scope)
-    return lines.sheet
+    return rows.sheet
 
 
-def _names(book: OpenBook, model: Ranges | None, areas: Sequence[Area]) -> list[str]:
+def _row_names(book: OpenBook, model: Ranges | None, areas: Sequence[Area]) -> list[str]:
+    """A name for each selected cell, from the labels near it, that no row of the model has yet."""
     _refuse_text(book, areas)
     blocks, taken = variable_blocks(model), []
     for area in (model.areas.get(LABELS[each]) for each in ("objective", "constraint") if model):
@@ -143,7 +156,8 @@ def _names(book: OpenBook, model: Ranges | None, areas: Sequence[Area]) -> list[
     return labels.distinct([each for a in areas for each in labels.labels(book, a, blocks)], taken)
 
 
-def _pointers(areas: Sequence[Area]) -> list[Value | Shown]:
+def _references(areas: Sequence[Area]) -> list[Value | Shown]:
+    """A formula that refers to each cell."""
     return [Shown(f"={cell}") for area in areas for cell in area.items()]
 
 
@@ -152,6 +166,7 @@ def _vague_areas(model: Ranges | None) -> list[Area]:
 
 
 def _refuse_overlap(areas: Sequence[Area], others: Sequence[Area], why: str) -> None:
+    """Refuse areas that overlap each other, or that overlap `others`, for the reason `why`."""
     for place, area in enumerate(areas):
         for shared in filter(None, map(area.overlap, others)):
             _refuse(shared, f"{why}; leave them out of the selection.")

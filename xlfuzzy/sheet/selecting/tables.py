@@ -1,4 +1,4 @@
-"""Finds or adds the sheet of a linked model, and adds lines to its tables."""
+"""Finds or adds the sheet of a linked model, and adds rows to its tables."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -18,11 +18,15 @@ from xlfuzzy.sheet.writing.new_model import add_model
 
 
 class OpenBook(Book, Protocol):
-    """A workbook in a spreadsheet program, which moves cells and names as rows are inserted."""
+    """A workbook that is open in a spreadsheet program, where formulas and rows can be added."""
 
-    def enter(self, area: Area, values: Sequence[Value | Shown]) -> None: ...
+    def enter(self, area: Area, values: Sequence[Value | Shown]) -> None:
+        """Fill an area in reading order, with formulas among the values."""
+        ...
 
-    def insert_rows(self, area: Area) -> None: ...
+    def insert_rows(self, area: Area) -> None:
+        """Insert rows, moving the cells below and stretching the names that span them."""
+        ...
 
 
 def linked_model(book: Book, sheet: str) -> Ranges | None:
@@ -32,27 +36,31 @@ def linked_model(book: Book, sheet: str) -> Ranges | None:
     models = [each for each in linked if table_of(book, each, VARIABLE_ROWS)]
     if linked and not models:
         raise InputError(
-            "this workbook's linked model was named by hand, so it has no tables to add to. "
-            "Stretch its names in Formulas > Name Manager."
+            "this workbook's linked model was set up by naming ranges by hand, so it has no tables "
+            "to add to. Extend those ranges in Formulas > Name Manager."
         )
     here = [each for each in models if sheet in {area.sheet for area in variable_blocks(each)}]
     if len(here or models) > 1:
         raise InputError(
             f"it is not clear which of {listing(sheet_of(book, each) for each in here or models)} "
-            "is meant. Select cells on the sheet with that model's variables, or type in its sheet."
+            "is meant. Select cells on the sheet with that model's variables, or type them "
+            "straight into the model's own sheet."
         )
     return next(iter(here or models), None)
 
 
 def variable_blocks(model: Ranges | None) -> list[Area]:
+    """The model's ranges of variable cells, in order."""
     return [model.areas[key] for key in model.numbered(VARIABLE_CELLS)] if model else []
 
 
 def sheet_of(book: Book, model: Ranges) -> str:
+    """The title of the sheet that holds the model's tables."""
     return _table(book, model, VARIABLE_ROWS).sheet
 
 
 def new_linked_model(book: Book) -> Ranges:
+    """Add the sheet of an empty linked model, and return its ranges."""
     template = Template(
         objectives=2, constraints=6, title="Fuzzy model", about=ABOUT, link=LinkedRanges()
     )
@@ -61,14 +69,14 @@ def new_linked_model(book: Book) -> Ranges:
     return next(each for each, table in tables if table and table.sheet == title)
 
 
-def free_lines(book: OpenBook, model: Ranges, name: str, count: int) -> Area:
-    """Empty lines at the end of a named table, inserted if need be. One more stays spare."""
+def free_rows(book: OpenBook, model: Ranges, name: str, count: int) -> Area:
+    """`count` empty rows at the end of a named table, inserted if need be. One more stays spare."""
     table = _table(book, model, name)
-    book.obstacles(table)
-    whole_lines = replace(table, left=1, right=max(table.right, _last_input(model, table)))
+    book.obstacles(table)  # Raises InputError if the cells are locked.
+    whole_rows = replace(table, left=1, right=max(table.right, _last_input_column(model, table)))
     filled = [
         at
-        for at, row in enumerate(book.read(whole_lines))
+        for at, row in enumerate(book.read(whole_rows))
         if not all(map(cell_values.is_blank, row))
     ]
     # A row that is inserted below the last would lie outside the names.
@@ -81,29 +89,32 @@ def free_lines(book: OpenBook, model: Ranges, name: str, count: int) -> Area:
 
 
 def fill(
-    book: OpenBook, model: Ranges, lines: Area, columns: Mapping[str, Sequence[Value | Shown]]
+    book: OpenBook, model: Ranges, rows: Area, columns: Mapping[str, Sequence[Value | Shown]]
 ) -> None:
-    """`columns` has the values by range, without ``fz_``."""
+    """Enter values in some rows of a table. `columns` has the values by range key."""
     for key, values in columns.items():
-        book.enter(column_of(model, key, lines), values)
+        book.enter(column_of(model, key, rows), values)
 
 
-def column_of(model: Ranges, key: str, lines: Area) -> Area:
-    if (area := model.areas.get(key)) is None or area.width > 1 or area.sheet != lines.sheet:
+def column_of(model: Ranges, key: str, rows: Area) -> Area:
+    """The cells of the range `key` in these rows. Raises InputError if the range has been moved."""
+    if (area := model.areas.get(key)) is None or area.width > 1 or area.sheet != rows.sheet:
         raise InputError(
-            f"fz_{key} is no longer a column of the sheet {lines.sheet}. Point it there in "
+            f"fz_{key} is no longer a column of the sheet {rows.sheet}. Point it there in "
             "Formulas > Name Manager."
         )
-    return replace(lines, left=area.left, right=area.left)
+    return replace(rows, left=area.left, right=area.left)
 
 
 def _table(book: Book, model: Ranges, name: str) -> Area:
     if table := table_of(book, model, name):
         return table
-    raise InputError(f"the name {name} has lost its cells; mend it in Formulas > Name Manager.")
+    raise InputError(
+        f"the name {name} no longer points at its cells; mend it in Formulas > Name Manager."
+    )
 
 
-def _last_input(model: Ranges, table: Area) -> int:
-    """A line that holds only a relation or a limit so far is in use too."""
+def _last_input_column(model: Ranges, table: Area) -> int:
+    """The last column to check for entries: a row with only a relation or a limit is in use too."""
     beside = (model.areas.get(key) for key in ("rhs", "goal"))
     return max((area.right for area in beside if area and area.top == table.top), default=1)

@@ -30,6 +30,7 @@ EXAMPLES = {
 
 
 def example(name: str) -> Template:
+    """The example with this name. Raises InputError, listing the names, if there is none."""
     key = standard_key(name).removesuffix(".xlsx")
     if key not in EXAMPLES:
         known = listing(EXAMPLES, "or", len(EXAMPLES))

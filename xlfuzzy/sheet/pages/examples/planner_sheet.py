@@ -1,4 +1,4 @@
-"""A kit for the examples that are laid out as a planner would, with grids and formulas."""
+"""Builds the examples that are laid out as a planner would, with grids and formulas."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -15,16 +15,16 @@ from xlfuzzy.sheet.pages.templates.template import (
     VariableRange,
 )
 
-DATA = replace(theme.INPUT, number_format="#,##0")
-DECIDED = replace(theme.OUTPUT, bold=True, number_format="#,##0.0;-#,##0.0;–", align="right")
-WORKED = Style(rule=theme.LINE, number_format="#,##0.0")
-TOTAL = replace(WORKED, bold=True, number_format="#,##0")
-_ACROSS = replace(theme.HEADING, align="right")
+INPUT = replace(theme.INPUT, number_format="#,##0")
+VARIABLE = replace(theme.OUTPUT, bold=True, number_format="#,##0.0;-#,##0.0;–", align="right")
+CALCULATED = Style(rule=theme.LINE, number_format="#,##0.0")
+TOTAL = replace(CALCULATED, bold=True, number_format="#,##0")
+_COLUMN_HEADING = replace(theme.HEADING, align="right")
 _SPARE_LIMITS = 3
 
 
-class OwnSheet:
-    """Collects the sheet, and the limits of the model that points at it."""
+class PlannerSheetBuilder:
+    """Builds a planner's sheet, and collects the limits of the model that is linked to it."""
 
     def __init__(self, sheet: str, title: str, about: str) -> None:
         self.page = Page(sheet, widths={1: 25} | dict.fromkeys(range(2, 10), 11.5), heights={1: 30})
@@ -34,6 +34,7 @@ class OwnSheet:
         self.put("A3", ["The data is made up. Solve Fuzzy fills the blue cells."], theme.NOTE)
 
     def at(self, cells: str) -> Area:
+        """The area at an address such as "B6:E8"."""
         area = Area.parse(self.page.title, cells)
         assert area
         return area
@@ -42,10 +43,12 @@ class OwnSheet:
         return self.page.put(self.at(cells), values, style)
 
     def heading(self, row: int, title: str, labels: Sequence[str]) -> None:
+        """Add a table's heading row: its title, then a label for each column."""
         self.page.put(self.page.area(row, 1), [title], theme.HEADING)
-        self.page.put(self.page.area(row, 2, width=len(labels)), labels, _ACROSS)
+        self.page.put(self.page.area(row, 2, width=len(labels)), labels, _COLUMN_HEADING)
 
-    def formulas(self, cells: str, texts: Sequence[str], style: Style = WORKED) -> Area:
+    def formulas(self, cells: str, texts: Sequence[str], style: Style = CALCULATED) -> Area:
+        """Put a formula in each of the cells, in reading order."""
         area = self.put(cells, [], style)
         self.page.formulas |= zip(area.items(), texts, strict=True)
         return area
@@ -53,7 +56,10 @@ class OwnSheet:
     def limits(
         self, names: Sequence[str], values: str, relation: str, limits: str, share: float = 0
     ) -> None:
-        """One cell of `limits` stands for all. `share` is the tolerance."""
+        """Add a constraint for each cell of `values`, with a tolerance of `share` of its limit.
+
+        `limits` has a cell for each, or one cell for all.
+        """
         bounds = self.at(limits).items()
         for place, (name, cell) in enumerate(zip(names, self.at(values).items(), strict=True)):
             limit = Shown(f"={bounds[place % len(bounds)]}")
@@ -67,7 +73,11 @@ class OwnSheet:
         more: Mapping[str, Sequence[Any]] = {},
         **settings: Value,
     ) -> tuple[Page, Template]:
-        """The cost to minimise, the variables and each vague range come as a name and cells."""
+        """The finished sheet, and the template of the model that is linked to it.
+
+        The cost to minimise and the variables each come as a name and an address, and each vague
+        range with its spread too. `more` has the values of further ranges, by key.
+        """
         names, values, relations, limits, shares = zip(*self._limits, strict=True)
         data = {
             **more,

@@ -1,1 +1,1 @@
-"""The sheets that show results."""
+"""Lays out the results sheet and the comparison sheet."""

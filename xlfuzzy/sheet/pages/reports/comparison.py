@@ -14,18 +14,21 @@ from xlfuzzy.sheet.solving.compare import Compared
 
 _WIDTH = 14
 _CELL = Style(rule=theme.LINE, align="right")
-_GROUP = Style(bold=True, colour=theme.NAVY, fill=theme.MIST, rule=theme.LINE, align="left")
+_GROUP = Style(bold=True, colour=theme.NAVY, fill=theme.PALE_GREY, rule=theme.LINE, align="left")
 _FAINT = replace(_CELL, size=9, colour=theme.GREY, wrap=True)
 
 
 def comparison_report(title: str, compared: Sequence[Compared]) -> Page:
-    """Methods run across, because there are few of them and there may be many variables."""
+    """Lay out the comparison sheet, with a table for each model.
+
+    Methods run across, because there are few of them and there may be many variables.
+    """
     most = max(sum(result.has_plan for result in each.results) for each in compared)
     sheet = Flow(title, widths=(28, *[_WIDTH] * max(most, 6)))
     sheet.page.portrait = most <= 6
     sheet.heading("The methods compared", "comparison")
     sheet.paragraph(
-        findings.NOT_COMPARABLE, Style(bold=True, colour=theme.NAVY, fill=theme.MIST), pad=12
+        findings.NOT_COMPARABLE, Style(bold=True, colour=theme.NAVY, fill=theme.PALE_GREY), pad=12
     )
     for each in compared:
         results, scope = each.results, each.reading.ranges.scope
@@ -34,24 +37,25 @@ def comparison_report(title: str, compared: Sequence[Compared]) -> Page:
             sheet.section(f"Each method's plan{about}")
             _table(sheet, results)
         faults = [str(fault) for result in results for fault in result.errors]
-        sheet.lines(f"To mend{about}", list(dict.fromkeys(faults)), theme.RED)
+        sheet.paragraphs(f"To mend{about}", list(dict.fromkeys(faults)), theme.RED)
         failed = [f"{r.method}: {r.message}" for r in results if r.method and not r.has_plan]
-        sheet.lines(f"No plan{about}", failed, theme.RED)
+        sheet.paragraphs(f"No plan{about}", failed, theme.RED)
         verdicts = [f"{r.method}: {r.message}" for r in results if r.has_plan]
-        sheet.lines(f"Each method's verdict{about}", verdicts, theme.GREY)
-        sheet.lines(f"Warnings{about}", findings.comparison_warnings(results), theme.AMBER)
+        sheet.paragraphs(f"Each method's verdict{about}", verdicts, theme.GREY)
+        sheet.paragraphs(f"Warnings{about}", findings.comparison_warnings(results), theme.AMBER)
     return sheet.finish()
 
 
 def _table(sheet: Flow, results: list[Result]) -> None:
+    """Add the table with a column for each method that found a plan, and the notes below it."""
     page, plans = sheet.page, [result for result in results if result.has_plan]
     count = len(plans)
 
     def rows(labels: Sequence[str], columns: Sequence[Sequence[Value]], style: Style) -> None:
         values = [value for row in zip(*columns, strict=True) for value in row]
-        sheet.labels(page.area(sheet.row, 1, len(labels)), labels)
+        sheet.put_labels(page.area(sheet.row, 1, len(labels)), labels)
         area = page.put(page.area(sheet.row, 2, len(labels), count), values, style)
-        if style.number_format == theme.DEGREE:
+        if style.number_format == theme.PERCENT_FORMAT:
             page.data_bars.append((area, theme.PALE_BLUE))
         sheet.row += len(labels)
 
@@ -63,7 +67,7 @@ def _table(sheet: Flow, results: list[Result]) -> None:
         places = max(theme.decimals(value) for column in columns for value in column)
         code = number_format(places) if places <= 4 else "General"
         for place, column in enumerate(columns, start=2):
-            sheet.fit(
+            sheet.fit_width(
                 place, [f"{value:,.{min(places, 4)}f}" for value in (min(column), max(column))]
             )
         rows(labels, columns, replace(_CELL, number_format=code))
@@ -71,12 +75,12 @@ def _table(sheet: Flow, results: list[Result]) -> None:
     page.put(page.area(sheet.row, 1), ["Method"], theme.HEADING)
     methods = [plan.method for plan in plans]
     page.put(page.area(sheet.row, 2, width=count), methods, replace(theme.HEADING, align="right"))
-    sheet.heighten(sheet.row, 31 if any(len(name or "") > _WIDTH for name in methods) else 15)
+    sheet.raise_height(sheet.row, 31 if any(len(name or "") > _WIDTH for name in methods) else 15)
     sheet.row += 1
     rows(["Status"], [[plan.status] for plan in plans], _CELL)
     degrees = [[plan.alpha, plan.mean_satisfaction] for plan in plans]
     labels = ["Least satisfaction α", "Mean satisfaction"]
-    rows(labels, degrees, replace(_CELL, number_format=theme.DEGREE))
+    rows(labels, degrees, replace(_CELL, number_format=theme.PERCENT_FORMAT))
     if plans[0].objectives:
         group("Objectives")
         values = [[goal.value for goal in plan.objectives] for plan in plans]
@@ -86,8 +90,8 @@ def _table(sheet: Flow, results: list[Result]) -> None:
         widest = max(tests, key=lambda test: len(test.equalities))
         if len(widest.equalities) < len(widest.constraints):
             shares = [[test.others_hold] for test in tests]
-            label = f"{stress.all_limits(widest)} hold in"
-            rows([label], shares, replace(_CELL, number_format=theme.DEGREE))
+            label = f"{stress.all_limits_label(widest)} hold in"
+            rows([label], shares, replace(_CELL, number_format=theme.PERCENT_FORMAT))
         for goals in zip(*(test.objectives for test in tests), strict=True):
             if any(goal.p5 < goal.p95 for goal in goals):
                 labels = [f"{goals[0].name}, {each}th percentile" for each in (5, 50, 95)]
@@ -100,16 +104,18 @@ def _table(sheet: Flow, results: list[Result]) -> None:
     rows(["The score is"], [[scores(plan)] for plan in plans], replace(_FAINT, indent=1))
     notes = {
         "crisp": "The crisp plan uses no tolerance, and is measured on the scales of max-min.",
-        "sweep": "The sweep plan is the one at the setting level.",
+        "sweep": 'The sweep plan is the one at the level given by the setting "level".',
         "jimenez": "For jimenez, a row's satisfaction is the degree to which it holds.",
         "cuts": "The plan of cuts is the crisp one; its verdict has the range of the optimum.",
         "yu-li": "For yu-li, satisfaction is the membership of the values chosen.",
     }
-    said = [notes[method] for method in notes if method in methods]
+    sentences = [notes[method] for method in notes if method in methods]
     if tests:
-        said.append(
+        sentences.append(
             f"The stress test keeps each plan and draws the numbers. {stress.AS_PROBABILITIES}"
         )
         if widest.equalities:
-            said.append(f"It leaves out {listing(widest.equalities)}, which no draw meets exactly.")
-    sheet.paragraph(" ".join(said), theme.NOTE)
+            sentences.append(
+                f"It leaves out {listing(widest.equalities)}, which no draw meets exactly."
+            )
+    sheet.paragraph(" ".join(sentences), theme.NOTE)

@@ -15,12 +15,13 @@ NOT_COMPARABLE = (
     "Each method maximises a score of its own, so scores are not comparable. Compare the plans, "
     "the objectives, and the least and mean satisfaction."
 )
-_SAME = 1e-6
+_EPSILON = 1e-6
 _MOST_NAMED = 9
-_MOST_LETTERS = 150
+_MOST_CHARACTERS = 150
 
 
 def what_to_do(model: Model, result: Result) -> str:
+    """The plan in a sentence: the amounts that are not 0, or the largest of them."""
     types = dict(zip(model.variables, model.type, strict=True))
     amounts = {
         name: show_fuzzy(result.fuzzy_variables[name])
@@ -45,7 +46,7 @@ def what_to_do(model: Model, result: Result) -> str:
 
 
 def what_it_gives(result: Result) -> str:
-    """With no objective, the soft constraints are the goals."""
+    """The objectives' values in a sentence, or with no objective those of the soft constraints."""
     goals = [(goal.name, goal.value) for goal in result.objectives if goal.name != ANY_PLAN]
     goals = goals or [(row.name, row.value) for row in result.constraints if row.soft]
     if not goals:
@@ -57,10 +58,10 @@ def what_it_gives(result: Result) -> str:
 
 
 def weakest(result: Result) -> list[str]:
-    """The goals and limits whose satisfaction is α. None if all are fully met."""
+    """The names of the goals and limits whose satisfaction is α. Empty if all are fully met."""
     if result.alpha is None or result.alpha >= 1:
         return []
-    level = result.alpha + _SAME
+    level = result.alpha + _EPSILON
     return [each.name for each in result.objectives if each.satisfaction <= level] + [
         each.name
         for each in result.constraints
@@ -69,11 +70,14 @@ def weakest(result: Result) -> list[str]:
 
 
 def holding_back(model: Model, result: Result) -> str:
-    """An = row always binds, and so is named only if it has a price."""
+    """Sentences naming what restricts the plan: the least satisfied, limits, floors and bounds.
+
+    An = row always binds, and so is named only if it has a price or is not fully met.
+    """
     names, sentences = weakest(result) if weighs_satisfactions(result) else [], []
     if names and result.alpha is not None:
         sentences.append(
-            f"{_names(names)} {'is' if len(names) == 1 else 'are'} the least satisfied, at "
+            f"{_listed_names(names)} {'is' if len(names) == 1 else 'are'} the least satisfied, at "
             f"{show_share(result.alpha)}."
         )
     sentences += _weakest_corners(result, names)
@@ -86,25 +90,25 @@ def holding_back(model: Model, result: Result) -> str:
     floors = np.append(model.goal_floor, model.floor).tolist()
     degrees = [(goal.name, goal.satisfaction) for goal in result.objectives]
     degrees += [(row.name, row.satisfaction) for row in result.constraints]
-    floored = [
+    at_floor = [
         name
         for (name, degree), floor in zip(degrees, floors, strict=True)
-        if 0 < floor < 1 and abs(degree - floor) <= _SAME
+        if 0 < floor < 1 and abs(degree - floor) <= _EPSILON
     ]
     if tight:
-        sentences.append(f"At or past the limit: {_names(tight)}.")
-    if floored:
-        sentences.append(f"Held at the floor: {_names(floored)}.")
+        sentences.append(f"At or past the limit: {_listed_names(tight)}.")
+    if at_floor:
+        sentences.append(f"Held at the floor: {_listed_names(at_floor)}.")
     plan = list(result.variables.values())
-    topped = [
+    at_maximum = [
         name
         for name, kind, amount, top in zip(
             model.variables, model.type, plan, model.max, strict=True
         )
         if amount == top > 0 and kind != "binary"
     ]
-    if topped:
-        sentences.append(f"At the maximum: {_names(topped)}.")
+    if at_maximum:
+        sentences.append(f"At the maximum: {_listed_names(at_maximum)}.")
     if sentences or (result.alpha == 1 and weighs_satisfactions(result)):
         return " ".join(sentences) or "Nothing: every goal and limit is met in full."
     if model.integer.any():
@@ -113,19 +117,23 @@ def holding_back(model: Model, result: Result) -> str:
 
 
 def _weakest_corners(result: Result, names: list[str]) -> list[str]:
-    """Or a goal that is met at its most likely value would fall short for no visible reason."""
-    said = []
+    """Sentences saying which corner of a fuzzy objective sets its satisfaction.
+
+    Without them, a goal that is met at its most likely value would fall short for no visible
+    reason.
+    """
+    sentences = []
     for name in names[:2]:
         corners = [each for each in result.corners if each.objective == name]
         worst = min(corners, key=lambda each: each.satisfaction, default=None)
-        if worst and max(each.satisfaction for each in corners) > worst.satisfaction + _SAME:
+        if worst and max(each.satisfaction for each in corners) > worst.satisfaction + _EPSILON:
             what = f"{worst.corner}{' value' * worst.corner.endswith(('est', 'likely'))}"
-            said.append(f"{short(name)} is judged by its {what}, {show(worst.value)}.")
-    return said
+            sentences.append(f"{short(name)} is judged by its {what}, {show(worst.value)}.")
+    return sentences
 
 
 def tolerances_used(model: Model, result: Result) -> str:
-    """Which limits the plan misses with the most likely numbers, if any."""
+    """A sentence on the limits that the plan misses with the most likely numbers, or ""."""
     limits = stated_limits(model, result)[:, 1:3].tolist()
     past = []
     for row, (low, high), relation in zip(result.constraints, limits, model.relation, strict=True):
@@ -133,16 +141,16 @@ def tolerances_used(model: Model, result: Result) -> str:
         is_wrong_side = relation != (">=" if gap > 0 else "<=")
         if row.satisfaction < 1 and is_wrong_side and abs(gap) > 1e-7 * abs(row.value):
             past.append(f"{short(row.name)} is {show(abs(gap))} {'over' if gap > 0 else 'under'}")
-    return f"It bends limits: {_fitted(past, 4)}." if past else ""
+    return f"It bends limits: {_short_listing(past, 4)}." if past else ""
 
 
 def stated_limits(model: Model, result: Result) -> Floats:
-    """The four corners of each limit, as the user's own sheet has it under the plan."""
+    """The four corners of each limit, as the user's own sheet has it with the plan filled in."""
     return model.stated.limits_at(np.array(list(result.variables.values())))
 
 
 def headline(result: Result) -> tuple[str, float] | None:
-    """The figure that the method optimised, and its name. None where that is α."""
+    """The name and value of the figure that the method optimised. None where that is α."""
     words, score = scores(result), result.score or 0.0
     if is_lone_objective(result):
         return result.objectives[0].name, result.objectives[0].value
@@ -166,7 +174,10 @@ def is_lone_objective(result: Result) -> bool:
 
 
 def weighs_satisfactions(result: Result) -> bool:
-    """False where the score is an objective's value, or each limit is held at a level."""
+    """Whether the method trades satisfactions off against each other.
+
+    False where the score is an objective's value, or each limit is held at a level.
+    """
     return "objective" not in scores(result) and result.method not in ("jimenez", "sweep")
 
 
@@ -180,6 +191,7 @@ def gains(model: Model, result: Result, baseline: Result) -> list[float]:
 
 
 def against_crisp(model: Model, result: Result, baseline: Result) -> str:
+    """Sentences comparing the plan with `baseline`, the crisp plan."""
     if baseline.status == "infeasible":
         return "There is no crisp plan: none meets every limit in full at the most likely numbers."
     if not baseline.has_plan:
@@ -205,28 +217,30 @@ def against_crisp(model: Model, result: Result, baseline: Result) -> str:
 
 
 def comparison_warnings(results: Sequence[Result]) -> list[str]:
-    """Each warning once, with the methods that gave it unless all did."""
+    """The warnings of several methods, each once, with the methods that gave it unless all did."""
     methods: dict[tuple[bool, str], list[str]] = {}
     for result in results:
         for warning in result.warnings:
             unused = warning.removeprefix(f"The method {result.method} does not use ")
             methods.setdefault((unused != warning, unused), []).append(result.method or "")
-    said = []
+    sentences = []
     for (is_unused, text), names in methods.items():
         listed = listing(names, most=len(results))
         if is_unused:
             who = f"methods {listed} do" if names[1:] else f"method {listed} does"
-            said.append(f"The {who} not use {text}")
+            sentences.append(f"The {who} not use {text}")
         else:
-            said.append(text if len(names) == len(results) else f"{listed}: {text}")
-    return said
+            sentences.append(text if len(names) == len(results) else f"{listed}: {text}")
+    return sentences
 
 
-def _names(names: Sequence[str]) -> str:
-    return _fitted(list(map(short, names)))
+def _listed_names(names: Sequence[str]) -> str:
+    return _short_listing(list(map(short, names)))
 
 
-def _fitted(items: Sequence[str], most: int = 6) -> str:
-    """As many as make a line or two."""
-    fitting = int(np.searchsorted(np.cumsum([len(item) for item in items[:most]]), _MOST_LETTERS))
+def _short_listing(items: Sequence[str], most: int = 6) -> str:
+    """A list in words of as many items as fill a line or two."""
+    fitting = int(
+        np.searchsorted(np.cumsum([len(item) for item in items[:most]]), _MOST_CHARACTERS)
+    )
     return listing(items, most=max(fitting, 3))

@@ -9,21 +9,21 @@ from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import listing, short
 from xlfuzzy.sheet.page import Value
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import Column, Flow
+from xlfuzzy.sheet.pages.flow import Flow, PageColumn
 from xlfuzzy.sheet.pages.reports import charts
 from xlfuzzy.sheet.pages.reports.details import sweep_columns
 
 _MOST_VARIABLES = 30
-_GAPS = {"infeasible": "no plan", "unbounded": "no end", "timeout": "not found"}
+_STATUS_WORDS = {"infeasible": "no plan", "unbounded": "unlimited", "timeout": "not found"}
 
 
 def chart(sheet: Flow, model: Model, result: Result) -> None:
-    """For these methods the chart is the answer, so it comes apart from the table, and first."""
+    """Add the method's charts. They are its answer, so they come before its table."""
     if result.cuts:
         _cuts_chart(sheet, model, result)
     elif result.method == "jimenez":
         points = result.sweep
-        scale = Column("Degree of feasibility", [point.alpha for point in points], "share")
+        scale = PageColumn("Degree of feasibility", [point.alpha for point in points], "share")
         lines = {
             "Goal met": [point.satisfaction for point in points],
             "Balance: degree × goal met": [point.score for point in points],
@@ -34,19 +34,20 @@ def chart(sheet: Flow, model: Model, result: Result) -> None:
 
 
 def table(sheet: Flow, model: Model, result: Result) -> None:
+    """Add the method's table, with a row for each level."""
     if result.cuts:
         _cuts_table(sheet, result)
     elif result.method == "jimenez":
         _jimenez_table(sheet, model, result)
     elif result.sweep:
-        _bends(sheet, model, result)
+        _breakpoints(sheet, model, result)
         level, *columns = sweep_columns(model, result)
         note = "Every soft limit is held at the satisfaction in the first column."
-        _with_plans(sheet, "What each level allows", [level, *columns], note, model, result)
+        _table_with_plans(sheet, "What each level allows", [level, *columns], note, model, result)
 
 
 def bend(point: Breakpoint) -> str:
-    """What changes at a bend, as the level rises."""
+    """In words, what changes at a breakpoint as the level rises."""
     changes = [
         *(f"{short(name)} starts to bind" for name in point.starts_binding),
         *(f"{short(name)} stops binding" for name in point.stops_binding),
@@ -57,14 +58,17 @@ def bend(point: Breakpoint) -> str:
 
 
 def _sweep_charts(sheet: Flow, model: Model, result: Result) -> None:
-    """Curves for several vaguenesses share their levels."""
+    """Add a chart of each objective against the level, with a curve for each vagueness.
+
+    The curves share their levels.
+    """
     runs: dict[float | None, list[tuple[float, tuple[float, ...]]]] = {}
     for point in result.sweep:
         runs.setdefault(point.vagueness, []).append((point.alpha, point.objectives))
     if result.breakpoints:
         runs = {None: [(point.alpha, point.objectives) for point in result.breakpoints]}
     levels = [level for level, _ in next(iter(runs.values()))]
-    scale = Column("Satisfaction of every soft limit", levels, "share")
+    scale = PageColumn("Satisfaction of every soft limit", levels, "share")
     for goal, name in enumerate(map(short, model.objective_names[: charts.MOST_CHARTS])):
         lines = {
             f"vagueness {vagueness:g}" if vagueness else name: [
@@ -75,7 +79,8 @@ def _sweep_charts(sheet: Flow, model: Model, result: Result) -> None:
         charts.curves(sheet, f"{name} at each level", scale, lines)
 
 
-def _bends(sheet: Flow, model: Model, result: Result) -> None:
+def _breakpoints(sheet: Flow, model: Model, result: Result) -> None:
+    """Add the section that lists a sweep's breakpoints."""
     if not result.breakpoints:
         return
     *inner, last = result.breakpoints[1:] or result.breakpoints
@@ -90,57 +95,64 @@ def _bends(sheet: Flow, model: Model, result: Result) -> None:
 
 
 def _jimenez_table(sheet: Flow, model: Model, result: Result) -> None:
+    """Add the table of each degree of feasibility, with its objective and its plan."""
     points = result.sweep
 
     def corner(pick: Callable[[tuple[float, ...]], float]) -> list[Value]:
         return [point.fuzzy_value and pick(point.fuzzy_value) for point in points]
 
     columns = [
-        Column("Degree of feasibility", [point.alpha for point in points]),
-        Column("Balance", [point.score for point in points], "bar"),
-        Column("Goal met", [point.satisfaction for point in points], "share"),
-        Column("Lowest", corner(min)),
-        Column("Most likely", corner(lambda corners: (corners[1] + corners[2]) / 2)),
-        Column("Highest", corner(max)),
+        PageColumn("Degree of feasibility", [point.alpha for point in points]),
+        PageColumn("Balance", [point.score for point in points], "bar"),
+        PageColumn("Goal met", [point.satisfaction for point in points], "share"),
+        PageColumn("Lowest", corner(min)),
+        PageColumn("Most likely", corner(lambda corners: (corners[1] + corners[2]) / 2)),
+        PageColumn("Highest", corner(max)),
     ]
     note = (
-        f"Lowest to highest are values of {short(model.objective_names[0])}. The balance is the "
-        "degree times how well they meet the goal, and the plan is the one with the greatest."
+        f"Lowest, Most likely and Highest are values of {short(model.objective_names[0])}. Balance "
+        "is the degree of feasibility times Goal met. The plan with the greatest balance is chosen."
     )
-    _with_plans(sheet, "What each degree allows", columns, note, model, result)
+    _table_with_plans(sheet, "What each degree allows", columns, note, model, result)
 
 
-def _with_plans(
-    sheet: Flow, title: str, columns: list[Column], note: str, model: Model, result: Result
+def _table_with_plans(
+    sheet: Flow, title: str, columns: list[PageColumn], note: str, model: Model, result: Result
 ) -> None:
+    """Add a table of levels, with a further column for each variable that is not always 0."""
     points = result.sweep
     columns[0] = columns[0]._replace(kind="share")
     if any(point.status != "optimal" for point in points):
-        columns.append(Column("Status", [point.status for point in points]))
+        columns.append(PageColumn("Status", [point.status for point in points]))
     in_use = {name for p in points for name in compress(p.variables, p.variables.values())}
     used = [name for name in model.variables if name in in_use]
     if len(used) > _MOST_VARIABLES:
         note += " There are too many variables to show each level's plan."
     else:
-        columns += [Column(name, [point.variables.get(name) for point in points]) for name in used]
+        columns += [
+            PageColumn(name, [point.variables.get(name) for point in points]) for name in used
+        ]
         note += " The other variables are 0 throughout." * (len(used) < len(model.variables))
     sheet.table(title, columns, note)
 
 
 def _cuts_chart(sheet: Flow, model: Model, result: Result) -> None:
-    """One line, up the low side and down the high."""
+    """Add the chart of the fuzzy optimum: one line, up its low side and down its high side."""
     cuts, name = result.cuts, short(model.objective_names[0])
-    scale = Column("Membership", [cut.alpha for cut in (*cuts, *cuts[::-1])], "share")
+    scale = PageColumn("Membership", [cut.alpha for cut in (*cuts, *cuts[::-1])], "share")
     ends = [cut.low for cut in cuts] + [cut.high for cut in cuts[::-1]]
     charts.curves(sheet, f"What the best {name} could be", scale, {name: ends}, sideways=True)
 
 
 def _cuts_table(sheet: Flow, result: Result) -> None:
+    """Add the table of the lowest and highest optimum at each level."""
     cuts = result.cuts
     columns = [
-        Column("Membership", [cut.alpha for cut in cuts], "share"),
-        Column("Lowest optimum", [_GAPS.get(cut.low_status, cut.low) for cut in cuts]),
-        Column("Highest optimum", [_GAPS.get(cut.high_status, cut.high) for cut in cuts]),
+        PageColumn("Membership", [cut.alpha for cut in cuts], "share"),
+        PageColumn("Lowest optimum", [_STATUS_WORDS.get(cut.low_status, cut.low) for cut in cuts]),
+        PageColumn(
+            "Highest optimum", [_STATUS_WORDS.get(cut.high_status, cut.high) for cut in cuts]
+        ),
     ]
     note = "At 0% each number may be anywhere in its spread, and at 100% only at its most likely."
     sheet.table("The optimum at each level", columns, note)

@@ -1,4 +1,4 @@
-"""The results sheet."""
+"""Lays out the results sheet, section by section."""
 
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
@@ -11,12 +11,15 @@ from xlfuzzy.sheet.pages.reports.summary import summary
 
 
 def report(title: str, model: Model | None, result: Result, baseline: Result | None) -> Page:
-    """Lay out one model's result. The first screen says all that a manager needs."""
+    """Lay out one model's result. `baseline` is its crisp plan, and `model` None after faults.
+
+    The first screen says all that a manager needs.
+    """
     sheet = Flow(title)
     sheet.heading(f"Fuzzy results: {result.model}" if result.model else "Fuzzy results")
     summary(sheet, model, result, baseline)
-    sheet.lines("To mend", [str(fault) for fault in result.errors], theme.RED)
-    sheet.lines("Warnings", result.warnings, theme.AMBER)
+    sheet.paragraphs("To mend", [str(fault) for fault in result.errors], theme.RED)
+    sheet.paragraphs("Warnings", result.warnings, theme.AMBER)
     if model is None:
         return sheet.finish()
     details.conflict(sheet, result)
@@ -27,10 +30,10 @@ def report(title: str, model: Model | None, result: Result, baseline: Result | N
         table(sheet, model, result, crisp)
     if result.has_plan:
         details.priorities(sheet, result)
-        _satisfactions(sheet, result)
+        _satisfaction_chart(sheet, result)
         stress.section(sheet, result, crisp)
     levels.table(sheet, model, result)
-    sheet.lines("How the vague numbers were read", result.interpretation, theme.GREY)
+    sheet.paragraphs("How the vague numbers were read", result.interpretation, theme.GREY)
     for table in long:
         table(sheet, model, result, crisp)
     if result.has_plan:
@@ -40,15 +43,15 @@ def report(title: str, model: Model | None, result: Result, baseline: Result | N
 
 
 def notice(title: str) -> Page:
-    """For a results sheet whose model is gone, so that its numbers do not pass for new."""
+    """The page for a results sheet whose model is gone, so that old numbers do not pass for new."""
     sheet = Flow(title)
     sheet.heading("Fuzzy results")
     sheet.paragraph("No model reports to this sheet any more. You can delete it.", Style())
     return sheet.page
 
 
-def _satisfactions(sheet: Flow, result: Result) -> None:
-    """The least satisfied goals and soft limits, where there are enough to need a chart."""
+def _satisfaction_chart(sheet: Flow, result: Result) -> None:
+    """Add a chart of the least satisfied goals and soft limits, if there are enough to need one."""
     bars = [(goal.name, goal.satisfaction) for goal in result.objectives]
     bars += [(limit.name, limit.satisfaction) for limit in result.constraints if limit.soft]
     bars.sort(key=lambda bar: round(bar[1], 6))

@@ -13,13 +13,14 @@ from xlfuzzy.sheet.pages.reports import findings, stress
 from xlfuzzy.sheet.pages.reports.sensitivity import what_to_loosen
 
 # Under these, a plan is shown in amber.
-_SATISFIED, _SAFE = 0.5, 0.9
+_MIN_SATISFACTION, _MIN_SHARE_HELD = 0.5, 0.9
 _FILLS = {theme.GREEN: "E8F3EA", theme.AMBER: "FFF4D6", theme.RED: "FBE9E7"}
 _FIGURE = Style(size=20, bold=True, colour=theme.NAVY, align="left", rule=theme.LINE)
-_DEGREE = "0.000"
+_SATISFACTION_FORMAT = "0.000"
 
 
 def summary(sheet: Flow, model: Model | None, result: Result, baseline: Result | None) -> None:
+    """Add the banner, the main figures, and a labelled sentence for each finding."""
     _banner(sheet, result)
     if model and result.has_plan:
         _figures(sheet, result)
@@ -40,7 +41,7 @@ def summary(sheet: Flow, model: Model | None, result: Result, baseline: Result |
 
 
 def _banner(sheet: Flow, result: Result) -> None:
-    """Green only for a plan that is proved best, fairly satisfying, and fairly safe."""
+    """Add the result's message, in green only if the plan is proved best, satisfying and safe."""
     message, colour = result.message, theme.GREEN
     if not result.has_plan:
         colour = theme.RED
@@ -54,44 +55,57 @@ def _banner(sheet: Flow, result: Result) -> None:
 
 
 def _figures(sheet: Flow, result: Result) -> None:
-    """What the method optimised leads. α keeps its cell, as users' formulas point at it."""
+    """Add the figure that the method optimised, and α.
+
+    α is always in the same cell, as users' formulas point at it.
+    """
     is_poor, figure = _is_poor(result), findings.headline(result)
     if figure is None:
-        sheet.heighten(sheet.row, 6)
+        sheet.raise_height(sheet.row, 6)
         sheet.row += 1
         style = replace(_FIGURE, colour=theme.AMBER) if is_poor else _FIGURE
-        sheet.fact("Overall satisfaction α", result.alpha, replace(style, number_format=_DEGREE))
+        sheet.fact(
+            "Overall satisfaction α",
+            result.alpha,
+            replace(style, number_format=_SATISFACTION_FORMAT),
+        )
         return
     label, value = figure
     is_objective = "objective" in scores(result) or findings.is_lone_objective(result)
-    code = number_format(theme.decimals(value)) if is_objective else _DEGREE
+    code = number_format(theme.decimals(value)) if is_objective else _SATISFACTION_FORMAT
     sheet.fact(label, value, replace(_FIGURE, number_format=code))
     colour = theme.AMBER if is_poor else theme.LABEL.colour
-    style = replace(theme.LABEL, colour=colour, number_format=_DEGREE)
+    style = replace(theme.LABEL, colour=colour, number_format=_SATISFACTION_FORMAT)
     sheet.fact("Least satisfaction α", result.alpha, style)
 
 
 def _safety(model: Model, result: Result) -> str:
-    bent = findings.tolerances_used(model, result)
+    """Sentences on the tolerances that the plan uses, and on its stress test."""
+    overruns = findings.tolerances_used(model, result)
     if result.stress:
         tested = stress.safety(result.stress, with_tolerances=bool(model.tolerance.any()))
     elif model.can_be_drawn:
-        tested = "The vague numbers were not stress-tested, as trials is 0."
+        tested = "The vague numbers were not stress-tested, as the setting trials is 0."
     else:
-        bent = bent or "It keeps within every limit."
+        overruns = overruns or "It keeps within every limit."
         tested = "No number is given a spread, so there is no stress test."
-    return f"{bent} {tested}".strip()
+    return f"{overruns} {tested}".strip()
 
 
 def _is_poor(result: Result) -> bool:
-    """Where an objective is simply optimised, its own satisfaction is only a place in a range."""
+    """Whether some goal or limit is less than half satisfied.
+
+    An objective that is simply optimised does not count: its satisfaction is only a place in a
+    range.
+    """
     degrees = [row.satisfaction for row in result.constraints]
     if findings.weighs_satisfactions(result) or (
         result.method == "sweep" and result.objectives[1:]
     ):
         degrees += [goal.satisfaction for goal in result.objectives]
-    return min(degrees, default=1) < _SATISFIED - 1e-6
+    return min(degrees, default=1) < _MIN_SATISFACTION - 1e-6
 
 
 def _is_risky(result: Result) -> bool:
-    return result.stress is not None and result.stress.others_hold < _SAFE
+    """Whether the plan holds in too few of the stress test's trials."""
+    return result.stress is not None and result.stress.others_hold < _MIN_SHARE_HELD

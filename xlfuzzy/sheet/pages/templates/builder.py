@@ -1,4 +1,4 @@
-"""The parts that every model sheet is made of."""
+"""Builds the parts that every model sheet has: the tables, the status and the settings."""
 
 import math
 from dataclasses import replace
@@ -10,21 +10,21 @@ from xlfuzzy.model.words import RELATIONS, SENSES, TYPES
 from xlfuzzy.sheet.names import LABELS
 from xlfuzzy.sheet.page import DropDown, NumberCheck, Page, Style
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.templates.shown_settings import in_sight
+from xlfuzzy.sheet.pages.templates.shown_settings import visible_settings
 from xlfuzzy.sheet.pages.templates.template import Shown, Template
 
-Field = tuple[str, str, Style]
-"""A range's name without fz_, its heading, and its style."""
+RangeField = tuple[str, str, Style]
+"""A range's key, its heading, and its style."""
 
 WORD = replace(theme.TEXT_INPUT, align="center")
 NUMBER = replace(theme.INPUT, align="right")
 HEADING = replace(theme.HEADING, align="center")
 _AMOUNT = replace(theme.OUTPUT, number_format="#,##0.0##")
-_DEGREE = replace(theme.OUTPUT, number_format=theme.DEGREE)
+_SATISFACTION = replace(theme.OUTPUT, number_format=theme.PERCENT_FORMAT)
 _SHARE = replace(theme.INPUT, number_format="0%")
 _SOURCE = Style(size=9, colour=theme.GREY, box=theme.LINE, align="center")
 
-_FIELDS: dict[str, tuple[Field, ...]] = {
+_FIELDS: dict[str, tuple[RangeField, ...]] = {
     "variable": (
         ("type", "Type", WORD),
         ("min", "Minimum", NUMBER),
@@ -37,7 +37,7 @@ _FIELDS: dict[str, tuple[Field, ...]] = {
         ("goal", "Goal", theme.INPUT),
         ("goal_tolerance", "Tolerance", theme.INPUT),
         ("objective_value", "Value", _AMOUNT),
-        ("goal_satisfaction", "Satisfaction", _DEGREE),
+        ("goal_satisfaction", "Satisfaction", _SATISFACTION),
         ("goal_weight", "Weight", theme.INPUT),
         ("goal_priority", "Priority", theme.INPUT),
         ("goal_floor", "Floor", _SHARE),
@@ -49,7 +49,7 @@ _FIELDS: dict[str, tuple[Field, ...]] = {
         ("rhs", "Limit", NUMBER),
         ("tolerance", "Tolerance", NUMBER),
         ("usage", "Value", _AMOUNT),
-        ("satisfaction", "Satisfaction", _DEGREE),
+        ("satisfaction", "Satisfaction", _SATISFACTION),
         ("weight", "Weight", theme.INPUT),
         ("priority", "Priority", theme.INPUT),
         ("floor", "Floor", _SHARE),
@@ -66,7 +66,7 @@ _CHOICES = {
     "goal_shape": SHAPES,
 }
 # A limit's tolerance may be a fuzzy number, and so has no check.
-_CHECKS: dict[str, tuple[float, float | None, str]] = {
+_NUMBER_CHECKS: dict[str, tuple[float, float | None, str]] = {
     **dict.fromkeys(("goal_tolerance", "weight", "goal_weight"), (0, None, "0 or more")),
     **dict.fromkeys(("floor", "goal_floor"), (0, 1, "a satisfaction from 0% to 100%")),
     **dict.fromkeys(("priority", "goal_priority"), (1, None, "1 for the first, 2 for the next")),
@@ -81,7 +81,12 @@ OPTIONS_NOTE = (
 FUZZY_NOTE = "Any coefficient or limit may be fuzzy: (8.5, 10, 11), (1, 2, 3, 4), [3, 5] or 55 ± 8."
 
 
-class Form:
+class TemplateBuilder:
+    """Builds the `Page` of a model sheet from a template, with its named ranges.
+
+    `status`, `table` and `settings` each return the row at which the next part starts.
+    """
+
     def __init__(self, template: Template, sheet: str, columns: int) -> None:
         self.template = template
         self.page = page = Page(sheet, widths={1: 27} | dict.fromkeys(range(2, columns + 1), 11.5))
@@ -91,37 +96,40 @@ class Form:
         self.note(3, 1, f"{note} For more, insert them inside a table.")
         page.heights |= {1: 30, 3: 22}
 
-    def fields(self, noun: str) -> list[Field]:
+    def fields(self, dimension: str) -> list[RangeField]:
+        """The ranges that this template has for a dimension, besides names and coefficients."""
         absent = _ONLY_IF_FILLED - self.template.data.keys()
-        return [each for each in _FIELDS[noun] if each[0] not in absent]
+        return [each for each in _FIELDS[dimension] if each[0] not in absent]
 
-    def verdict(self, row: int) -> int:
-        """Like the other parts, it returns the row at which the next one starts."""
+    def status(self, row: int) -> int:
+        """Add the cells for α and the status."""
         page = self.page
         outputs = (("alpha", "Least satisfaction α", "0.000"), ("status", "Status", "General"))
         for line, (key, label, code) in enumerate(outputs, start=row):
             page.put(page.area(line, 1), [label], replace(theme.LABEL, bold=True))
             style = replace(theme.OUTPUT, bold=True, align="right", number_format=code)
-            self.range(key, page.area(line, 2), style)
+            self.named_range(key, page.area(line, 2), style)
         self.note(row, 3, "The results sheet says how good and how safe the plan is.", indent=1)
         return row + 3
 
-    def table(self, row: int, title: str, noun: str, height: int, start: int, note: str) -> int:
-        """Names down the first column, and the noun's other ranges from the column `start`."""
+    def table(
+        self, row: int, title: str, dimension: str, height: int, start: int, note: str
+    ) -> int:
+        """Add a dimension's table: its names, and its other ranges from the column `start`."""
         page = self.page
         page.put(page.area(row, 1), [title], theme.HEADING)
-        self.range(LABELS[noun], page.area(row + 1, 1, height), theme.TEXT_INPUT)
-        for column, (key, label, style) in enumerate(self.fields(noun), start=start):
+        self.named_range(LABELS[dimension], page.area(row + 1, 1, height), theme.TEXT_INPUT)
+        for column, (key, label, style) in enumerate(self.fields(dimension), start=start):
             page.put(page.area(row, column), [label], HEADING)
-            area = self.range(key, page.area(row + 1, column, height), style)
-            if style is _DEGREE:
+            area = self.named_range(key, page.area(row + 1, column, height), style)
+            if style is _SATISFACTION:
                 page.data_bars.append((area, theme.PALE_BLUE))
         self.note(row + height + 1, 1, note)
         return row + height + 3
 
     def settings(self, row: int) -> int:
-        """Those that matter to this template, with the rest folded away below them."""
-        page, defaults, shown = self.page, Settings(), in_sight(self.template)
+        """Add the settings that matter to this template, with the rest folded away below them."""
+        page, defaults, shown = self.page, Settings(), visible_settings(self.template)
         keys = [*shown, *(key for key in RULES if key not in (*shown, "send_plan"))]
         page.put(page.area(row, 1, width=2), ["Settings", "Value"], theme.HEADING)
         page.names["fz_settings"] = page.area(row + 1, 1, len(keys) + 2, 2)
@@ -142,12 +150,13 @@ class Form:
         spare = row + len(keys) + 1
         page.folded.append(page.area(row + len(shown) + 1, 1, len(keys) - len(shown)))
         page.put(page.area(spare, 1, 2, 2), [], theme.INPUT)
-        self.note(spare, 3, f"Other methods have further settings. {theme.UNFOLD}", indent=1)
+        self.note(spare, 3, f"Other methods have further settings. {theme.HOW_TO_UNFOLD}", indent=1)
         if self.template.source:
             self.note(spare + 3, 1, self.template.source)
         return spare + 5
 
-    def range(self, key: str, area: Area, style: Style) -> Area:
+    def named_range(self, key: str, area: Area, style: Style) -> Area:
+        """Add a named range, with the template's values for it and its data validation."""
         values = list(self.template.data.get(key, ()))
         if key in ("objectives", "matrix", "terms"):
             values = [v for line in values for v in (*line, *[None] * (area.width - len(line)))]
@@ -163,8 +172,8 @@ class Form:
                 self.page.widths[column] = max(self.page.widths[column], min(len(value) + 2, 40))
         if key in _CHOICES:
             self.page.drop_downs.append(DropDown(area, tuple(dict.fromkeys(_CHOICES[key]))))
-        if key in _CHECKS:
-            low, high, wanted = _CHECKS[key]
+        if key in _NUMBER_CHECKS:
+            low, high, wanted = _NUMBER_CHECKS[key]
             check = NumberCheck(area, low, high, f"Give {wanted}, or leave the cell blank.")
             self.page.number_checks.append(check)
         return area

@@ -14,8 +14,8 @@ from xlfuzzy.sheet.pages.templates.builder import (
     NUMBER,
     OPTIONS_NOTE,
     WORD,
-    Field,
-    Form,
+    RangeField,
+    TemplateBuilder,
     address_formula,
 )
 from xlfuzzy.sheet.pages.templates.template import (
@@ -37,56 +37,64 @@ _VAGUE_NOTE = (
 )
 _ADDING_NOTE = "To add one, click Add Limit; or in a spare row's Value, type = and click your cell."
 
-Line = tuple[list[Value | Shown], dict[str, Area]]
-"""A row of one of those tables, and the names that go with it."""
+RangeRow = tuple[list[Value | Shown], dict[str, Area]]
+"""The values of one row of the table Variables or Vague data, and the names that it defines."""
 
 
-class _LinkedForm(Form):
-    def fields(self, noun: str) -> list[Field]:
-        """The user's own formula gives the value, so no result is written beside it."""
+class _LinkedBuilder(TemplateBuilder):
+    """Builds a linked model's sheet, whose tables point at the user's cells."""
+
+    def fields(self, dimension: str) -> list[RangeField]:
+        """The usual ranges, with the user's own formula in place of the result Value."""
         others = (
-            each for each in super().fields(noun) if each[0] not in ("usage", "objective_value")
+            each
+            for each in super().fields(dimension)
+            if each[0] not in ("usage", "objective_value")
         )
-        return [(f"{noun}_cells", "Value", _VALUE), *others]
+        return [(f"{dimension}_cells", "Value", _VALUE), *others]
 
 
 def linked_sheet(template: Template, link: LinkedRanges, sheet: str) -> Page:
-    form = _LinkedForm(template, sheet, 10)
-    page, row = form.page, form.verdict(4)
+    """Lay out the sheet of a linked model."""
+    builder = _LinkedBuilder(template, sheet, 10)
+    page, row = builder.page, builder.status(4)
     page.widths[2], page.portrait = 19, True
-    row = form.table(row, "Objectives", "objective", template.objectives, 2, GOAL_NOTE)
-    row = form.table(row, "Limits", "constraint", template.constraints, 2, LIMIT_NOTE)
+    row = builder.table(row, "Objectives", "objective", template.objectives, 2, GOAL_NOTE)
+    row = builder.table(row, "Limits", "constraint", template.constraints, 2, LIMIT_NOTE)
     _add_tolerances(page, template, link)
     for line, note in enumerate((_VAGUE_NOTE, _ADDING_NOTE, OPTIONS_NOTE), start=row - 1):
-        form.note(line, 1, note)
+        builder.note(line, 1, note)
     row += 1
 
-    lines = [
-        line_of(each, number, page.area(row + 2 + number, 1))
+    rows = [
+        range_row(each, number, page.area(row + 2 + number, 1))
         for number, each in enumerate(link.variables, start=1)
     ]
-    page.names[VARIABLE_ROWS] = _table(page, row + 2, "Variables", _VARIABLE_COLUMNS, lines)
+    page.names[VARIABLE_ROWS] = _table(page, row + 2, "Variables", _VARIABLE_COLUMNS, rows)
     types = replace(page.names[VARIABLE_ROWS], left=3, right=3)
     page.drop_downs.append(DropDown(types, tuple(dict.fromkeys(TYPES.values()))))
     row = types.bottom + 1
-    form.note(row, 1, "The plan goes to these cells. A blank minimum means 0; type free for none.")
+    builder.note(
+        row, 1, "The plan goes to these cells. A blank minimum means 0; type free for none."
+    )
 
-    lines = [
-        line_of(each, number, page.area(row + 2 + number, 1))
+    rows = [
+        range_row(each, number, page.area(row + 2 + number, 1))
         for number, each in enumerate(link.vague, start=1)
     ]
-    page.names[VAGUE_ROWS] = _table(page, row + 2, "Vague data", _VAGUE_COLUMNS, lines)
+    page.names[VAGUE_ROWS] = _table(page, row + 2, "Vague data", _VAGUE_COLUMNS, rows)
     row = page.names[VAGUE_ROWS].bottom + 1
-    form.note(
+    builder.note(
         row,
         1,
         "Your own numbers that may be off by this much either way. Add Vague Data adds more.",
     )
-    form.settings(row + 2)
+    builder.settings(row + 2)
     return page
 
 
-def line_of(each: VariableRange | VagueRange, number: int, start: Area) -> Line:
+def range_row(each: VariableRange | VagueRange, number: int, start: Area) -> RangeRow:
+    """The row, from the cell `start`, that lists a range as fz_cells_N or fz_data_N."""
     stem, parts = (
         ("data", ["spread"]) if isinstance(each, VagueRange) else ("cells", each._fields[2:])
     )
@@ -96,7 +104,7 @@ def line_of(each: VariableRange | VagueRange, number: int, start: Area) -> Line:
 
 
 def tolerance_formula(share: float, limit: Area, value: Value) -> Shown:
-    """It follows the limit when that changes."""
+    """A formula for a tolerance that is a share of the cell `limit`, whose value is now `value`."""
     is_number = isinstance(value, float | int)
     cell = f"ABS({limit.cells})"
     return Shown(
@@ -109,13 +117,14 @@ def _address(cells: Area) -> Shown:
 
 
 def _add_tolerances(page: Page, template: Template, link: LinkedRanges) -> None:
+    """Put a formula in the tolerance of each limit that has a share in `link`."""
     limits, tolerances = page.names["fz_rhs"], page.names["fz_tolerance"]
     for place, (share, limit) in enumerate(
         zip(link.shares, template.data.get("rhs", ()), strict=False)
     ):
         if share:
             value = limit.value if isinstance(limit, Shown) else limit
-            put_line(
+            _put_row(
                 page,
                 tolerances.item(place),
                 [tolerance_formula(share, limits.item(place), value)],
@@ -123,7 +132,8 @@ def _add_tolerances(page: Page, template: Template, link: LinkedRanges) -> None:
             )
 
 
-def put_line(page: Page, start: Area, values: list[Value | Shown], styles: list[Style]) -> None:
+def _put_row(page: Page, start: Area, values: list[Value | Shown], styles: list[Style]) -> None:
+    """Put values and formulas across from the cell `start`, each in its own style."""
     for across, (value, style) in enumerate(zip(values, styles, strict=True)):
         cell = start.cell(0, across)
         if isinstance(value, Shown):
@@ -132,15 +142,18 @@ def put_line(page: Page, start: Area, values: list[Value | Shown], styles: list[
 
 
 def _table(
-    page: Page, row: int, title: str, columns: tuple[tuple[str, Style], ...], lines: list[Line]
+    page: Page, row: int, title: str, columns: tuple[tuple[str, Style], ...], rows: list[RangeRow]
 ) -> Area:
-    """Its last row stays empty, so that a row which is inserted above that lies within it."""
+    """Add a table of ranges, and return the area of its rows.
+
+    Its last row stays empty, so that a row which is inserted above that lies within it.
+    """
     page.put(page.area(row, 1), [title], theme.HEADING)
     page.put(page.area(row, 2, width=len(columns)), [label for label, _ in columns], HEADING)
     styles = [theme.TEXT_INPUT, *(style for _, style in columns)]
-    spare: Line = [None] * len(styles), {}
-    lines = [*(lines or [spare]), spare]
-    for line, (values, names) in enumerate(lines, start=row + 1):
-        put_line(page, page.area(line, 1), values, styles)
+    spare: RangeRow = [None] * len(styles), {}
+    rows = [*(rows or [spare]), spare]
+    for at, (values, names) in enumerate(rows, start=row + 1):
+        _put_row(page, page.area(at, 1), values, styles)
         page.names |= names
-    return page.area(row + 1, 1, len(lines), len(styles))
+    return page.area(row + 1, 1, len(rows), len(styles))

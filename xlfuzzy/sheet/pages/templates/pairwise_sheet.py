@@ -9,7 +9,7 @@ from xlfuzzy.sheet.pages.templates.template import Template
 
 _SPARE_CRITERIA = 2
 _WORD = replace(theme.TEXT_INPUT, align="center", size=10)
-_MIRROR = Style(fill="F2F2F2", box=theme.LINE, align="center", size=10, number_format="@")
+_RECIPROCAL = Style(fill="F2F2F2", box=theme.LINE, align="center", size=10, number_format="@")
 _NOTES = (
     "List the objectives and soft constraints to weigh, by their names in the model. Then say how "
     "much more important each row is than each column.",
@@ -19,6 +19,7 @@ _NOTES = (
 
 
 def pairwise_sheet(template: Template, title: str) -> Page:
+    """Lay out the criteria, and a square of comparisons for each decision maker."""
     criteria = template.data.get("criteria", ())
     size = len(criteria) or min(template.objectives + _SPARE_CRITERIA, 20)
     page = Page(title, widths={1: 24} | dict.fromkeys(range(2, size + 2), 22), heights={1: 30})
@@ -39,9 +40,9 @@ def pairwise_sheet(template: Template, title: str) -> Page:
         page.names[f"fz_pairwise_{person}"] = page.area(top + 1, 2, size, size)
         typed = iter(template.data.get(f"pairwise_{person}", ()))
         for row in range(size):
-            echo = f'={names.item(row).cells}&""'
-            page.formulas |= dict.fromkeys((across.item(row), down.item(row)), echo)
-            page.put(page.area(top + 1 + row, 2, width=row + 1), [], _MIRROR)
+            name_formula = f'={names.item(row).cells}&""'
+            page.formulas |= dict.fromkeys((across.item(row), down.item(row)), name_formula)
+            page.put(page.area(top + 1 + row, 2, width=row + 1), [], _RECIPROCAL)
             if width := size - row - 1:
                 cells = page.put(
                     page.area(top + 1 + row, row + 3, width=width), next(typed, ()), _WORD

@@ -6,7 +6,8 @@ from xlfuzzy.model.settings import RULES
 from xlfuzzy.sheet.pages.templates.template import Template
 
 
-def in_sight(template: Template) -> list[str]:
+def visible_settings(template: Template) -> list[str]:
+    """The keys of the settings that a template does not fold away."""
     data, name = template.data, str(template.settings.get("method", "auto"))
     method = METHODS.get(name, METHODS["max-min"])
     is_vague = not data or template.link is not None or _has_fuzzy_numbers(template)
@@ -26,7 +27,7 @@ def in_sight(template: Template) -> list[str]:
 
 
 def _has_fuzzy_numbers(template: Template) -> bool:
-    """A linked model is likely to be given some."""
+    """Whether a template holds a fuzzy number, or is linked and so is likely to be given some."""
     data = template.data
     cells = [cell for key in ("objectives", "matrix") for row in data.get(key, ()) for cell in row]
     if template.link:

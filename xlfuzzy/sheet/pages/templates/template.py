@@ -1,4 +1,4 @@
-"""What a new model is made from."""
+"""The description of a new model sheet, from which its pages are laid out."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -20,6 +20,8 @@ class Shown(NamedTuple):
 
 
 class VariableRange(NamedTuple):
+    """A range of a linked model's variable cells, with their type and bounds."""
+
     name: str
     cells: Area
     type: str = "continuous"
@@ -28,13 +30,15 @@ class VariableRange(NamedTuple):
 
 
 class VagueRange(NamedTuple):
+    """A range of a linked model's vague data, with their spread as a share of each number."""
+
     name: str
     cells: Area
     spread: float
 
 
 class LinkedRanges(NamedTuple):
-    """`shares` has each limit's tolerance as a share of it."""
+    """The user's ranges in a linked model. `shares` has each tolerance as a share of its limit."""
 
     variables: Sequence[VariableRange] = ()
     vague: Sequence[VagueRange] = ()
@@ -43,11 +47,14 @@ class LinkedRanges(NamedTuple):
 
 @dataclass(frozen=True)
 class Template:
-    """A model sheet: how much room it has, and what is already typed in it.
+    """A new model sheet: how much room it has, and what is already typed in it.
 
-    `data` holds values by range name, without ``fz_``. With ``terms`` the sheet is in long form.
-    With a `link` it has no coefficients, and points at the user's own cells instead. An example of
-    that has only `own_sheet`, which takes a title and gives the sheet and the model linked to it.
+    `data` holds values by range key. With ``terms`` among them the sheet is in long form. `about`
+    is printed under the title, and `source` at the foot.
+
+    With a `link` the sheet has no coefficients, and points at the user's own cells instead. A
+    linked example has only `own_sheet`, which takes a title and returns the planner's sheet and the
+    template that is linked to it.
     """
 
     variables: int = 6
@@ -64,7 +71,7 @@ class Template:
 
     @property
     def second_title(self) -> str:
-        """What its other sheet is called, if it has one."""
+        """The title of the template's other sheet, if it has one."""
         return "Plan" if self.own_sheet else "Comparisons"
 
     def __post_init__(self) -> None:

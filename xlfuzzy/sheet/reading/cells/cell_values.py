@@ -1,4 +1,4 @@
-"""Reads one cell as a number or as text. Raises ValueError with the way to mend it."""
+"""Reads one cell as a number or as text. A bad cell raises ValueError, saying how to mend it."""
 
 import datetime
 import math
@@ -11,11 +11,11 @@ from xlfuzzy.model.words import quote, tidy
 
 _NO_BOUND = frozenset({"free", "none", "unlimited", "no limit"})
 _INFINITY = re.compile(r"([+-]?) ?(inf|infinity|∞)")
-_SO_THAT = "type thousands with no mark between them, and decimals with two or four places."
+_HOW_TO_TYPE = "type thousands with no mark between them, and decimals with two or four places."
 
 
 def is_blank(cell: Cell) -> bool:
-    """Empty, only spaces, or a dash for "nothing"."""
+    """Whether a cell is empty, holds only spaces, or holds a dash for "nothing"."""
     if isinstance(cell, str):
         typed = tidy(cell)
         return not typed or typed in notation.DASHES
@@ -23,7 +23,7 @@ def is_blank(cell: Cell) -> bool:
 
 
 def text(cell: Cell) -> str | None:
-    """A name or a word. Numbers and dates make good names too."""
+    """Read a name or a word, or None for a blank. Numbers and dates make good names too."""
     if isinstance(cell, Unreadable):
         raise ValueError(cell.why)
     if is_blank(cell):
@@ -36,7 +36,10 @@ def text(cell: Cell) -> str | None:
 
 
 def number(cell: Cell, point: str | None = None) -> float | None:
-    """`point` is the decimal mark of the workbook's other text, where that is known."""
+    """Read a plain number, or None for a blank.
+
+    `point` is the decimal mark of the workbook's other text, where that is known.
+    """
     if isinstance(cell, Unreadable):
         raise ValueError(cell.why)
     if is_blank(cell):
@@ -49,7 +52,7 @@ def number(cell: Cell, point: str | None = None) -> float | None:
                 f"{quote(cell)} looks like a fuzzy number, and only coefficients and limits can "
                 "be fuzzy; type a plain number."
             )
-        _refuse_two_readings(cell, point)
+        _refuse_ambiguous(cell, point)
         return notation.number(cell, point)
     if isinstance(cell, int | float):
         return float(cell)
@@ -60,14 +63,15 @@ def number(cell: Cell, point: str | None = None) -> float | None:
 
 
 def coefficient(cell: Cell, point: str | None = None) -> float | FuzzyNumber | None:
+    """Read a plain or a fuzzy number, or None for a blank."""
     if isinstance(cell, str) and notation.is_fuzzy(cell):
-        _refuse_two_readings(cell, point)
+        _refuse_ambiguous(cell, point)
         return notation.fuzzy_number(cell, point)
     return number(cell, point)
 
 
 def bound(cell: Cell, side: int, point: str | None = None) -> float | None:
-    """A minimum (`side` −1) or a maximum (+1), which may be a word for "none"."""
+    """Read a minimum (`side` −1) or a maximum (+1), which may be a word for "none"."""
     if isinstance(cell, str):
         typed = notation.plain_signs(cell)
         if typed in _NO_BOUND:
@@ -78,12 +82,12 @@ def bound(cell: Cell, side: int, point: str | None = None) -> float | None:
 
 
 def number_or_text(cell: Cell) -> float | str | None:
-    """For cells whose text is read later, by rules of its own."""
+    """Read a number, but leave text as it is, for a caller that has its own rules for text."""
     return text(cell) if isinstance(cell, str) else number(cell)
 
 
 def guess(cell: str, point: str | None) -> str | None:
-    """What to say of a number that was read in the likelier of two ways. None if it is evident."""
+    """A warning if text such as 1.200 was read in the likelier of two ways, or else None."""
     if (two := notation.two_readings(cell)) is None:
         return None
     as_decimals = two.has_commas or point in (None, two.mark)
@@ -97,15 +101,19 @@ def guess(cell: str, point: str | None) -> str | None:
     taken, other = (two.as_decimals, two.as_thousands)[:: 1 if as_decimals else -1]
     how = "decimals" if as_decimals else "thousands"
     return (
-        f"the text {quote(cell)} was read with {how}, as {taken}. If it means {other}, {_SO_THAT}"
+        f"the text {quote(cell)} was read with {how}, as {taken}. If it means {other}, "
+        f"{_HOW_TO_TYPE}"
     )
 
 
-def _refuse_two_readings(cell: str, point: str | None) -> None:
-    """A wrong guess is out by a factor of 1,000, so none is made where thousands are as likely."""
+def _refuse_ambiguous(cell: str, point: str | None) -> None:
+    """Raise ValueError if a mark in the text is as likely to mean thousands as decimals.
+
+    A wrong guess would be out by a factor of 1,000.
+    """
     two = None if point else notation.two_readings(cell)
     if two and (two.is_money or (two.is_round and not two.has_commas)):
         raise ValueError(
             f"the text {quote(cell)} could mean {two.as_thousands} or {two.as_decimals}; "
-            + (_SO_THAT if notation.is_fuzzy(cell) else "type it as a number.")
+            + (_HOW_TO_TYPE if notation.is_fuzzy(cell) else "type it as a number.")
         )

@@ -11,29 +11,34 @@ from xlfuzzy.model.words import RELATIONS, fold
 from xlfuzzy.sheet.book import Cells
 from xlfuzzy.sheet.reading.cells import cell_values
 
-_REACH = 40
-_LONGEST = 60
+_SEARCH_DISTANCE = 40
+_MAX_LABEL_LENGTH = 60
 _YEARS = range(1900, 2200)
 
 
 def labels(book: Cells, area: Area, variables: Sequence[Area] = ()) -> list[list[str]]:
-    """For each cell in reading order, its possible names from the shortest to the surest.
+    """For each cell in reading order, its candidate names, from shortest to most specific.
 
-    What is left over in the cells of `variables` is never taken for a label.
+    Values that are left over in the cells of `variables` are never taken for labels.
     """
     top, left = max(area.top - 1, 1), max(area.left - 1, 1)
-    to_the_left = replace(area, top=top, left=max(area.left - _REACH, 1), right=area.left - 1)
-    above = replace(area, left=left, top=max(area.top - _REACH, 1), bottom=area.top - 1)
-    columns = list(zip(*_as_seen(book, to_the_left, variables), strict=True))[::-1]
-    beside, beside_heads = _parted(columns, area.top - top)
-    over, over_heads = _parted(_as_seen(book, above, variables)[::-1], area.left - left)
+    to_the_left = replace(
+        area, top=top, left=max(area.left - _SEARCH_DISTANCE, 1), right=area.left - 1
+    )
+    above = replace(area, left=left, top=max(area.top - _SEARCH_DISTANCE, 1), bottom=area.top - 1)
+    columns = list(zip(*_visible_values(book, to_the_left, variables), strict=True))[::-1]
+    beside, beside_heads = _split_heads(columns, area.top - top)
+    over, over_heads = _split_heads(_visible_values(book, above, variables)[::-1], area.left - left)
     # A title over a row of numbers comes first. In a grid, the corner's word heads the rows.
     titles = [*(_label(row[0]) if isinstance(row[0], str) else "" for row in over[1:]), ""]
     over_heads = [
         title or head * (area.height == 1) for title, head in zip(titles, over_heads, strict=False)
     ]
-    down, across = _best_lines(beside, beside_heads), _best_lines(over, over_heads)
-    if area.size == 1 and across and _stands_alone(book, area, beside, over):
+    down, across = (
+        _distinguishing_labels(beside, beside_heads),
+        _distinguishing_labels(over, over_heads),
+    )
+    if area.size == 1 and across and _is_labelled_from_above(book, area, beside, over):
         down = None
     title = next((_label(row[0]) for row in over[:3] if isinstance(row[0], str)), "")
     if area.size > 1 and not title:
@@ -41,27 +46,30 @@ def labels(book: Cells, area: Area, variables: Sequence[Area] = ()) -> list[list
     names = []
     for place in range(area.size):
         row, column = divmod(place, area.width)
-        mine = down[row] if down else "", across[column] if across else ""
-        both = (
-            mine[0] if mine[0] == mine[1] and _has_words(mine[0]) else ", ".join(filter(None, mine))
-        )
+        own = down[row] if down else "", across[column] if across else ""
+        both = own[0] if own[0] == own[1] and _has_words(own[0]) else ", ".join(filter(None, own))
         if both and not _has_words(both):
             both = f"{title} {both}".strip()
         if min(area.height, area.width) > 1:
-            short = both if all(mine) else ""
+            short = both if all(own) else ""
         elif area.size == 1:
-            short = mine[0] or mine[1]
+            short = own[0] or own[1]
         else:
-            short = mine[area.width > 1]
+            short = own[area.width > 1]
         address = area.item(place).cells
-        surest = f"{short or both} ({address})" if both else f"{title} {address}".strip()
+        most_specific = f"{short or both} ({address})" if both else f"{title} {address}".strip()
         # A bare number says too little.
-        names.append([*([short, both] if _has_words(short) else [both] * bool(short)), surest])
+        names.append(
+            [*([short, both] if _has_words(short) else [both] * bool(short)), most_specific]
+        )
     return names
 
 
 def of_variables(book: Cells, areas: Sequence[Area]) -> list[list[str]]:
-    """Ranges that touch are named as one, as a reader does not see where their types change."""
+    """The candidate names of each variable cell.
+
+    Ranges that touch are named as one, as a reader does not see where their types change.
+    """
     every = [cell for area in areas for cell in area.items()]
     found: dict[Area, list[str]] = {}
     for block in blocks(every):
@@ -70,7 +78,7 @@ def of_variables(book: Cells, areas: Sequence[Area]) -> list[list[str]]:
 
 
 def heading(book: Cells, area: Area) -> str:
-    """What a whole block is called: the words at its corner, beside its row or over its column."""
+    """The title of a whole range: the words at its corner, beside its row or over its column."""
     if area.size == 1:
         return labels(book, area)[0][0]
     top, left = max(area.top - 2, 1), max(area.left - 2, 1)
@@ -85,7 +93,10 @@ def heading(book: Cells, area: Area) -> str:
 
 
 def distinct(options: Sequence[Sequence[str]], taken: Iterable[str] = ()) -> list[str]:
-    """The shortest name of each that no other has."""
+    """For each list of candidates, the first name that is unique and not `taken`.
+
+    Where none is, a number is added.
+    """
     chosen, reserved = [0] * len(options), {fold(name) for name in taken}
     for _ in range(max(map(len, options), default=0)):
         names = [fold(each[place]) for each, place in zip(options, chosen, strict=True)]
@@ -104,8 +115,8 @@ def distinct(options: Sequence[Sequence[str]], taken: Iterable[str] = ()) -> lis
     return final
 
 
-def _as_seen(book: Cells, area: Area, variables: Sequence[Area]) -> Grid:
-    """A merged cell shows its text over all the cells that it covers."""
+def _visible_values(book: Cells, area: Area, variables: Sequence[Area]) -> Grid:
+    """An area's values, with a merged cell's text in all its cells, and NaN in variable cells."""
     if area.size <= 0:
         return []
     grid = [list(row) for row in book.read(area)]
@@ -125,14 +136,18 @@ def _as_seen(book: Cells, area: Area, variables: Sequence[Area]) -> Grid:
     return grid
 
 
-def _parted(lines: Sequence[Sequence[Cell]], extra: int) -> tuple[list[Sequence[Cell]], list[str]]:
-    """The lines without the one cell that was read before each, and the words in those cells."""
+def _split_heads(
+    lines: Sequence[Sequence[Cell]], extra: int
+) -> tuple[list[Sequence[Cell]], list[str]]:
+    """Split the lines from their heads: the `extra` cell, if any, that was read before each."""
     heads = [_label(line[0]) if extra and isinstance(line[0], str) else "" for line in lines]
     return [line[extra:] for line in lines], heads
 
 
-def _best_lines(lines: Sequence[Sequence[Cell]], heads: Sequence[str]) -> list[str] | None:
-    """The nearest line of words that tells the cells apart, or the nearest few that do together.
+def _distinguishing_labels(
+    lines: Sequence[Sequence[Cell]], heads: Sequence[str]
+) -> list[str] | None:
+    """Labels from the nearest line of words that tells the cells apart, or from a few together.
 
     An outer heading may stand only at the start of its group. A count 1, 2, 3 will do, if no words
     are found before the blank line that ends its table, and takes the head of its line: Week 1.
@@ -161,14 +176,15 @@ def _best_lines(lines: Sequence[Sequence[Cell]], heads: Sequence[str]) -> list[s
 
 
 def _is_count(numbers: list[float]) -> bool:
+    """Whether the numbers count up by one, from 0, 1 or a year."""
     steps_by_one = all(after - before == 1 for before, after in itertools.pairwise(numbers))
     return steps_by_one and (numbers[0] in (0, 1) or numbers[0] in _YEARS)
 
 
-def _stands_alone(
+def _is_labelled_from_above(
     book: Cells, cell: Area, beside: Sequence[Sequence[Cell]], over: Sequence[Sequence[Cell]]
 ) -> bool:
-    """Whether the label on its left belongs to another number, and the one above is its own."""
+    """Whether the label on a cell's left belongs to another number, and the one above to it."""
     gap = next((at for at, (each,) in enumerate(beside) if not cell_values.is_blank(each)), 0)
     if not gap or not isinstance(beside[gap][0], float) or not _label(over[0][0]):
         return False
@@ -176,10 +192,11 @@ def _stands_alone(
 
 
 def _label(cell: Cell) -> str:
+    """A cell's text as a label, or "" if it cannot be one."""
     if isinstance(cell, Unreadable | bool):
         return ""
     text = (cell_values.text(cell) or "").rstrip(" :=")
-    return "" if text in RELATIONS else text[:_LONGEST].strip()
+    return "" if text in RELATIONS else text[:_MAX_LABEL_LENGTH].strip()
 
 
 def _has_words(text: str) -> bool:

@@ -17,12 +17,15 @@ from xlfuzzy.sheet.names import CHOICES, LABELS, Ranges
 from xlfuzzy.sheet.reading.cells import cell_values
 
 T = TypeVar("T")
-Fuzzy = dict[tuple[int, int], FuzzyNumber]
-_WORDS = frozenset({*CHOICES, *LABELS.values(), "settings", "criteria", "source"})
+FuzzyEntries = dict[tuple[int, int], FuzzyNumber]
+"""Fuzzy numbers by row and column."""
+_TEXT_KEYS = frozenset({*CHOICES, *LABELS.values(), "settings", "criteria", "source"})
 _MOST_GUESSES = 5
 
 
 class ModelCells:
+    """The values in one model's input ranges, by key, with the faults and warnings found so far."""
+
     def __init__(self, book: Cells, ranges: Ranges) -> None:
         self.areas = ranges.areas
         self.grids = {key: book.read(area) for key, area in ranges.inputs.items()}
@@ -31,36 +34,44 @@ class ModelCells:
         self._guesses = 0
 
     def fault(self, place: Area | None, message: str) -> None:
+        """Record a fault."""
         self.faults.append(Fault(message, cell=str(place) if place else None))
 
     def flat(self, key: str) -> list[Cell]:
+        """A range's cells in reading order. Empty if the model has no such range."""
         return [cell for row in self.grids.get(key, ()) for cell in row]
 
     def filled(self, key: str) -> list[int]:
-        """The places, in reading order, that are not blank."""
+        """The indices, in reading order, of a range's cells that are not blank."""
         return [
             index for index, cell in enumerate(self.flat(key)) if not cell_values.is_blank(cell)
         ]
 
     def parse(self, key: str, row: int, column: int, reader: Callable[[Cell], T]) -> T | None:
-        """Read one cell. A bad one is noted and read as a blank, so that checking can go on."""
+        """Read one cell. A bad one becomes a fault and reads as blank, so that checking goes on."""
         cell = self.grids[key][row][column]
         try:
             value = reader(cell)
         except ValueError as error:
             self.fault(self.areas[key].cell(row, column), str(error))
             return None
-        if isinstance(cell, str) and isinstance(value, float | FuzzyNumber) and key not in _WORDS:
-            self._note_guess(cell, self.areas[key].cell(row, column))
+        if (
+            isinstance(cell, str)
+            and isinstance(value, float | FuzzyNumber)
+            and key not in _TEXT_KEYS
+        ):
+            self._warn_of_guess(cell, self.areas[key].cell(row, column))
         return value
 
-    def _note_guess(self, cell: str, place: Area) -> None:
+    def _warn_of_guess(self, cell: str, place: Area) -> None:
+        """Warn if the text's decimal mark had to be guessed, for the first few such cells."""
         if self._guesses < _MOST_GUESSES and (guess := cell_values.guess(cell, self.point)):
             self._guesses += 1
             more = " Further cells like it are not listed." * (self._guesses == _MOST_GUESSES)
             self.warnings.append(f"{place}: {guess}{more}")
 
     def vector(self, key: str, places: list[int], reader: Callable[[Cell], T]) -> list[T | None]:
+        """Read the cells at these indices. All are None if the model has no such range."""
         if key not in self.grids:
             return [None] * len(places)
         width = self.areas[key].width
@@ -74,7 +85,7 @@ class ModelCells:
         """
         texts = {
             cell
-            for key in self.grids.keys() - _WORDS
+            for key in self.grids.keys() - _TEXT_KEYS
             for row in self.grids[key]
             for cell in (row[2:] if key == "terms" else row)
             if type(cell) is str
@@ -90,8 +101,8 @@ class ModelCells:
     def coefficient(self, cell: Cell) -> float | FuzzyNumber | None:
         return cell_values.coefficient(cell, self.point if isinstance(cell, str) else None)
 
-    def numbers(self, key: str, fuzzy: Fuzzy | None = None) -> Floats:
-        """A whole range, with NaN for blanks and 0 for bad cells.
+    def numbers(self, key: str, fuzzy: FuzzyEntries | None = None) -> Floats:
+        """Read a whole range, with NaN for blanks and 0 for bad cells.
 
         Fuzzy numbers are taken only where `fuzzy` is there to receive them, and leave a 0.
         """
