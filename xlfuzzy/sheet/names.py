@@ -1,6 +1,6 @@
 """The fz_ named ranges of the workbook format, and which of them make up each model.
 
-A range's *key* is its name without "fz_". The keys of inputs are also the arguments of `Model`. A
+A range's *key* is its name without "fz_". Most keys of inputs are also arguments of `Model`. A
 model's three *dimensions* are "variable", "objective" and "constraint". A range's *twins* hold the
 corners of its fuzzy numbers, as fz_rhs_low does for fz_rhs.
 """

@@ -83,8 +83,8 @@ class Curve(NamedTuple):
 class LineChart(NamedTuple):
     """A chart of curves over a scale from 0 to 1, drawn over the cells `place`.
 
-    A blank value leaves a gap. The value axis starts at `floor`. If `sideways`, the scale from 0 to
-    1 is best drawn upright, with the values across.
+    A blank value leaves a gap. The value axis starts at `floor`. If `sideways`, the scale from
+    0 to 1 is best drawn upright, with the values across.
     """
 
     title: str

@@ -94,7 +94,7 @@ def check_for_solver(book: Book) -> list[str]:
 def _add_each(
     book: Book, make: Callable[[SolverModel], _Conversion], done: str, tolerance: float
 ) -> list[Imported]:
-    """Add the template that `make` gives for each Solver model. One refusal stops no other."""
+    """Add the template that `make` gives for each Solver model, carrying on after a refusal."""
     sheets = check_for_solver(book)
     outcomes = []
     for sheet in sheets:
@@ -115,6 +115,7 @@ def _add_each(
 
 
 def _warnings(found: SolverRows) -> tuple[str, ...]:
+    """Warnings about a Solver model that was read, but may not mean what the user expects."""
     warnings = found.derivation.text_warnings()
     if found.objective and not found.objective.coefficients:
         warnings.append(

@@ -49,12 +49,12 @@ class LinkedRanges(NamedTuple):
 class Template:
     """A new model sheet: how much room it has, and what is already typed in it.
 
-    `data` holds values by range key. With ``terms`` among them the sheet is in long form. `about`
-    is printed under the title, and `source` at the foot.
+    `data` holds values by range key. With ``terms`` among them the sheet is in long form.
+    `about` is printed under the title, and `source` at the foot.
 
-    With a `link` the sheet has no coefficients, and points at the user's own cells instead. A
-    linked example has only `own_sheet`, which takes a title and returns the planner's sheet and the
-    template that is linked to it.
+    With a `link` the sheet has no coefficients, and points at the user's own cells instead.
+    A linked example has only `own_sheet`, which takes a title and returns the
+    planner's sheet and the template that is linked to it.
     """
 
     variables: int = 6
