@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfuzzy.lp.big_m import solve_switched
-from xlfuzzy.lp.history import History
+from xlfuzzy.lp.optimum_cache import History
 from xlfuzzy.lp.presolve import scaling
 from xlfuzzy.lp.sensitivity import ShadowPrices, analyse
 from xlfuzzy.lp.solvers.problem import Problem, Solver, SolverError, Vertex, padded

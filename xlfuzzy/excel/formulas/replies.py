@@ -5,7 +5,7 @@ from typing import cast
 from xlfuzzy import __version__
 from xlfuzzy.excel.connection import wire
 from xlfuzzy.excel.connection.messages import OUTDATED
-from xlfuzzy.excel.formulas.sent_book import SentBook, Wanted
+from xlfuzzy.excel.formulas.partial_book import SentBook, Wanted
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError, unexpected
 from xlfuzzy.sheet.book import Book

@@ -12,8 +12,8 @@ import numpy as np
 from xlfuzzy.lp.presolve import scaling
 from xlfuzzy.lp.presolve.implied_bounds import typical_sizes
 from xlfuzzy.lp.sensitivity.cone import Cone
+from xlfuzzy.lp.sensitivity.estimates import NOISE, ShadowPrices, Sides
 from xlfuzzy.lp.sensitivity.ratio_test import RatioTest
-from xlfuzzy.lp.sensitivity.sides import NOISE, ShadowPrices, Sides
 from xlfuzzy.lp.sensitivity.widening import widen
 from xlfuzzy.lp.solvers.highs_arrays import OPTIMAL, bare_highs, floats
 from xlfuzzy.lp.solvers.problem import Problem

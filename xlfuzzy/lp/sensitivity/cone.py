@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
+from xlfuzzy.lp.sensitivity.estimates import NOISE, SIDES, Sides
 from xlfuzzy.lp.sensitivity.ratio_test import RatioTest
-from xlfuzzy.lp.sensitivity.sides import NOISE, SIDES, Sides
 from xlfuzzy.lp.solvers.highs_arrays import INFEASIBLE, OPTIMAL, bare_highs
 from xlfuzzy.lp.solvers.status import Clock
 from xlfuzzy.model.arrays import Bools, Floats, Ints

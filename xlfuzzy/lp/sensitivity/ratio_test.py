@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfuzzy.lp.sensitivity.sides import NOISE, Sides
+from xlfuzzy.lp.sensitivity.estimates import NOISE, Sides
 from xlfuzzy.lp.solvers.highs_arrays import floats
 from xlfuzzy.model.arrays import Floats, Ints
 

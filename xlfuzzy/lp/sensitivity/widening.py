@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfuzzy.lp.sensitivity.sides import SIDES, Sides
+from xlfuzzy.lp.sensitivity.estimates import SIDES, Sides
 from xlfuzzy.lp.solvers.highs_arrays import OPTIMAL, UNBOUNDED, bare_highs
 from xlfuzzy.model.arrays import Bools
 
