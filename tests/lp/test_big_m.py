@@ -1,4 +1,4 @@
-"""Made-up models with switches, against enumeration. The enumeration never sees an M."""
+"""Made-up models with big-M rows, against an enumeration that never sees an M."""
 
 import itertools
 

@@ -6,7 +6,7 @@ from scipy.optimize import linprog
 
 from xlfuzzy import Model, solve
 from xlfuzzy.lp.program import Program
-from xlfuzzy.lp.solvers.highs import LiveHighs
+from xlfuzzy.lp.solvers.highs import HighsSolver
 from xlfuzzy.lp.solvers.status import Clock
 from xlfuzzy.model.arrays import Sparse
 from xlfuzzy.model.settings import Settings
@@ -21,7 +21,7 @@ def tied(seed):
 
 
 def program_of(gains, matrix, limits):
-    program = Program(LiveHighs(0.0), Clock(None))
+    program = Program(HighsSolver(0.0), Clock(None))
     x = program.add_columns(12, 0.0, 3.0)
     program.add_rows(-np.inf, limits, matrix=Sparse.from_dense(matrix))
     return program, x, program.add_rows(-np.inf, np.inf, matrix=Sparse.from_dense(gains))
@@ -66,10 +66,12 @@ def test_the_mean_with_alpha_held(seed):
 
 @pytest.mark.parametrize("kind", ["continuous", "integer"])
 def test_a_sweep_solves_each_level_once(kind, monkeypatch):
-    solved, honest = [], LiveHighs.solve
-    monkeypatch.setattr(LiveHighs, "solve", lambda *a, **k: solved.append(a[1]) or honest(*a, **k))
+    solved, honest = [], HighsSolver.solve
+    monkeypatch.setattr(
+        HighsSolver, "solve", lambda *a, **k: solved.append(a[1]) or honest(*a, **k)
+    )
     model = Model([3, 2], "max", [[1, 1]], "<=", 10, tolerance=8, type=kind)
-    # Without prices there is no search for bends either.
+    # Without prices there is no search for breakpoints either.
     points = Solving(model, Settings(method="sweep", levels=5)).result(with_prices=False).sweep
     assert [point.objectives[0] for point in points] == pytest.approx([54, 48, 42, 36, 30])
     aimed = [each for each in solved if each.cost[0]]

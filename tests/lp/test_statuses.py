@@ -82,14 +82,14 @@ def test_a_switch_that_is_off_lets_nothing_through(big):
 
 def test_highs_is_loaded_once_and_later_solves_start_from_the_last_basis(monkeypatch):
     builds, steps = [], []
-    build, answer = highs.bare_highs, highs.LiveHighs._answer
-    monkeypatch.setattr(highs, "bare_highs", lambda *a, **k: builds.append(1) or build(*a, **k))
+    build, answer = highs.load_highs, highs.HighsSolver._read_outcome
+    monkeypatch.setattr(highs, "load_highs", lambda *a, **k: builds.append(1) or build(*a, **k))
 
     def counted(self, *arguments):
         steps.append(self._highs.getInfo().simplex_iteration_count)
         return answer(self, *arguments)
 
-    monkeypatch.setattr(highs.LiveHighs, "_answer", counted)
+    monkeypatch.setattr(highs.HighsSolver, "_read_outcome", counted)
     rng = np.random.default_rng(0)
     matrix = rng.random((60, 120)) * (rng.random((60, 120)) < 0.2)
     model = Model(rng.random(120), "max", matrix, "<=", 10, tolerance=0.01, max=50)

@@ -1,14 +1,15 @@
-"""Solves a problem with big-M rows without showing the solver any huge M.
+"""Solves a problem with big-M rows without passing any huge M to the solver.
 
-A solver counts a switch at 0.0000001 as off, though an M of 1e9 then lets 100 through, and beside
-such an M it takes real amounts for rounding. So, stopping at the first step that proves a plan:
+A solver counts an indicator variable at 0.0000001 as 0, though an M of 1e9 then lets 100 through,
+and beside such an M it takes real amounts for rounding error. So these steps are taken, until one
+proves a plan optimal:
 
-1. Each M is cut to what the other rows allow its row to reach, or could ever ask of it.
-2. Any that is still huge is cut further, which gives a plan. What a plan that is as good could
-   reach then says how much of M is needed.
-3. The switches whose M is needed, and is still huge, are branched on here and not in the solver.
+1. Each M is tightened to what the other rows allow its row to reach, or could ever ask of it.
+2. Any M that is still huge is capped, which gives a feasible plan. What a plan that is at least as
+   good could reach then says how much of M is needed.
+3. The indicators whose M is needed, and is still huge, are branched on here and not in the solver.
 
-The plan is confirmed against the rows as they were typed, with its whole numbers fixed.
+The plan is confirmed against the original rows, with its integers fixed.
 """
 
 from dataclasses import replace
@@ -16,87 +17,103 @@ from dataclasses import replace
 import numpy as np
 
 from xlfuzzy.lp.presolve import scaling
-from xlfuzzy.lp.presolve.big_m_rows import Switches, find_switches
-from xlfuzzy.lp.presolve.implied_bounds import typical_sizes, without_excess
+from xlfuzzy.lp.presolve.big_m_rows import BigMRows, find_big_m_rows
+from xlfuzzy.lp.presolve.implied_bounds import typical_sizes, without_dominated_values
 from xlfuzzy.lp.solvers.problem import Problem, Solver, SolverError
-from xlfuzzy.lp.solvers.status import GRACE_SECONDS, Clock, Outcome, decide, is_worse
+from xlfuzzy.lp.solvers.status import GRACE_SECONDS, Clock, Outcome, is_worse, solve_verified
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
 
 # In multiples of a row's usual size: the M that is tried first, and the most that is trusted.
-_FIRST_CAP, _TRUSTED = 1e4, 1e5
+_INITIAL_M, _LARGEST_SAFE_M = 1e4, 1e5
 _MOST_BRANCHES = 400
 
 
-def solve_switched(solver: Solver, problem: Problem, clock: Clock, share: float) -> Outcome | None:
-    """None if the problem has no big-M row."""
+def solve_big_m(solver: Solver, problem: Problem, clock: Clock, share: float) -> Outcome | None:
+    """Solve a problem that has big-M rows. Returns None if it has none."""
     if not problem.integer.any():
         return None
     plain = problem.without_fixed_terms()
     sizes = typical_sizes(plain)
-    switches = find_switches(plain, sizes)
-    return _Search(solver, switches, sizes, clock, share).run() if switches else None
+    big_m = find_big_m_rows(plain, sizes)
+    return _Search(solver, big_m, sizes, clock, share).run() if big_m else None
 
 
-def solve_fixed(solver: Solver, problem: Problem, values: Floats, clock: Clock) -> Outcome:
-    """The best plan with these whole numbers. It has no M in it, only limits."""
+def solve_with_integers_fixed(
+    solver: Solver, problem: Problem, values: Floats, clock: Clock
+) -> Outcome:
+    """Solve the linear program that is left with the integers fixed at `values`.
+
+    Each M moves into its row's limit, so none is left in the matrix.
+    """
     fixed = problem.with_integers_at(values).without_fixed_terms()
     scaled, unit, *_ = scaling.rescaled(fixed, typical_sizes(fixed))
     grace = Clock(max(clock.left, GRACE_SECONDS))
-    return _in_units(decide(solver.another(), scaled, grace, 1.0), unit)
+    return _unscaled(solve_verified(solver.another(), scaled, grace, 1.0), unit)
 
 
-def _in_units(outcome: Outcome, unit: Floats) -> Outcome:
+def _unscaled(outcome: Outcome, unit: Floats) -> Outcome:
     return outcome if outcome.values is None else replace(outcome, values=outcome.values * unit)
 
 
 class _Search:
+    """The three steps above, for one problem. It keeps the incumbent: the best confirmed plan."""
+
     def __init__(
-        self, solver: Solver, switches: Switches, sizes: Floats, clock: Clock, share: float
+        self, solver: Solver, big_m: BigMRows, sizes: Floats, clock: Clock, share: float
     ) -> None:
         self._solver, self._clock, self._share = solver, clock, share
-        self._switches, self._problem, self._sizes = switches, switches.problem, sizes
-        self._best: Floats | None = None
+        self._big_m, self._problem, self._sizes = big_m, big_m.problem, sizes
+        self._incumbent: Floats | None = None
 
     def run(self) -> Outcome:
-        switches, problem = self._switches, self._problem
-        needed = switches.needed(without_excess(problem))
-        caps, none = np.minimum(needed, _FIRST_CAP * switches.size), np.zeros(len(needed), bool)
+        """Solve with each M capped, and branch only if that does not prove the plan optimal."""
+        big_m, problem = self._big_m, self._problem
+        needed = big_m.sufficient_m(without_dominated_values(problem))
+        caps, none = np.minimum(needed, _INITIAL_M * big_m.size), np.zeros(len(needed), bool)
         try:
-            first = self._solve(switches.capped(caps, none, problem.lower, problem.upper))
+            first = self._solve(big_m.capped(caps, none, problem.lower, problem.upper))
         except SolverError:
             return self._branch(needed, ~none)
         if first.status in ("unbounded", "timeout"):
             return first
-        holds = first.values is None or (self._keep(first.values) and not first.doubts)
-        if not holds:
+        is_confirmed = first.values is None or (
+            self._update_incumbent(first.values) and not first.doubts
+        )
+        if not is_confirmed:
             return self._branch(needed, ~none)
         if first.status == "feasible" or (first.values is not None and not problem.cost.any()):
-            return replace(first, values=self._best)
-        if self._best is not None and np.any(needed > caps):
-            needed = self._needed_to_match(self._best, needed, caps)
+            return replace(first, values=self._incumbent)
+        if self._incumbent is not None and np.any(needed > caps):
+            needed = self._sufficient_m_to_match(self._incumbent, needed, caps)
         if np.all(needed <= caps):
-            return replace(first, values=self._best)
-        return self._branch(needed, needed > _TRUSTED * switches.size)
+            return replace(first, values=self._incumbent)
+        return self._branch(needed, needed > _LARGEST_SAFE_M * big_m.size)
 
     def _solve(self, problem: Problem) -> Outcome:
-        start = self._problem.start if self._best is None else self._best
+        """Solve a variant of the problem with a new solver, warm-started from the incumbent."""
+        start = self._problem.start if self._incumbent is None else self._incumbent
         scaled, unit, *_ = scaling.rescaled(replace(problem, start=start), self._sizes)
-        return _in_units(decide(self._solver.another(), scaled, self._clock, self._share), unit)
+        return _unscaled(
+            solve_verified(self._solver.another(), scaled, self._clock, self._share), unit
+        )
 
-    def _keep(self, values: Floats) -> bool:
-        """Keep the confirmed plan if it is the best so far. Returns whether it is as good."""
-        found = solve_fixed(self._solver, self._problem, values, self._clock).values
+    def _update_incumbent(self, values: Floats) -> bool:
+        """Confirm a plan with its integers fixed, and make it the incumbent if it is the best.
+
+        Returns whether the confirmed plan is as good as `values` seemed.
+        """
+        found = solve_with_integers_fixed(self._solver, self._problem, values, self._clock).values
         if found is None:
             return False
-        if self._best is None or self._problem.cost @ (found - self._best) > 0:
-            self._best = found
+        if self._incumbent is None or self._problem.cost @ (found - self._incumbent) > 0:
+            self._incumbent = found
         return not is_worse(self._problem, found, values)
 
-    def _needed_to_match(self, plan: Floats, needed: Floats, caps: Floats) -> Floats:
-        """The M that is enough for every plan that is at least as good as this one."""
-        switches, cost, old = self._switches, self._problem.cost, self._problem
+    def _sufficient_m_to_match(self, plan: Floats, needed: Floats, caps: Floats) -> Floats:
+        """Each row's M that is enough for every plan at least as good as `plan`."""
+        big_m, cost, old = self._big_m, self._problem.cost, self._problem
         wide = needed > caps
-        relaxed = switches.capped(np.where(wide, np.inf, needed), wide, old.lower, old.upper)
+        relaxed = big_m.capped(np.where(wide, np.inf, needed), wide, old.lower, old.upper)
         floor = cost @ plan - 1e-6 * np.abs(cost) @ np.abs(plan)
         relaxed = replace(
             relaxed,
@@ -105,65 +122,74 @@ class _Search:
             row_lower=np.append(relaxed.row_lower, floor),
             row_upper=np.append(relaxed.row_upper, np.inf),
         )
-        needed = np.minimum(needed, switches.needed(relaxed))
+        needed = np.minimum(needed, big_m.sufficient_m(relaxed))
 
         most, solver = np.full(len(needed), np.inf), self._solver.another()
         scaled, unit, *_ = scaling.rescaled(relaxed, self._sizes)
         for row in np.flatnonzero(needed > caps):
-            gains = switches.rest.take_rows(np.arange(len(needed)) == row).to_dense()[0]
-            aimed = replace(scaled, cost=gains * unit / scaling.cost_unit(gains * unit))
-            answer = solver.solve(aimed, self._clock.left) if self._clock.left else None
-            if answer and answer.verdict == "optimal" and answer.values is not None:
-                most[row] = gains @ (answer.values * unit)
-        return np.minimum(needed, switches.enough_for(most))
+            gains = big_m.rest.take_rows(np.arange(len(needed)) == row).to_dense()[0]
+            row_problem = replace(scaled, cost=gains * unit / scaling.cost_unit(gains * unit))
+            reported = solver.solve(row_problem, self._clock.left) if self._clock.left else None
+            if reported and reported.status == "optimal" and reported.values is not None:
+                most[row] = gains @ (reported.values * unit)
+        return np.minimum(needed, big_m.m_for_activity(most))
 
-    def _branch(self, caps: Floats, hidden: Bools) -> Outcome:
-        """Depth first. Hiding its switches only loosens a row, so each solve gives a bound."""
-        switches, problem = self._switches, self._problem
-        waiting, proved = [(problem.lower, problem.upper)], True
-        doubts = tuple(switches.rows[hidden].tolist()) or tuple(switches.rows.tolist())
+    def _branch(self, caps: Floats, relaxed_rows: Bools) -> Outcome:
+        """Branch and bound, depth first, on the indicators of the `relaxed_rows`.
+
+        The solver sees those rows without their indicators. That only loosens them, so each solve
+        gives a bound.
+        """
+        big_m, problem = self._big_m, self._problem
+        nodes, proved = [(problem.lower, problem.upper)], True
+        doubts = tuple(big_m.rows[relaxed_rows].tolist()) or tuple(big_m.rows.tolist())
         for _ in range(_MOST_BRANCHES):
-            if not waiting:
+            if not nodes:
                 break
-            lower, upper = waiting.pop()
-            outcome = self._solve(switches.capped(caps, hidden, lower, upper))
-            open_entries = hidden[switches.big.rows] & (lower < upper)[switches.big.columns]
+            lower, upper = nodes.pop()
+            outcome = self._solve(big_m.capped(caps, relaxed_rows, lower, upper))
+            open_entries = (
+                relaxed_rows[big_m.indicators.rows] & (lower < upper)[big_m.indicators.columns]
+            )
             if outcome.status == "timeout":
-                return self._ending(proved=False, doubts=())
+                return self._final_outcome(proved=False, doubts=())
             if outcome.status == "unbounded":
                 if not open_entries.any():
                     return outcome
-                waiting += self._halves(lower, upper, int(np.argmax(open_entries)))
+                nodes += self._children(lower, upper, int(np.argmax(open_entries)))
             if outcome.values is None:
                 continue
             if outcome.status == "feasible" and not outcome.doubts:
                 proved, doubts = False, ()
-            if self._best is not None and not self._is_beaten_by(outcome.values, self._best):
+            if self._incumbent is not None and not self._is_beaten_by(
+                outcome.values, self._incumbent
+            ):
                 continue
-            overruns = np.where(
-                open_entries, switches.overruns(outcome.values)[switches.big.rows], 0
+            violations = np.where(
+                open_entries, big_m.violations(outcome.values)[big_m.indicators.rows], 0
             )
-            if overruns.max() > 1e-9:
-                waiting += self._halves(lower, upper, int(overruns.argmax()))
-            elif not self._keep(outcome.values) or outcome.doubts:
+            if violations.max() > 1e-9:
+                nodes += self._children(lower, upper, int(violations.argmax()))
+            elif not self._update_incumbent(outcome.values) or outcome.doubts:
                 proved = False
-        return self._ending(proved and not waiting, doubts)
+        return self._final_outcome(proved and not nodes, doubts)
 
     def _is_beaten_by(self, values: Floats, best: Floats) -> bool:
         cost = self._problem.cost
         return bool(cost @ (values - best) > 1e-9 * np.abs(cost) @ np.abs(best))
 
-    def _halves(self, lower: Floats, upper: Floats, entry: int) -> list[tuple[Floats, Floats]]:
-        """A switch at its tightest, and anywhere else."""
-        big = self._switches.big
-        column, left, right = big.columns[entry], upper.copy(), lower.copy()
-        left[column] = upper[column] - 1 if big.values[entry] > 0 else lower[column]
-        right[column] = left[column] + 1
-        return [(lower, left), (right, upper)]
+    def _children(self, lower: Floats, upper: Floats, entry: int) -> list[tuple[Floats, Floats]]:
+        """The bounds of two child nodes: an indicator at its tightest value, and at any other."""
+        big = self._big_m.indicators
+        column, left_upper, right_lower = big.columns[entry], upper.copy(), lower.copy()
+        left_upper[column] = upper[column] - 1 if big.values[entry] > 0 else lower[column]
+        right_lower[column] = left_upper[column] + 1
+        return [(lower, left_upper), (right_lower, upper)]
 
-    def _ending(self, proved: bool, doubts: tuple[int, ...]) -> Outcome:
+    def _final_outcome(self, proved: bool, doubts: tuple[int, ...]) -> Outcome:
+        """The outcome of the branching, from the incumbent and whether it is proved optimal."""
         if proved:
-            return Outcome("infeasible" if self._best is None else "optimal", self._best)
-        if self._best is None:
+            return Outcome("infeasible" if self._incumbent is None else "optimal", self._incumbent)
+        if self._incumbent is None:
             return Outcome("infeasible" if doubts else "timeout", doubts=doubts)
-        return Outcome("feasible", self._best, doubts=doubts)
+        return Outcome("feasible", self._incumbent, doubts=doubts)

@@ -7,21 +7,24 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfuzzy.lp.big_m import solve_switched
-from xlfuzzy.lp.optimum_cache import History
+from xlfuzzy.lp.big_m import solve_big_m
+from xlfuzzy.lp.optimum_cache import OptimumCache
 from xlfuzzy.lp.presolve import scaling
 from xlfuzzy.lp.sensitivity import ShadowPrices, analyse
 from xlfuzzy.lp.solvers.problem import Problem, Solver, SolverError, Vertex, padded
-from xlfuzzy.lp.solvers.status import Clock, Outcome, decide
+from xlfuzzy.lp.solvers.status import Clock, Outcome, solve_verified
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
 
-# How far held values give way, in turn, when rounding has put them just out of reach.
+# How far held values are relaxed, in turn, when rounding has put them just out of reach.
 # In multiples of the solver's precision.
-_GIVE = (0.0, 0.01, 1.0, 10.0, 100.0)
+_HOLD_RELAXATIONS = (0.0, 0.01, 1.0, 10.0, 100.0)
 
 
-class Limits:
-    """The bounds of the columns, or of the rows."""
+class Bounds:
+    """The lower and upper bounds of a program's columns, or of its rows.
+
+    `held` has further lower bounds, which earlier solves reached and which may be relaxed a little.
+    """
 
     def __init__(self) -> None:
         self.lower: Floats = np.zeros(0)
@@ -32,6 +35,7 @@ class Limits:
         return len(self.lower)
 
     def add(self, count: int, lower: ArrayLike, upper: ArrayLike) -> Ints:
+        """Append bounds, and return their indices."""
         self.lower = np.append(self.lower, np.broadcast_to(lower, count))
         self.upper = np.append(self.upper, np.broadcast_to(upper, count))
         self.held = np.append(self.held, np.full(count, -np.inf))
@@ -42,31 +46,35 @@ class Limits:
         self.lower[which] = np.maximum(self.lower[which], floor)
 
     def hold(self, which: Ints, reached: ArrayLike) -> None:
-        """Keep what an earlier solve reached, give or take its rounding error."""
+        """Raise lower bounds to what an earlier solve reached, allowing for its rounding error."""
         self.held[which] = np.maximum(self.held[which], reached)
 
-    def scaled(self, factor: Floats, give: float) -> tuple[Floats, Floats]:
+    def scaled(self, factor: Floats, relaxation: float) -> tuple[Floats, Floats]:
+        """The scaled lower and upper bounds, with held values lowered by a relative amount."""
         upper = self.upper * factor
         held = np.minimum(self.held * factor, upper)
         finite = np.isfinite(held)
-        held[finite] -= give * np.maximum(np.abs(held[finite]), 1.0)
+        held[finite] -= relaxation * np.maximum(np.abs(held[finite]), 1.0)
         return np.maximum(self.lower * factor, held), upper
 
 
 class Program:
-    """A program in the caller's own units. Rows and columns are known by their numbers."""
+    """A linear or mixed-integer program in the caller's own units, scaled only for the solver.
+
+    Rows and columns are known by their indices.
+    """
 
     def __init__(self, solver: Solver, clock: Clock) -> None:
-        self.columns, self.rows = Limits(), Limits()
+        self.columns, self.rows = Bounds(), Bounds()
         self.clock = clock
         self.precision = solver.precision
         self.proved = True
-        """False once any solve has stopped short of a proof."""
+        """False once any solve has ended without proving its status."""
         self.doubts: set[int] = set()
-        """The big-M rows that have stood in the way of a proof."""
+        """The big-M rows that have prevented such a proof."""
         self._latest: tuple[Problem, Floats, float] | None = None
         self._vertex: Vertex | None = None
-        self._solver, self._history = solver, History()
+        self._solver, self._optima = solver, OptimumCache()
         self._integer = np.zeros(0, dtype=bool)
         self._pending: list[Sparse] = []
         self._matrix = Sparse.from_entries((0, 0), [], [], [])
@@ -74,18 +82,18 @@ class Program:
         self._row_factor: Floats = np.zeros(0)
 
     def another(self, seconds: float) -> "Program":
-        """An empty program for the same kind of solver, which ends no later than this one."""
+        """An empty program for the same kind of solver, whose deadline is no later than ours."""
         return Program(self._solver.another(), Clock(min(seconds, self.clock.left)))
 
     @property
     def is_mixed(self) -> bool:
-        """Whether any whole number is left to choose."""
+        """Whether any integer column is not fixed."""
         return bool(np.any(self._integer & (self.columns.lower < self.columns.upper)))
 
     def add_columns(
         self, count: int, lower: ArrayLike, upper: ArrayLike, integer: ArrayLike = False
     ) -> Ints:
-        """Add columns. Only the rows added after them can mention them."""
+        """Add columns, and return their indices. Only rows added after them can use them."""
         self._integer = np.append(self._integer, np.broadcast_to(integer, count))
         return self.columns.add(count, lower, upper)
 
@@ -96,7 +104,7 @@ class Program:
         *terms: tuple[Ints, ArrayLike],
         matrix: Sparse | None = None,
     ) -> Ints:
-        """Add rows lower ≤ matrix·x + Σ terms ≤ upper.
+        """Add rows lower ≤ matrix·x + Σ terms ≤ upper, and return their indices.
 
         A term is a column and a coefficient for each row; one of either stands for all.
         """
@@ -112,39 +120,43 @@ class Program:
 
     @contextmanager
     def trial(self) -> Iterator[None]:
-        """On leaving, put all bounds back, and switch off the rows and columns added within."""
+        """A block whose changes to the program are undone on leaving.
+
+        All bounds are put back. Columns added within are fixed at 0, and rows added within are
+        freed.
+        """
         saved = [
-            (limits, limits.lower.copy(), limits.upper.copy(), limits.held.copy(), off)
-            for limits, off in ((self.columns, 0.0), (self.rows, np.inf))
+            (bounds, bounds.lower.copy(), bounds.upper.copy(), bounds.held.copy(), off)
+            for bounds, off in ((self.columns, 0.0), (self.rows, np.inf))
         ]
         try:
             yield
         finally:
-            for limits, lower, upper, held, off in saved:
-                added = len(limits) - len(lower)
-                limits.lower, limits.upper, limits.held = lower, upper, held
+            for bounds, lower, upper, held, off in saved:
+                added = len(bounds) - len(lower)
+                bounds.lower, bounds.upper, bounds.held = lower, upper, held
                 if added:
-                    limits.add(added, -off, off)
+                    bounds.add(added, -off, off)
 
     def maximise(self, columns: Ints, gains: ArrayLike, share: float = 1.0) -> Outcome:
         """Maximise Σ gains·columns. An integer search may take `share` of the time left."""
-        self._absorb_pending()
+        self._append_pending()
         cost = np.zeros(len(self.columns))
         cost[columns] = gains
         cost_unit = scaling.cost_unit(cost * self._unit)
         cost *= self._unit / cost_unit
         integer = self._integer & (self.columns.lower < self.columns.upper)
         holding = np.isfinite(self.columns.held).any() or np.isfinite(self.rows.held).any()
-        steps = [self.precision * step for step in _GIVE] if holding else [0.0]
-        for give in steps:
-            lower, upper = self.columns.scaled(1 / self._unit, give)
-            row_limits = self.rows.scaled(self._row_factor, give)
-            starts = self._start(), None if integer.any() else self._vertex
+        relaxations = [self.precision * step for step in _HOLD_RELAXATIONS] if holding else [0.0]
+        for relaxation in relaxations:
+            lower, upper = self.columns.scaled(1 / self._unit, relaxation)
+            row_limits = self.rows.scaled(self._row_factor, relaxation)
+            starts = self._warm_start(), None if integer.any() else self._vertex
             problem = Problem(cost, lower, upper, integer, self._matrix, *row_limits, *starts)
             try:
-                outcome = self._history.answer(problem) or self._solve(problem, share)
+                outcome = self._optima.lookup(problem) or self._solve(problem, share)
             except SolverError:
-                if give == steps[-1]:
+                if relaxation == relaxations[-1]:
                     raise
                 continue
             if outcome.status != "infeasible":
@@ -159,9 +171,10 @@ class Program:
         return replace(outcome, values=outcome.values * self._unit)
 
     def sensitivity(self, rows: Ints, groups: Ints, count: int) -> ShadowPrices | None:
-        """How the latest maximum changes as each group of rows has its limits moved together.
+        """Shadow prices at the latest optimum, for groups of rows whose limits move together.
 
-        Whole numbers keep their values. None if the figures cannot be had.
+        `groups` gives the group of each of `rows`, out of `count`. Integers keep their values.
+        Returns None if the prices cannot be found.
         """
         if self._latest is None:
             return None
@@ -172,22 +185,24 @@ class Program:
         return found and found._replace(slope=found.slope * cost_unit)
 
     def _solve(self, problem: Problem, share: float) -> Outcome:
-        solver, clock, history = self._solver, self.clock, self._history
-        if not problem.integer.any() and (face := history.narrowed(problem)) is not problem:
-            # Should rounding have left no plan on the face, the whole problem is asked.
+        """Solve on an earlier optimal face if there is one, and otherwise the whole problem."""
+        solver, clock, optima = self._solver, self.clock, self._optima
+        if not problem.integer.any() and (face := optima.restrict_to_face(problem)) is not problem:
+            # Should rounding have left no plan on the face, the whole problem is solved.
             with suppress(SolverError):
-                if (outcome := decide(solver, face, clock, share)).status == "optimal":
-                    history.add(problem, outcome, narrowed=True)
+                if (outcome := solve_verified(solver, face, clock, share)).status == "optimal":
+                    optima.add(problem, outcome, on_face=True)
                     return outcome
-        switched = solve_switched(solver, problem, clock, share)
-        outcome = switched or decide(solver, problem, clock, share)
-        history.add(problem, outcome, narrowed=False)
+        with_big_m = solve_big_m(solver, problem, clock, share)
+        outcome = with_big_m or solve_verified(solver, problem, clock, share)
+        optima.add(problem, outcome, on_face=False)
         return outcome
 
-    def _start(self) -> Floats | None:
+    def _warm_start(self) -> Floats | None:
+        """The latest plan, as a warm start."""
         return None if self._latest is None else padded(self._latest[1], len(self.columns))
 
-    def _absorb_pending(self) -> None:
+    def _append_pending(self) -> None:
         """Scale what was added since the last solve, and append it to the matrix."""
         old, shape = self._matrix, (len(self.rows), len(self.columns))
         if old.shape == shape:

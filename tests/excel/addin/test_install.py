@@ -196,5 +196,5 @@ def test_doctor_looks_for_the_dll_on_windows(cli, tmp_path, monkeypatch):
 
 def test_doctor_reports_a_broken_solver(cli, tmp_path, monkeypatch):
     pretend("linux", tmp_path, monkeypatch)
-    monkeypatch.setattr("xlfuzzy.lp.solvers.highs.LiveHighs.solve", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("xlfuzzy.lp.solvers.highs.HighsSolver.solve", lambda *_, **__: 1 / 0)
     assert failures(cli) == ["Solver"]

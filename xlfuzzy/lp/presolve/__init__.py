@@ -1,1 +1,1 @@
-"""What is worked out of a problem before it is solved: scales, bounds and big-M rows."""
+"""Analysis of a problem before it is solved: scaling, implied bounds and big-M rows."""

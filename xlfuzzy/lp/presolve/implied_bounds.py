@@ -11,8 +11,11 @@ from xlfuzzy.model.arrays import Floats, Ints, Sparse
 _PASSES = 30
 
 
-class Ceilings(NamedTuple):
-    """Every finite limit as matrix·x ≤ limit. `origin` and `sign` lead back to its row."""
+class LessEqualRows(NamedTuple):
+    """A problem's rows as matrix·x ≤ limit, with one row for each finite bound.
+
+    `origin` is the row that each came from, and `sign` is −1 where that was a lower bound.
+    """
 
     matrix: Sparse
     limit: Floats
@@ -20,11 +23,12 @@ class Ceilings(NamedTuple):
     sign: Floats
 
 
-def ceilings(problem: Problem) -> Ceilings:
+def less_equal_rows(problem: Problem) -> LessEqualRows:
+    """The problem's rows, all written as ≤ rows."""
     upper, lower = np.isfinite(problem.row_upper), np.isfinite(problem.row_lower)
     sign = np.repeat([1.0, -1.0], [upper.sum(), lower.sum()])
     both = Sparse.stack([problem.matrix.take_rows(upper), problem.matrix.take_rows(lower)])
-    return Ceilings(
+    return LessEqualRows(
         Sparse(both.shape, both.rows, both.columns, both.values * sign[both.rows]),
         np.append(problem.row_upper[upper], -problem.row_lower[lower]),
         np.append(np.flatnonzero(upper), np.flatnonzero(lower)),
@@ -32,45 +36,52 @@ def ceilings(problem: Problem) -> Ceilings:
     )
 
 
-def least_terms(matrix: Sparse, lower: Floats, upper: Floats) -> Floats:
+def min_terms(matrix: Sparse, lower: Floats, upper: Floats) -> Floats:
     """The least that each entry can add to its row."""
     return matrix.values * np.where(matrix.values > 0, lower[matrix.columns], upper[matrix.columns])
 
 
-def most_terms(matrix: Sparse, lower: Floats, upper: Floats) -> Floats:
-    return least_terms(matrix, upper, lower)
+def max_terms(matrix: Sparse, lower: Floats, upper: Floats) -> Floats:
+    """The most that each entry can add to its row."""
+    return min_terms(matrix, upper, lower)
 
 
 def implied_bounds(problem: Problem) -> tuple[Floats, Floats]:
-    """Lower and upper bounds that every plan keeps. Rounding only ever widens them."""
-    (matrix, limit, *_), lower, upper = ceilings(problem), problem.lower, problem.upper
-    rows, count, rising = matrix.rows, len(limit), matrix.values > 0
+    """Lower and upper bounds that every feasible plan keeps, found by bound propagation.
+
+    Rounding only ever widens them.
+    """
+    (matrix, limit, *_), lower, upper = less_equal_rows(problem), problem.lower, problem.upper
+    rows, count, positive = matrix.rows, len(limit), matrix.values > 0
     for _ in range(_PASSES):
-        least = least_terms(matrix, lower, upper)
-        endless = np.isinf(least)
-        least[endless] = 0.0
-        known = np.bincount(rows, endless, count)[rows] == endless
+        least = min_terms(matrix, lower, upper)
+        infinite = np.isinf(least)
+        least[infinite] = 0.0
+        known = np.bincount(rows, infinite, count)[rows] == infinite
         size = np.abs(limit) + np.bincount(rows, np.abs(least), count)
         room = (limit - np.bincount(rows, least, count) + 1e-12 * size)[rows] + least
         bound, new_lower, new_upper = room / matrix.values, lower.copy(), upper.copy()
-        np.minimum.at(new_upper, matrix.columns[known & rising], bound[known & rising])
-        np.maximum.at(new_lower, matrix.columns[known & ~rising], bound[known & ~rising])
-        settled = np.allclose(new_lower, lower, 0.01, 0) and np.allclose(new_upper, upper, 0.01, 0)
+        np.minimum.at(new_upper, matrix.columns[known & positive], bound[known & positive])
+        np.maximum.at(new_lower, matrix.columns[known & ~positive], bound[known & ~positive])
+        converged = np.allclose(new_lower, lower, 0.01, 0) and np.allclose(
+            new_upper, upper, 0.01, 0
+        )
         if np.any(new_lower > new_upper):
             break
         lower, upper = new_lower, new_upper
-        if settled:
+        if converged:
             break
     return lower, upper
 
 
-def without_excess(problem: Problem) -> Problem:
-    """With each column that gains nothing capped where it alone meets every row that it helps.
+def without_dominated_values(problem: Problem) -> Problem:
+    """The problem with an upper bound on each column that gains nothing in the objective.
 
-    That shuts out some plans, but for each there is one as good that is left.
+    The bound is where that column alone meets every row that it helps. That shuts out some plans,
+    but for each there is one as good that is left.
     """
-    matrix, limit, *_ = ceilings(problem)
-    most = most_terms(matrix, problem.lower, problem.upper)
+    matrix, limit, *_ = less_equal_rows(problem)
+    most = max_terms(matrix, problem.lower, problem.upper)
     others = np.bincount(matrix.rows, most, len(limit))
     helps = (matrix.values < 0) & np.isfinite(most)
     needs = (others - limit)[matrix.rows[helps]] - most[helps]
@@ -81,23 +92,27 @@ def without_excess(problem: Problem) -> Problem:
 
 
 def typical_sizes(problem: Problem) -> Floats:
-    """Roughly how large each column's value is, going by the limits that it stands under.
+    """An estimate of each column's magnitude, from the limits of the rows that it is in.
 
-    No coefficient of a whole number counts, as one may be a big M. Too low is safer than too high.
+    No coefficient of an integer counts, as one may be a big M. Too low is safer than too high.
     """
-    matrix, limit, *_ = ceilings(problem)
+    matrix, limit, *_ = less_equal_rows(problem)
     rows, columns, weight = matrix.rows, matrix.columns, np.abs(matrix.values)
     bounds = np.abs([problem.lower, problem.upper])
     bound = np.where(bounds > 0, bounds, np.inf).min(axis=0)
     sizes = np.where(problem.integer & (problem.upper - problem.lower <= 1), 1.0, np.nan)
-    # In x + M·y ≤ M + 5 the limit that tells is 5.
-    switched = np.where(sizes[columns] == 1, np.maximum(matrix.values, 0), 0.0)
-    row_size = np.minimum(np.abs(limit), np.abs(limit - np.bincount(rows, switched, len(limit))))
+    # In x + M·y ≤ M + 5 the limit that shows the size of x is 5.
+    indicator_terms = np.where(sizes[columns] == 1, np.maximum(matrix.values, 0), 0.0)
+    row_size = np.minimum(
+        np.abs(limit), np.abs(limit - np.bincount(rows, indicator_terms, len(limit)))
+    )
     for _ in range(_PASSES):
-        telling = (row_size[rows] > 0) & np.isnan(sizes[columns])
-        if not telling.any():
+        informative = (row_size[rows] > 0) & np.isnan(sizes[columns])
+        if not informative.any():
             break
-        guesses = _lower_medians(columns[telling], (row_size[rows] / weight)[telling], len(sizes))
+        guesses = _lower_medians(
+            columns[informative], (row_size[rows] / weight)[informative], len(sizes)
+        )
         sizes = np.where(np.isnan(sizes), np.minimum(guesses, bound), sizes)
         # A row with a limit of 0 passes on the size of the columns that are known.
         passed = ~problem.integer[columns] & ~np.isnan(sizes[columns])
@@ -108,6 +123,7 @@ def typical_sizes(problem: Problem) -> Floats:
 
 
 def _lower_medians(groups: Ints, values: Floats, count: int) -> Floats:
+    """The lower median of the values in each group, and NaN for an empty group."""
     ordered, members = values[np.lexsort((values, groups))], np.bincount(groups, minlength=count)
     medians, filled = np.full(count, np.nan), members > 0
     medians[filled] = ordered[(np.cumsum(members) - members + (members - 1) // 2)[filled]]

@@ -1,4 +1,4 @@
-"""Chooses units in which a solver's fixed tolerances mean the same for every model.
+"""Scales rows, columns and costs, so that a solver's fixed tolerances suit every model.
 
 A solver ignores a gain below 1e-7 a unit and drops coefficients below 1e-9. With budgets in
 billions, the first makes it stop short of the optimum and call that optimal.
@@ -34,7 +34,7 @@ def balance(matrix: Sparse, unit: Floats, adjustable: Bools) -> tuple[Floats, Fl
     anchored = np.bincount(rows[fixed], minlength=height) > 0
     row_log[anchored] = -_mean(rows[fixed], logs[fixed], height)[anchored]
     column_log = np.zeros(width)
-    in_row, in_column = _members(rows, height), _members(columns, width)
+    in_row, in_column = _group_sizes(rows, height), _group_sizes(columns, width)
     for _ in range(_PASSES):
         sums = np.bincount(columns, logs + row_log[rows], width)
         column_log, before = np.where(adjustable, -sums / in_column, 0.0), row_log
@@ -55,7 +55,10 @@ def magnitude(limits: Floats) -> float:
 
 
 def cost_unit(cost: Floats) -> float:
-    """It brings the smallest cost to 1, as far as that keeps the largest under a million."""
+    """The objective's scale: a power of two to divide the costs by.
+
+    It brings the smallest cost to about 1, as far as that keeps the largest under a million.
+    """
     sizes = np.abs(cost[cost != 0])
     if not len(sizes):
         return 1.0
@@ -72,12 +75,12 @@ class Rescaled(NamedTuple):
 
 
 def rescaled(problem: Problem, sizes: Floats) -> Rescaled:
-    """In units that suit columns of these sizes."""
+    """The problem scaled for columns whose values have these typical sizes."""
     unit = np.where(problem.integer, 1.0, np.exp2(np.round(np.log2(sizes / _TYPICAL_VALUE))))
-    matrix, worth = problem.matrix, cost_unit(problem.cost * unit)
+    matrix, objective_unit = problem.matrix, cost_unit(problem.cost * unit)
     factor, _ = balance(matrix, unit, np.zeros(len(unit), dtype=bool))
     scaled = Problem(
-        problem.cost * unit / worth,
+        problem.cost * unit / objective_unit,
         problem.lower / unit,
         problem.upper / unit,
         problem.integer,
@@ -86,19 +89,20 @@ def rescaled(problem: Problem, sizes: Floats) -> Rescaled:
         problem.row_upper * factor,
         None if problem.start is None else problem.start / unit,
     )
-    return Rescaled(scaled, unit, factor, worth)
+    return Rescaled(scaled, unit, factor, objective_unit)
 
 
 def _mean(groups: Ints, values: Floats, count: int) -> Floats:
-    return np.bincount(groups, values, minlength=count) / _members(groups, count)
+    return np.bincount(groups, values, minlength=count) / _group_sizes(groups, count)
 
 
-def _members(groups: Ints, count: int) -> Ints:
-    """At least 1, to divide by."""
+def _group_sizes(groups: Ints, count: int) -> Ints:
+    """The size of each group, but at least 1, so that it can be divided by."""
     return np.maximum(np.bincount(groups, minlength=count), 1)
 
 
 def _largest(groups: Ints, values: Floats, count: int) -> Floats:
+    """For each value, the largest value in its group."""
     largest = np.zeros(count)
     np.maximum.at(largest, groups, values)
     return largest[groups]

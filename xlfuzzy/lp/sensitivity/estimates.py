@@ -1,4 +1,4 @@
-"""What is known of each side of each limit, and what an optimal basis adds to it.
+"""The shadow prices found so far on each side of each limit, refined by one basis at a time.
 
 The maximum is a concave, piecewise linear function of a limit. Every optimal basis has a dual
 value that bounds its slope from above. That is the slope itself if the basis stays feasible for
@@ -19,7 +19,7 @@ NOISE = 1e-9
 
 
 class ShadowPrices(NamedTuple):
-    """By group of rows, and then by side: its limits raised, and lowered.
+    """Shadow prices and their ranges, by group of rows and then by side: raised, and lowered.
 
     Attributes
     ----------
@@ -36,8 +36,10 @@ class ShadowPrices(NamedTuple):
     exact: Bools
 
 
-class Sides:
-    """Columns and then rows are treated alike, as values that lie between two bounds.
+class PriceEstimates:
+    """The working state of the analysis: `found` has the best estimate of each shadow price.
+
+    Columns and then rows are treated alike, as values that lie between two bounds.
 
     Attributes
     ----------
@@ -47,7 +49,7 @@ class Sides:
     rates
         The slopes that the latest basis gives.
     above, below
-        The room that each value has under the plan.
+        The slack from each value to its upper bound, and to its lower bound.
     """
 
     def __init__(self, problem: Problem, moves: Sparse, x: Floats) -> None:
@@ -73,15 +75,16 @@ class Sides:
         )
 
     def rows_of(self, group: int) -> tuple[Ints, Floats]:
+        """The rows of a group, and how far it moves each."""
         span = slice(self.starts[group], self.starts[group + 1])
         return self.moves.columns[span], self.moves.values[span]
 
-    def by_worth(self) -> Ints:
-        """Every side, as its place in the flat tables, from the highest slope down."""
+    def by_slope(self) -> Ints:
+        """Every side's index in the flattened arrays, from the highest slope down."""
         return np.argsort(-self.found.slope * self.unit[:, None], axis=None, kind="stable")
 
-    def bound(self, highs: Any) -> None:
-        """Take in the duals of an optimal basis."""
+    def record_duals(self, highs: Any) -> None:
+        """Lower the slopes that are not yet exact to the duals of the optimal basis in `highs`."""
         slope, reach, exact = self.found
         duals = -floats(highs.getSolution().row_dual)
         rates = self.moves.dot(duals)
@@ -94,14 +97,14 @@ class Sides:
         exact[idle], reach[idle] = True, np.inf
         self.rates = rates
 
-    def settle(self, distance: Floats) -> None:
-        """The latest basis holds for this far on each side."""
+    def record_ranges(self, distance: Floats) -> None:
+        """Record how far the latest basis holds on each side. Any distance makes a slope exact."""
         slope, reach, exact = self.found
         holds = (distance > 0) & np.isfinite(slope)
         slope[holds & ~exact] = self.rates[holds & ~exact]
         reach[holds], exact[holds] = np.maximum(reach, distance)[holds], True
 
-    def shut(self, chosen: Bools) -> None:
-        """These moves leave no plan."""
+    def mark_infeasible(self, chosen: Bools) -> None:
+        """Record that these moves leave no feasible plan."""
         slope, _, exact = self.found
         slope[chosen & ~exact], exact[chosen] = -np.inf, True

@@ -1,29 +1,29 @@
-"""HiGHS in this process. It is loaded once, and each later solve starts from the last basis."""
+"""The HiGHS adapter. The model is loaded once, and later solves warm-start from the last basis."""
 
 from typing import Any
 
 import highspy
 import numpy as np
 
-from xlfuzzy.lp.solvers.highs_arrays import HighsVertex, bare_highs, check, floats
-from xlfuzzy.lp.solvers.problem import Answer, Problem, Vertex
+from xlfuzzy.lp.solvers.highs_arrays import HighsVertex, check, floats, load_highs
+from xlfuzzy.lp.solvers.problem import Problem, RawOutcome, Vertex
 from xlfuzzy.model.arrays import Floats, Ints
 
 _STATUS = highspy.HighsModelStatus
 _NO_OPTIMUM = (_STATUS.kInfeasible, _STATUS.kUnbounded, _STATUS.kUnboundedOrInfeasible)
 _DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
-_OWN_SCALING, _OWN_WEIGHTS, _DEVEX = 2, -1, 1
+_HIGHS_SCALING, _HIGHS_WEIGHTS, _DEVEX = 2, -1, 1
 # Interior point pays from about this many rows, with at most so many entries in each.
-_MANY_ROWS, _SPARSE = 1000, 50
-# Simplex is the faster on a large model that it finishes in about this many steps.
-_FEW_STEPS = 1200
-# Up to this many rows, interior point gains too little to repay a start that is thrown away.
+_MANY_ROWS, _MOST_ENTRIES_PER_ROW = 1000, 50
+# Simplex is the faster on a large model that it finishes in about this many iterations.
+_FEW_ITERATIONS = 1200
+# Up to this many rows, interior point gains too little to repay a discarded simplex start.
 _MIDDLING_ROWS = 2500
-# After a search of fewer nodes, one for the same aim is over before these could help it.
+# After a search of fewer nodes, one with the same objective ends before these heuristics help.
 _FEW_NODES, _HEURISTICS = 300, ("feasibility_jump", "rins", "rens", "root_reduced_cost")
 
 
-class LiveHighs:
+class HighsSolver:
     """Keeps one HiGHS model alive and sends it only what has changed."""
 
     precision = 1e-9
@@ -32,81 +32,87 @@ class LiveHighs:
         self._gap = gap
         self._highs: Any = None
         self._loaded: Problem | None = None
-        self._last: Floats | None = None
+        self._last_plan: Floats | None = None
         self._vertex: Vertex | None = None
-        self._steps, self._nodes = 0, _FEW_NODES
+        self._iterations, self._nodes = 0, _FEW_NODES
 
-    def another(self) -> "LiveHighs":
-        return LiveHighs(self._gap)
+    def another(self) -> "HighsSolver":
+        return HighsSolver(self._gap)
 
-    def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> Answer:
-        whole, is_new = bool(problem.integer.any()), self._loaded is None
+    def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> RawOutcome:
+        is_mip, is_new = bool(problem.integer.any()), self._loaded is None
         if self._loaded is None:
             self._build(problem)
         else:
-            if not _has_same_aim(self._loaded, problem):
+            if not _has_same_objective(self._loaded, problem):
                 self._nodes = _FEW_NODES
             self._update(self._loaded, problem)
         self._loaded, highs = problem, self._highs
-        elsewhere = not (whole or is_new) and problem.vertex not in (None, self._vertex)
-        if is_new or elsewhere:
-            self._last = problem.start
-        if elsewhere and problem.vertex:
-            problem.vertex.start(highs)
+        has_other_basis = not (is_mip or is_new) and problem.vertex not in (None, self._vertex)
+        if is_new or has_other_basis:
+            self._last_plan = problem.start
+        if has_other_basis and problem.vertex:
+            problem.vertex.warm_start(highs)
             self._vertex = problem.vertex
-        use_primal = not (whole or careful or is_new) and self._still_feasible(problem)
+        use_primal = not (is_mip or careful or is_new) and self._still_feasible(problem)
         if careful:
             highs.clearSolver()
-        elif whole and self._last is not None:
+        elif is_mip and self._last_plan is not None:
             # A plan to fall back on, should time run out before the search finds its own.
-            columns = np.flatnonzero(problem.integer[: len(self._last)])
-            start = self._last[columns]
+            columns = np.flatnonzero(problem.integer[: len(self._last_plan)])
+            start = self._last_plan[columns]
             fits = (problem.lower[columns] <= start) & (start <= problem.upper[columns])
             if len(columns) and fits.all():
                 highs.setSolution(len(columns), _indices(columns), start)
         options = {
             # The simplex clock runs on from solve to solve; the integer search has its own.
-            "time_limit": seconds + (0.0 if whole else highs.getRunTime()),
+            "time_limit": seconds + (0.0 if is_mip else highs.getRunTime()),
             "presolve": "off" if careful else "choose",
             "primal_feasibility_tolerance": 1e-9 if careful else 1e-7,
             "mip_feasibility_tolerance": 1e-9 if careful else 1e-7,
             # New costs leave the last basis primal feasible; new limits leave it dual feasible.
             "simplex_strategy": _PRIMAL_SIMPLEX if use_primal else _DUAL_SIMPLEX,
             # The problem comes scaled, and HiGHS would scale it again at each solve.
-            "simplex_scale_strategy": _OWN_SCALING if careful or whole else 0,
-            "simplex_dual_edge_weight_strategy": _OWN_WEIGHTS,
+            "simplex_scale_strategy": _HIGHS_SCALING if careful or is_mip else 0,
+            "simplex_dual_edge_weight_strategy": _HIGHS_WEIGHTS,
         }
-        if whole:
+        if is_mip:
             may_be_long = careful or self._nodes >= _FEW_NODES
             options |= {f"mip_heuristic_run_{name}": may_be_long for name in _HEURISTICS}
         for name, value in options.items():
             highs.setOptionValue(name, value)
         rows = len(problem.row_lower)
-        if whole or careful or rows < _MANY_ROWS or len(problem.matrix.values) > _SPARSE * rows:
+        if (
+            is_mip
+            or careful
+            or rows < _MANY_ROWS
+            or len(problem.matrix.values) > _MOST_ENTRIES_PER_ROW * rows
+        ):
             highs.run()
         else:
             self._run_large(problem)
-        answer = self._answer(whole)
-        if not whole and self._has_drifted(problem, answer):
+        reported = self._read_outcome(is_mip)
+        if not is_mip and self._has_drifted(problem, reported):
             highs.setBasis(highs.getBasis())
             highs.run()
-            answer = self._answer(whole)
-        return answer
+            reported = self._read_outcome(is_mip)
+        return reported
 
     def _run_large(self, problem: Problem) -> None:
-        """From a basis nearby, simplex is the fastest by far. From far off, interior point is.
+        """Solve a large linear program by simplex, or by interior point if that takes too long.
 
-        Steps are counted and not seconds, so that the same model always gives the same plan.
+        From a basis nearby, simplex is the fastest by far. From far off, interior point is.
+        Iterations are counted and not seconds, so that the same model always gives the same plan.
         """
         highs, is_warm = self._highs, self._highs.getBasis().valid
         if is_warm:
             # Exact edge weights take a solve for each row, whenever the basis is factored anew.
             highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
-        # From nothing, each column that gains is likely to take a step.
-        if is_warm or np.count_nonzero(problem.cost > 0) < _FEW_STEPS:
+        # From a cold start, each column that gains is likely to take an iteration.
+        if is_warm or np.count_nonzero(problem.cost > 0) < _FEW_ITERATIONS:
             rows = len(problem.row_lower)
-            from_nothing = rows * 3 // 2 if rows <= _MIDDLING_ROWS else _FEW_STEPS
-            highs.setOptionValue("simplex_iteration_limit", rows // 3 if is_warm else from_nothing)
+            cold_limit = rows * 3 // 2 if rows <= _MIDDLING_ROWS else _FEW_ITERATIONS
+            highs.setOptionValue("simplex_iteration_limit", rows // 3 if is_warm else cold_limit)
             highs.run()
             highs.setOptionValue("simplex_iteration_limit", highspy.kHighsIInf)
             if highs.getModelStatus() != _STATUS.kIterationLimit:
@@ -118,27 +124,32 @@ class LiveHighs:
         highs.run()
         highs.setOptionValue("solver", "choose")
 
-    def _has_drifted(self, problem: Problem, answer: Answer) -> bool:
-        """Rounding builds up from one warm solve to the next, until the basis is factored anew."""
-        if answer.verdict == "optimal" and answer.values is not None:
-            return problem.violation(problem.tidied(answer.values)) > self.precision
-        return answer.verdict == "failed" and bool(self._highs.getBasis().valid)
+    def _has_drifted(self, problem: Problem, reported: RawOutcome) -> bool:
+        """Whether rounding error has spoilt the result, so that the basis must be factored anew.
+
+        The error builds up from one warm start to the next.
+        """
+        if reported.status == "optimal" and reported.values is not None:
+            return problem.max_violation(problem.cleaned(reported.values)) > self.precision
+        return reported.status == "failed" and bool(self._highs.getBasis().valid)
 
     def _still_feasible(self, problem: Problem) -> bool:
-        last = self._last
+        """Whether the last plan is feasible for this problem."""
+        last = self._last_plan
         if last is None or len(last) != len(problem.cost):
             return False
         inside = np.all((problem.lower - 1e-7 <= last) & (last <= problem.upper + 1e-7))
-        return bool(inside) and problem.violation(last) <= 1e-7
+        return bool(inside) and problem.max_violation(last) <= 1e-7
 
     def _build(self, problem: Problem) -> None:
-        self._highs = highs = bare_highs(problem)
+        self._highs = highs = load_highs(problem)
         highs.setOptionValue("mip_rel_gap", self._gap)
         highs.setOptionValue("mip_abs_gap", 1e-9)
         # Python notices Ctrl-C only while it runs, so give it turns during a long search.
         highs.cbMipInterrupt.subscribe(lambda event: None)
 
     def _update(self, old: Problem, new: Problem) -> None:
+        """Send HiGHS the differences between the loaded problem and the new one."""
         highs, (rows, columns) = self._highs, old.matrix.shape
         if len(new.cost) > columns:
             check(highs.addVars(len(new.cost) - columns, new.lower[columns:], new.upper[columns:]))
@@ -160,16 +171,18 @@ class LiveHighs:
                     added.values,
                 )
             )
-        moved = np.flatnonzero(
+        changed_bounds = np.flatnonzero(
             (old.lower != new.lower[:columns]) | (old.upper != new.upper[:columns])
         )
-        if len(moved):
-            lower, upper = new.lower[moved], new.upper[moved]
-            check(highs.changeColsBounds(len(moved), _indices(moved), lower, upper))
-        moved = np.flatnonzero(
+        if len(changed_bounds):
+            lower, upper = new.lower[changed_bounds], new.upper[changed_bounds]
+            check(
+                highs.changeColsBounds(len(changed_bounds), _indices(changed_bounds), lower, upper)
+            )
+        changed_bounds = np.flatnonzero(
             (old.row_lower != new.row_lower[:rows]) | (old.row_upper != new.row_upper[:rows])
         )
-        self._set_row_limits(new, moved)
+        self._set_row_limits(new, changed_bounds)
         if not np.array_equal(old.cost, new.cost):
             every = _indices(np.arange(len(new.cost)))
             check(highs.changeColsCost(len(every), every, -new.cost))
@@ -179,27 +192,32 @@ class LiveHighs:
             lower, upper = problem.row_lower[rows], problem.row_upper[rows]
             check(self._highs.changeRowsBounds(len(rows), _indices(rows), lower, upper))
 
-    def _answer(self, whole: bool) -> Answer:
+    def _read_outcome(self, is_mip: bool) -> RawOutcome:
+        """Read the result of the last run, and keep its plan and basis for a warm start."""
         status, info = self._highs.getModelStatus(), self._highs.getInfo()
-        # A step of interior point is worth about fifty of simplex.
-        self._steps += max(info.simplex_iteration_count, 0) + 50 * max(info.ipm_iteration_count, 0)
-        self._nodes = info.mip_node_count if whole and status == _STATUS.kOptimal else _FEW_NODES
+        # An iteration of interior point is worth about fifty of simplex.
+        self._iterations += max(info.simplex_iteration_count, 0) + 50 * max(
+            info.ipm_iteration_count, 0
+        )
+        self._nodes = info.mip_node_count if is_mip and status == _STATUS.kOptimal else _FEW_NODES
         if status in _NO_OPTIMUM:
-            return Answer("no optimum")
+            return RawOutcome("no optimum")
         if status not in (_STATUS.kOptimal, _STATUS.kTimeLimit):
-            return Answer("failed")
+            return RawOutcome("failed")
         timed_out = status == _STATUS.kTimeLimit
         if timed_out and info.primal_solution_status != highspy.kSolutionStatusFeasible:
-            return Answer("stopped")
+            return RawOutcome("stopped")
         solution = self._highs.getSolution()
-        self._last, self._vertex = floats(solution.col_value), None
-        if not (whole or timed_out) and info.basis_validity == highspy.kBasisValidityValid:
-            self._vertex = HighsVertex(self._highs.getBasis(), solution, self._steps)
-        gap_left = whole and self._gap > 0 and info.mip_gap > self.precision
-        return Answer("stopped" if timed_out or gap_left else "optimal", self._last, self._vertex)
+        self._last_plan, self._vertex = floats(solution.col_value), None
+        if not (is_mip or timed_out) and info.basis_validity == highspy.kBasisValidityValid:
+            self._vertex = HighsVertex(self._highs.getBasis(), solution, self._iterations)
+        gap_left = is_mip and self._gap > 0 and info.mip_gap > self.precision
+        return RawOutcome(
+            "stopped" if timed_out or gap_left else "optimal", self._last_plan, self._vertex
+        )
 
 
-def _has_same_aim(old: Problem, new: Problem) -> bool:
+def _has_same_objective(old: Problem, new: Problem) -> bool:
     width = len(old.cost)
     return np.array_equal(old.cost, new.cost[:width]) and not new.cost[width:].any()
 

@@ -1,4 +1,4 @@
-"""A problem handed to HiGHS as whole arrays, and HiGHS's own record of an optimum."""
+"""Passes a problem to HiGHS as whole arrays, and keeps an optimal basis in HiGHS's own form."""
 
 from typing import Any, NamedTuple
 
@@ -13,16 +13,16 @@ UNBOUNDED = highspy.HighsModelStatus.kUnbounded
 
 
 class HighsVertex(NamedTuple):
-    """The basis and the solution are left in HiGHS's own form, as most are never read."""
+    """A `Vertex` whose basis and solution stay in HiGHS's own form, as most are never read."""
 
     basis: Any
     solution: Any
-    steps: int
+    iterations: int
 
     def duals(self) -> tuple[Floats, Floats]:
         return floats(self.solution.col_dual), floats(self.solution.row_dual)
 
-    def start(self, highs: Any) -> None:
+    def warm_start(self, highs: Any) -> None:
         basis = self.basis
         if highs.setBasis(basis) == highspy.HighsStatus.kError:
             # The model has grown since. HiGHS puts each new column at a bound that it has.
@@ -34,8 +34,8 @@ class HighsVertex(NamedTuple):
             highs.setBasis(basis)
 
 
-def bare_highs(problem: Problem) -> Any:
-    """It minimises the negated cost."""
+def load_highs(problem: Problem) -> Any:
+    """A new, silent HiGHS model of the problem. It minimises the negated cost."""
     highs, matrix = highspy.Highs(), problem.matrix
     highs.setOptionValue("output_flag", False)
     status = highs.passModel(
@@ -63,5 +63,6 @@ def floats(numbers: list[float]) -> Floats:
 
 
 def check(status: Any) -> None:
+    """Raise SolverError if a call to HiGHS failed."""
     if status == highspy.HighsStatus.kError:
         raise SolverError("HiGHS refused a number in the model")

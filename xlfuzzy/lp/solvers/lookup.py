@@ -2,7 +2,7 @@
 
 import warnings
 
-from xlfuzzy.lp.solvers.highs import LiveHighs
+from xlfuzzy.lp.solvers.highs import HighsSolver
 from xlfuzzy.lp.solvers.problem import Solver
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.words import listing, quote, suggest
@@ -19,18 +19,18 @@ _SHORT_NAMES = {
 def find_solver(name: str, gap: float) -> Solver:
     """Return the solver with this name, short or as PuLP spells it, in any letter case."""
     if name.lower() == "highs":
-        return LiveHighs(gap)
+        return HighsSolver(gap)
     # PuLP takes longer to load than a small model takes to solve.
     import pulp
 
-    from xlfuzzy.lp.solvers.pulp_solver import OtherSolver
+    from xlfuzzy.lp.solvers.pulp_solver import PulpSolver
 
     with warnings.catch_warnings(action="ignore"):
         installed = {found.lower(): found for found in pulp.listSolvers(onlyAvailable=True)}
         known = {found.lower() for found in pulp.listSolvers()} | set(_SHORT_NAMES)
     for candidate in _SHORT_NAMES.get(name.lower(), (name,)):
         if candidate.lower() in installed:
-            return OtherSolver(installed[candidate.lower()], gap)
+            return PulpSolver(installed[candidate.lower()], gap)
     choices = listing(installed.values(), "or")
     if name.lower() in known:
         message = f"the solver {quote(name)} is not installed; install it, or use {choices}."

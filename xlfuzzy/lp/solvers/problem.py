@@ -1,4 +1,4 @@
-"""What passes between a program and a solver."""
+"""The interface between a program and a solver: the problem, the raw outcome and the protocols."""
 
 from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple, Protocol
@@ -9,28 +9,28 @@ from xlfuzzy.model.arrays import Bools, Floats, Sparse
 
 
 class Vertex(Protocol):
-    """The optimum of a linear program, as HiGHS left it."""
+    """An optimal basic solution of a linear program, as HiGHS left it."""
 
     @property
-    def steps(self) -> int:
-        """The simplex steps, or their like, that its solver has taken in all."""
+    def iterations(self) -> int:
+        """The simplex iterations, or their equivalent, that its solver has taken in all."""
         ...
 
     def duals(self) -> tuple[Floats, Floats]:
-        """Those of the columns, and those of the rows."""
+        """The reduced costs of the columns, and the duals of the rows."""
         ...
 
-    def start(self, highs: Any) -> None:
-        """Have a HiGHS model start here. It may have gained rows and columns."""
+    def warm_start(self, highs: Any) -> None:
+        """Give this basis to a HiGHS model, which may have gained rows and columns since."""
         ...
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """Maximise cost·x with row_lower ≤ matrix·x ≤ row_upper and lower ≤ x ≤ upper.
+    """One solve: maximise cost·x with row_lower ≤ matrix·x ≤ row_upper and lower ≤ x ≤ upper.
 
-    `start` is an earlier plan, which a solver with no memory of it may begin from. `vertex` is
-    the same for a linear program.
+    `start` is an earlier plan, as a warm start for a solver with no memory of it. `vertex` is an
+    earlier basis, which does the same for a linear program.
     """
 
     cost: Floats
@@ -45,11 +45,11 @@ class Problem:
 
     @property
     def size(self) -> int:
-        """Its entries, rows and columns together."""
+        """The number of its matrix entries, rows and columns together."""
         return len(self.matrix.values) + sum(self.matrix.shape)
 
-    def breaches(self, x: Floats) -> Floats:
-        """How far each row is broken, relative to the size of its terms."""
+    def row_violations(self, x: Floats) -> Floats:
+        """How far each row is violated, relative to the size of its terms."""
         terms = self.matrix.values * x[self.matrix.columns]
         # Most of a plan is usually 0.
         used = np.flatnonzero(terms != 0)
@@ -57,16 +57,16 @@ class Problem:
         value, size = np.bincount(rows, terms, height), np.bincount(rows, np.abs(terms), height)
         return np.maximum(self.row_lower - value, value - self.row_upper) / np.maximum(size, 1e-3)
 
-    def violation(self, x: Floats) -> float:
-        return float(np.max(self.breaches(x), initial=0.0))
+    def max_violation(self, x: Floats) -> float:
+        return float(np.max(self.row_violations(x), initial=0.0))
 
-    def tidied(self, x: Floats) -> Floats:
-        """With whole numbers and zeros made exact, and within the bounds."""
+    def cleaned(self, x: Floats) -> Floats:
+        """A copy of x with integers and zeros made exact, and clipped to the bounds."""
         x = np.where(self.integer | (np.abs(x) < 1e-11), np.round(x), x)
         return np.clip(x, self.lower, self.upper) + 0.0
 
     def with_integers_at(self, x: Floats) -> "Problem":
-        """The linear program that is left once the whole numbers are chosen."""
+        """The linear program that is left with the integers fixed at their values in x."""
         whole = np.round(x)
         lower, upper = (np.where(self.integer, whole, each) for each in (self.lower, self.upper))
         return replace(self, lower=lower, upper=upper, integer=np.zeros_like(self.integer))
@@ -75,30 +75,30 @@ class Problem:
         """The same problem, with the terms of fixed columns moved into the limits."""
         matrix, fixed = self.matrix, self.lower == self.upper
         amounts = np.where(fixed, self.lower, 0.0)
-        moved, noise = matrix.dot(amounts), 1e-15 * matrix.size(amounts)
+        shift, noise = matrix.dot(amounts), 1e-15 * matrix.size(amounts)
 
-        def less(limits: Floats) -> Floats:
-            return np.where(np.abs(limits - moved) > noise, limits - moved, 0.0)
+        def shifted(limits: Floats) -> Floats:
+            return np.where(np.abs(limits - shift) > noise, limits - shift, 0.0)
 
         rest = matrix.take_entries(~fixed[matrix.columns])
         return replace(
-            self, matrix=rest, row_lower=less(self.row_lower), row_upper=less(self.row_upper)
+            self, matrix=rest, row_lower=shifted(self.row_lower), row_upper=shifted(self.row_upper)
         )
 
 
 def padded(values: Floats, length: int) -> Floats:
-    """With 0 for each column that has been added since."""
+    """A vector extended to `length`, with 0 for each column that has been added since."""
     return np.concatenate([values, np.zeros(length - len(values))])
 
 
-class Answer(NamedTuple):
-    """A solver's word on a problem.
+class RawOutcome(NamedTuple):
+    """What a solver reports, before `status.solve_verified` checks it and makes an `Outcome`.
 
     `stopped` means a time or gap limit, with or without values. `no optimum` covers infeasible
     and unbounded alike, as solvers confuse the two. `failed` is all else.
     """
 
-    verdict: Literal["optimal", "stopped", "no optimum", "failed"]
+    status: Literal["optimal", "stopped", "no optimum", "failed"]
     values: Floats | None = None
     vertex: Vertex | None = None
 
@@ -109,7 +109,7 @@ class Solver(Protocol):
     precision: float
     """The relative error to expect in its values."""
 
-    def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> Answer:
+    def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> RawOutcome:
         """With `careful`, start afresh and use the tightest tolerances."""
         ...
 

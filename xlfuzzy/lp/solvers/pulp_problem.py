@@ -1,4 +1,4 @@
-"""States a problem in PuLP, 3.3 or 4."""
+"""Builds a PuLP program from a problem, with PuLP 3.3 or 4."""
 
 from typing import Any
 
@@ -24,9 +24,9 @@ def build(problem: Problem) -> tuple[Any, list[Any]]:
             f"x{column:07d}",
             low if low > -np.inf else None,
             high if high < np.inf else None,
-            pulp.LpInteger if whole else pulp.LpContinuous,
+            pulp.LpInteger if is_integer else pulp.LpContinuous,
         )
-        for column, (low, high, whole) in enumerate(
+        for column, (low, high, is_integer) in enumerate(
             zip(problem.lower.tolist(), problem.upper.tolist(), problem.integer, strict=True)
         )
     ]
@@ -39,12 +39,12 @@ def build(problem: Problem) -> tuple[Any, list[Any]]:
     for row, (low, high) in enumerate(limits):
         span = slice(starts[row], starts[row + 1])
         used = [variables[column] for column in columns[span].tolist()]
-        side = _expression(list(zip(used, values[span].tolist(), strict=True)))
+        expression = _expression(list(zip(used, values[span].tolist(), strict=True)))
         if low == high:
-            program.addConstraint(side == low)
+            program.addConstraint(expression == low)
         else:
             if low > -np.inf:
-                program.addConstraint(side >= low)
+                program.addConstraint(expression >= low)
             if high < np.inf:
-                program.addConstraint(side <= high)
+                program.addConstraint(expression <= high)
     return program, variables

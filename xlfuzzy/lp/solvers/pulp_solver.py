@@ -1,8 +1,8 @@
-"""Any other solver that PuLP finds. These keep no state, so each solve is built anew.
+"""The adapter for any other solver that PuLP finds. These keep no state, so each solve is new.
 
 Command-line solvers hand back their values as text, CBC with eight digits. That is too few where
 a tolerance is small beside its row's terms, and the next solve may then be held to a value that no
-plan reaches. So HiGHS restores the digits, keeping the whole numbers that the solver chose.
+plan reaches. So HiGHS restores the digits, keeping the integers that the solver chose.
 """
 
 import math
@@ -14,42 +14,47 @@ from typing import Any
 import numpy as np
 import pulp
 
-from xlfuzzy.lp.solvers.highs import LiveHighs
-from xlfuzzy.lp.solvers.problem import Answer, Problem, SolverError
+from xlfuzzy.lp.solvers.highs import HighsSolver
+from xlfuzzy.lp.solvers.problem import Problem, RawOutcome, SolverError
 from xlfuzzy.lp.solvers.pulp_problem import build
 from xlfuzzy.lp.solvers.status import GRACE_SECONDS
 from xlfuzzy.model.arrays import Floats
 
 
-class OtherSolver:
-    precision = LiveHighs.precision
+class PulpSolver:
+    """Solves through PuLP, with the solver that PuLP knows by `name`."""
+
+    precision = HighsSolver.precision
 
     def __init__(self, name: str, gap: float) -> None:
         self._name, self._gap = name, gap
 
-    def another(self) -> "OtherSolver":
+    def another(self) -> "PulpSolver":
         return self
 
-    def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> Answer:
-        started, answer = time.monotonic(), self._ask(problem, seconds)
+    def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> RawOutcome:
+        started, reported = time.monotonic(), self._run(problem, seconds)
         seconds = max(seconds - (time.monotonic() - started), GRACE_SECONDS)
-        whole, values = bool(problem.integer.any()), answer.values
+        is_mip, values = bool(problem.integer.any()), reported.values
         if values is None:
             # Such a solver also gives up on a linear program whose limits only just meet.
-            is_final = whole or answer.verdict == "stopped"
-            return answer if is_final else LiveHighs(0.0).solve(problem, seconds, careful=careful)
+            is_final = is_mip or reported.status == "stopped"
+            return (
+                reported if is_final else HighsSolver(0.0).solve(problem, seconds, careful=careful)
+            )
         if not _came_as_text(values) or problem.integer.all():
-            return answer
-        refined = LiveHighs(0.0).solve(problem.with_integers_at(values), seconds, careful=careful)
-        if refined.verdict == "optimal":
-            return Answer(answer.verdict, refined.values)
-        return answer if whole else refined
+            return reported
+        refined = HighsSolver(0.0).solve(problem.with_integers_at(values), seconds, careful=careful)
+        if refined.status == "optimal":
+            return RawOutcome(reported.status, refined.values)
+        return reported if is_mip else refined
 
-    def _ask(self, problem: Problem, seconds: float) -> Answer:
+    def _run(self, problem: Problem, seconds: float) -> RawOutcome:
+        """Run the solver once, and translate PuLP's status."""
         # Several solvers reject a row with no terms.
         filled = np.diff(problem.matrix.starts()) > 0
         if np.any(~filled & ((problem.row_lower > 0) | (problem.row_upper < 0))):
-            return Answer("no optimum")
+            return RawOutcome("no optimum")
         problem = replace(
             problem,
             matrix=problem.matrix.take_rows(filled),
@@ -57,37 +62,38 @@ class OtherSolver:
             row_upper=problem.row_upper[filled],
         )
         program, variables = build(problem)
-        whole = bool(problem.integer.any())
+        is_mip = bool(problem.integer.any())
         started = time.monotonic()
         try:
             with warnings.catch_warnings(action="ignore"):
-                outcome = program.solve(self._adapter(seconds, whole))
+                returned = program.solve(self._pulp_solver(seconds, is_mip))
         except pulp.PulpError as error:
             raise SolverError(f"{self._name} stopped with: {error}") from error
         out_of_time = time.monotonic() - started >= 0.95 * seconds
 
-        if hasattr(outcome, "has_solution"):  # PuLP 4
-            status, found = int(outcome.status), bool(outcome.has_solution)
+        if hasattr(returned, "has_solution"):  # PuLP 4
+            status, found = int(returned.status), bool(returned.has_solution)
             proved = status == 1
         else:
-            status, found = int(outcome), program.sol_status in (1, 2)
+            status, found = int(returned), program.sol_status in (1, 2)
             proved = program.sol_status == 1
         if not found:
             # CBC calls a search infeasible when it is cut short early.
             if out_of_time:
-                return Answer("stopped")
-            return Answer("no optimum" if status in (-1, -2, -3) else "failed")
-        if not proved and not whole and seconds == math.inf:
-            return Answer("failed")
+                return RawOutcome("stopped")
+            return RawOutcome("no optimum" if status in (-1, -2, -3) else "failed")
+        if not proved and not is_mip and seconds == math.inf:
+            return RawOutcome("failed")
         values = np.array([variable.varValue or 0.0 for variable in variables])
-        proved = proved and not out_of_time and not (whole and self._gap > 0)
-        return Answer("optimal" if proved else "stopped", values)
+        proved = proved and not out_of_time and not (is_mip and self._gap > 0)
+        return RawOutcome("optimal" if proved else "stopped", values)
 
-    def _adapter(self, seconds: float, whole: bool) -> Any:
+    def _pulp_solver(self, seconds: float, is_mip: bool) -> Any:
+        """PuLP's solver object, with the time limit and the gap set."""
         options: dict[str, object] = {"msg": False}
         if seconds < math.inf:
             options["timeLimit"] = math.ceil(seconds) if "GLPK" in self._name else seconds
-        if whole:
+        if is_mip:
             try:
                 return pulp.getSolver(self._name, gapRel=self._gap, **options)
             except TypeError:  # GLPK takes no gap; it searches to the end.
@@ -96,4 +102,5 @@ class OtherSolver:
 
 
 def _came_as_text(values: Floats) -> bool:
+    """Whether no value has more than 13 digits, as when a solver has printed them."""
     return all(float(f"{value:.13g}") == value for value in values.tolist())

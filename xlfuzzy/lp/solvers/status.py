@@ -1,4 +1,4 @@
-"""Gets a status that can be trusted from solvers whose own statuses cannot."""
+"""Verifies what a solver reports, since solvers' own statuses cannot be trusted."""
 
 import math
 import time
@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from xlfuzzy.lp.solvers.problem import Answer, Problem, Solver, SolverError, Vertex
+from xlfuzzy.lp.solvers.problem import Problem, RawOutcome, Solver, SolverError, Vertex
 from xlfuzzy.model.arrays import Floats
 
 # Tidying up a plan found at the last moment is worth a short overrun.
@@ -16,9 +16,10 @@ GRACE_SECONDS = 1.0
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """`values` is there for optimal and feasible. For unbounded, `ray` is the way out.
+    """The verified result of one solve.
 
-    `doubts` has the rows whose huge coefficients stood in the way of a proof.
+    `values` is set for optimal and feasible. For unbounded, `ray` is a direction that improves
+    without end. `unproved_rows` has the big-M rows whose huge coefficients prevented a proof.
     """
 
     status: Literal["optimal", "feasible", "infeasible", "unbounded", "timeout"]
@@ -29,7 +30,7 @@ class Outcome:
 
 
 class Clock:
-    """The time left for a whole solve."""
+    """A time limit that all the solves for one model share. None seconds means no limit."""
 
     def __init__(self, seconds: float | None) -> None:
         self._end = time.monotonic() + (math.inf if seconds is None else seconds)
@@ -39,50 +40,62 @@ class Clock:
         return max(self._end - time.monotonic(), 0.0)
 
 
-def decide(solver: Solver, problem: Problem, clock: Clock, share: float) -> Outcome:
-    """Solve. An integer search that has a plan stops after `share` of the time left."""
-    whole = bool(problem.integer.any())
+def solve_verified(solver: Solver, problem: Problem, clock: Clock, share: float) -> Outcome:
+    """Solve and verify the result, trying up to three ways before raising SolverError.
+
+    An integer search that has a plan stops after `share` of the time left.
+    """
+    is_mip = bool(problem.integer.any())
     # The tightest tolerances can fail where the usual ones, from a clean start, do not.
     for careful, last_try in ((False, False), (True, True), (False, True)):
         solver = solver.another() if last_try and not careful else solver
-        answer = _ask(solver, problem, clock.left * (share if whole else 1), careful)
-        if answer.verdict == "stopped" and answer.values is None and whole and share < 1:
-            answer = _ask(solver, problem, clock.left, careful)
-        if answer.values is not None:
-            outcome = _confirm(solver, problem, answer, answer.values, clock, last_try=last_try)
-        elif answer.verdict == "stopped":
+        reported = _run(solver, problem, clock.left * (share if is_mip else 1), careful)
+        if reported.status == "stopped" and reported.values is None and is_mip and share < 1:
+            reported = _run(solver, problem, clock.left, careful)
+        if reported.values is not None:
+            outcome = _confirm(solver, problem, reported, reported.values, clock, last_try=last_try)
+        elif reported.status == "stopped":
             outcome = Outcome("timeout")
         else:
-            outcome = _diagnose(solver, problem, answer, clock, careful)
+            outcome = _diagnose(solver, problem, reported, clock, careful)
         if outcome is not None:
             return outcome
     raise SolverError("the solver gave no answer that holds")
 
 
-def _ask(solver: Solver, problem: Problem, seconds: float, careful: bool = False) -> Answer:
-    return solver.solve(problem, seconds, careful=careful) if seconds > 0 else Answer("stopped")
+def _run(solver: Solver, problem: Problem, seconds: float, careful: bool = False) -> RawOutcome:
+    return solver.solve(problem, seconds, careful=careful) if seconds > 0 else RawOutcome("stopped")
 
 
 def _confirm(
-    solver: Solver, problem: Problem, answer: Answer, raw: Floats, clock: Clock, *, last_try: bool
+    solver: Solver,
+    problem: Problem,
+    reported: RawOutcome,
+    raw: Floats,
+    clock: Clock,
+    *,
+    last_try: bool,
 ) -> Outcome | None:
-    """Accept values only if they still hold with whole numbers made exact."""
-    values, proved = problem.tidied(raw), answer.verdict == "optimal"
+    """The outcome for a plan, if it is still feasible with its integers made exact.
+
+    Returns None if the problem should be solved again.
+    """
+    values, proved = problem.cleaned(raw), reported.status == "optimal"
     doubts: tuple[int, ...] = ()
-    if problem.integer.any() and problem.violation(values) > solver.precision:
-        # A switch at 0.0000001 counts as off, yet lets a big coefficient through.
-        leaking = np.flatnonzero(problem.breaches(values) > solver.precision)
+    if problem.integer.any() and problem.max_violation(values) > solver.precision:
+        # An indicator at 0.0000001 counts as 0, yet lets a big coefficient through.
+        violated = np.flatnonzero(problem.row_violations(values) > solver.precision)
         fixed = replace(problem.with_integers_at(values), integer=problem.integer)
         polished = solver.solve(fixed, max(clock.left, GRACE_SECONDS), careful=last_try).values
         if polished is not None:
-            values = problem.tidied(polished)
+            values = problem.cleaned(polished)
         if proved and is_worse(problem, values, raw):
             if not last_try:
                 return None
-            proved, doubts = False, tuple(leaking.tolist())
-    if problem.violation(values) > (100 if last_try else 10) * solver.precision:
+            proved, doubts = False, tuple(violated.tolist())
+    if problem.max_violation(values) > (100 if last_try else 10) * solver.precision:
         return None if proved or clock.left else Outcome("timeout")
-    return Outcome("optimal" if proved else "feasible", values, None, doubts, answer.vertex)
+    return Outcome("optimal" if proved else "feasible", values, None, doubts, reported.vertex)
 
 
 def is_worse(problem: Problem, values: Floats, than: Floats) -> bool:
@@ -92,23 +105,26 @@ def is_worse(problem: Problem, values: Floats, than: Floats) -> bool:
 
 
 def _diagnose(
-    solver: Solver, problem: Problem, answer: Answer, clock: Clock, careful: bool
+    solver: Solver, problem: Problem, reported: RawOutcome, clock: Clock, careful: bool
 ) -> Outcome | None:
-    """With no costs nothing is unbounded, so any plan at all tells the two cases apart."""
+    """Decide whether a problem with no optimum is infeasible or unbounded. None if unclear.
+
+    With no costs nothing is unbounded, so any plan at all tells the two cases apart.
+    """
     if problem.cost.any():
-        aimless = replace(problem, cost=np.zeros_like(problem.cost))
-        answer = _ask(solver, aimless, clock.left, careful)
-    if answer.verdict == "no optimum":
+        feasibility = replace(problem, cost=np.zeros_like(problem.cost))
+        reported = _run(solver, feasibility, clock.left, careful)
+    if reported.status == "no optimum":
         return Outcome("infeasible")
-    if answer.values is not None:
-        answer = _ask(solver.another(), _directions(problem), clock.left)
-        if answer.values is not None and problem.cost @ answer.values > 1e-7:
-            return Outcome("unbounded", ray=answer.values)
-    return Outcome("timeout") if answer.verdict == "stopped" else None
+    if reported.values is not None:
+        reported = _run(solver.another(), _recession_cone(problem), clock.left)
+        if reported.values is not None and problem.cost @ reported.values > 1e-7:
+            return Outcome("unbounded", ray=reported.values)
+    return Outcome("timeout") if reported.status == "stopped" else None
 
 
-def _directions(problem: Problem) -> Problem:
-    """The directions in which a plan can move for ever, cut off at length 1."""
+def _recession_cone(problem: Problem) -> Problem:
+    """The recession cone: the directions in which a plan can move for ever, each within ±1."""
     return replace(
         problem,
         lower=np.where(np.isinf(problem.lower), -1.0, 0.0),
