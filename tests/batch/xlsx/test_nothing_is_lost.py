@@ -96,18 +96,20 @@ def test_a_new_cell_takes_its_columns_format(rich):
     assert (sheet["A37"].value, sheet["A37"].number_format) == (pytest.approx(SHOP_ALPHA), "0.0000")
 
 
-def test_every_link_leads_somewhere_and_no_part_is_orphaned(rich):
+def test_every_relationship_leads_somewhere_and_no_part_is_orphaned(rich):
     for _ in range(3):
         solve_file(rich, in_place=True)
-    contents, linked = parts(rich), set()
+    contents, related = parts(rich), set()
     for name in (name for name in contents if name.endswith(".rels")):
         folder = posixpath.dirname(posixpath.dirname(name))
-        for link in etree.fromstring(contents[name]):
-            linked.add(posixpath.normpath(posixpath.join("/", folder, link.get("Target")))[1:])
-    assert linked == {name for name in contents if not name.endswith((".rels", "].xml"))}
+        for relationship in etree.fromstring(contents[name]):
+            related.add(
+                posixpath.normpath(posixpath.join("/", folder, relationship.get("Target")))[1:]
+            )
+    assert related == {name for name in contents if not name.endswith((".rels", "].xml"))}
     typed = re.findall(r'PartName="/([^"]+)"', contents["[Content_Types].xml"].decode())
     assert len(typed) == len(set(typed))
-    assert set(typed) <= linked
+    assert set(typed) <= related
     assert sum(b"tabSelected" in data for data in contents.values()) == 1
 
 

@@ -13,8 +13,8 @@ from tests.support.validating import errors_in
 from xlfuzzy import solve_file
 from xlfuzzy.sheet.pages.examples import EXAMPLES
 
-STYLES, TYPES, LINKS = "xl/styles.xml", "[Content_Types].xml", "xl/_rels/workbook.xml.rels"
-LINKS_TYPE = "application/vnd.openxmlformats-package.relationships+xml"
+STYLES, TYPES, RELS = "xl/styles.xml", "[Content_Types].xml", "xl/_rels/workbook.xml.rels"
+RELS_TYPE = "application/vnd.openxmlformats-package.relationships+xml"
 
 
 def changing(part, pattern, new):
@@ -31,9 +31,9 @@ def without_styles(contents):
     return {name: data for name, data in contents.items() if name != STYLES}
 
 
-def no_default_for_links(contents):
+def no_default_for_relationships(contents):
     listed = "".join(
-        f'<Override PartName="/{name}" ContentType="{LINKS_TYPE}"/>'
+        f'<Override PartName="/{name}" ContentType="{RELS_TYPE}"/>'
         for name in contents
         if name.endswith(".rels")
     )
@@ -91,9 +91,9 @@ KINDS = {
     "no styles": without_styles,
     "date-only property": changing("docProps/core.xml", r"T\d\d:[^<]*<", "<"),
     "broken properties": lambda contents: contents | {"docProps/app.xml": b""},
-    "no default for links": no_default_for_links,
+    "no default for relationships": no_default_for_relationships,
     "backslashes in names": backslashes,
-    "backslashes in links": changing(LINKS, "/xl/worksheets/", r"worksheets\\"),
+    "backslashes in relationships": changing(RELS, "/xl/worksheets/", r"worksheets\\"),
     "rows out of order": rearranged(reverse_rows),
     "cells out of order": rearranged(reverse_cells),
     "a row in pieces": rearranged(split_rows),
@@ -104,7 +104,7 @@ KINDS = {
     "character data": changing(FIRST_SHEET, "<v>10</v>", "<v><![CDATA[10]]></v>"),
     "UTF-16": in_utf16,
 }
-VALIDATED = ["minimal styles", "no styles", "no default for links", "backslashes in names"]
+VALIDATED = ["minimal styles", "no styles", "no default for relationships", "backslashes in names"]
 
 
 @pytest.fixture
@@ -142,7 +142,7 @@ def test_our_styles_do_not_become_the_default(kind, unusual):
     assert (cell.font.b, cell.font.sz, cell.fill.patternType) == (False, 11, None)
 
 
-def test_entries_that_are_not_packed(book):
+def test_entries_that_are_not_compressed(book):
     path = book(SHOP)
     contents = parts(path)
     with zipfile.ZipFile(path, "w", zipfile.ZIP_STORED) as archive:

@@ -26,6 +26,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "'")
 
 
 def draw(*pages: Page) -> Workbook:
+    """A new workbook with a sheet for each page, and the pages' defined names."""
     workbook: Any = openpyxl.Workbook()
     workbook.properties.creator = "xlfuzzy"
     workbook.remove(workbook.active)
@@ -49,23 +50,26 @@ def draw(*pages: Page) -> Workbook:
 
 
 def _draw_sheet(sheet: Any, page: Page) -> dict[Area, Value]:
-    """Returns the value of each formula, which openpyxl cannot store."""
-    _cells(sheet, page)
-    _checks(sheet, page)
-    _frame(sheet, page)
+    """Draw one page. Returns the value of each formula, which openpyxl cannot store."""
+    _write_blocks(sheet, page)
+    _add_validations(sheet, page)
+    _set_layout(sheet, page)
     for area, colour in page.data_bars:
         rule = DataBarRule("num", 0, "num", 1, f"FF{colour}", minLength=0, maxLength=100)
         sheet.conditional_formatting.add(area.cells, rule)
     for chart in page.charts:
         draw_chart(sheet, chart)
-    held = {cell: sheet.cell(cell.top, cell.left).value for cell in page.formulas}
-    shown = {cell: unescape(each) if isinstance(each, str) else each for cell, each in held.items()}
+    stored = {cell: sheet.cell(cell.top, cell.left).value for cell in page.formulas}
+    shown = {
+        cell: unescape(each) if isinstance(each, str) else each for cell, each in stored.items()
+    }
     for cell, formula in page.formulas.items():
         sheet[cell.cells], sheet[cell.cells].quotePrefix = formula, False
     return shown
 
 
-def _cells(sheet: Any, page: Page) -> None:
+def _write_blocks(sheet: Any, page: Page) -> None:
+    """Write the page's values and styles. Text stays text, whatever it looks like."""
     # Setting fonts and borders is slow, so each style is set once and then copied.
     drawn: dict[Style, Any] = {}
     for block in page.blocks:
@@ -75,7 +79,7 @@ def _cells(sheet: Any, page: Page) -> None:
         for row, column in block.area.positions():
             cell, value = sheet.cell(row, column), next(values, None)
             if style is None:
-                _apply(cell, block.style)
+                _apply_style(cell, block.style)
                 style = drawn[block.style] = cell._style
             cell._style = StyleArray(style)
             if isinstance(value, str):
@@ -85,7 +89,7 @@ def _cells(sheet: Any, page: Page) -> None:
                 cell.value = value
 
 
-def _apply(cell: Any, style: Style) -> None:
+def _apply_style(cell: Any, style: Style) -> None:
     cell.font = Font("Calibri", style.size, style.bold, style.italic, color=f"FF{style.colour}")
     cell.fill = PatternFill("solid", f"FF{style.fill}") if style.fill else PatternFill()
     box, rule = (
@@ -96,7 +100,9 @@ def _apply(cell: Any, style: Style) -> None:
     cell.number_format = style.number_format
 
 
-def _checks(sheet: Any, page: Page) -> None:
+def _add_validations(sheet: Any, page: Page) -> None:
+    """Add the page's drop-downs and number checks as data validations."""
+
     def add(area: Area, message: str, strict: bool = True, **rule: Any) -> None:
         check = DataValidation(allow_blank=True, showErrorMessage=strict, error=message, **rule)
         check.add(area.cells)
@@ -110,7 +116,8 @@ def _checks(sheet: Any, page: Page) -> None:
         add(check.area, check.message, type="decimal", operator=operator, **limits)
 
 
-def _frame(sheet: Any, page: Page) -> None:
+def _set_layout(sheet: Any, page: Page) -> None:
+    """Set the sizes of rows and columns, frozen panes, grouped rows and the print setup."""
     for column, width in page.widths.items():
         sheet.column_dimensions[column_letters(column)].width = width
     for row, height in page.heights.items():

@@ -1,4 +1,4 @@
-"""Draws a page's charts as Excel's own."""
+"""Draws a page's charts as native Excel charts, with openpyxl."""
 
 from typing import Any
 
@@ -20,18 +20,19 @@ from xlfuzzy.sheet.pages import theme
 
 def draw_chart(sheet: Any, design: BarChart | LineChart) -> None:
     if isinstance(design, BarChart):
-        _bars(sheet, design)
+        _draw_bar_chart(sheet, design)
     else:
-        _lines(sheet, design)
+        _draw_line_chart(sheet, design)
 
 
-def _lines(sheet: Any, design: LineChart) -> None:
+def _draw_line_chart(sheet: Any, design: LineChart) -> None:
+    """Add a scatter chart with lines, in which one axis runs from 0% to 100%."""
     chart: Any = charts.ScatterChart(scatterStyle="lineMarker", varyColors=False)
     for place, curve in enumerate(design.curves):
         colour = theme.curve_colour(place)
         across, up = (curve.y, curve.x) if design.sideways else (curve.x, curve.y)
-        x = data.AxDataSource(numRef=_numbers(sheet, across).numRef)
-        series: Any = XYSeries(place, place, xVal=x, yVal=_numbers(sheet, up), smooth=False)
+        x = data.AxDataSource(numRef=_number_source(sheet, across).numRef)
+        series: Any = XYSeries(place, place, xVal=x, yVal=_number_source(sheet, up), smooth=False)
         series.tx = SeriesLabel(v=escape(curve.name))
         series.graphicalProperties = GraphicalProperties(
             ln=LineProperties(w=22000, solidFill=colour)
@@ -59,9 +60,12 @@ def _lines(sheet: Any, design: LineChart) -> None:
     _finish(sheet, chart, design.title, design.place)
 
 
-def _bars(sheet: Any, design: BarChart) -> None:
+def _draw_bar_chart(sheet: Any, design: BarChart) -> None:
+    """Add a chart of horizontal bars, on a scale from 0% to 100%."""
     chart: Any = charts.BarChart(barDir="bar", gapWidth=60, varyColors=False)
-    series = Series(cat=_labels(sheet, design.labels), val=_numbers(sheet, design.values))
+    series = Series(
+        cat=_label_source(sheet, design.labels), val=_number_source(sheet, design.values)
+    )
     series.graphicalProperties = GraphicalProperties(solidFill=design.colour)
     hidden = ("showSerName", "showCatName", "showLegendKey", "showPercent", "showBubbleSize")
     series.dLbls = DataLabelList(showVal=True, dLblPos="inEnd", **dict.fromkeys(hidden, False))
@@ -75,6 +79,7 @@ def _bars(sheet: Any, design: BarChart) -> None:
 
 
 def _finish(sheet: Any, chart: Any, title: str, place: Area) -> None:
+    """Give a chart its title and the common styling, and anchor it over `place`."""
     chart.title, chart.roundedCorners = escape(title), False
     chart.title.overlay = chart.visible_cells_only = False
     lettering = CharacterProperties(sz=1200, b=True, solidFill=theme.NAVY)
@@ -91,18 +96,19 @@ def _finish(sheet: Any, chart: Any, title: str, place: Area) -> None:
 
 
 # The values are stored in the chart too, for viewers that do not read them from the cells.
-def _labels(sheet: Any, area: Area) -> Any:
+def _label_source(sheet: Any, area: Area) -> Any:
     points = [data.StrVal(i, str(value)) for i, value in _points(sheet, area)]
     cache = data.StrData(area.size, points)
     return data.AxDataSource(strRef=data.StrRef(area.absolute, cache))
 
 
-def _numbers(sheet: Any, area: Area) -> Any:
+def _number_source(sheet: Any, area: Area) -> Any:
     points = [data.NumVal(i, v=value) for i, value in _points(sheet, area)]
     cache = data.NumData(sheet.cell(area.top, area.left).number_format, area.size, points)
     return data.NumDataSource(numRef=data.NumRef(area.absolute, cache))
 
 
 def _points(sheet: Any, area: Area) -> list[tuple[int, Any]]:
+    """The index and the value of each cell in an area that is not empty."""
     values = (sheet.cell(*position).value for position in area.positions())
     return [(i, value) for i, value in enumerate(values) if value is not None]

@@ -1,4 +1,4 @@
-"""The zip file behind a workbook: its parts, their types and the links between them."""
+"""The Open XML package behind a workbook: its parts, content types and relationships."""
 
 import itertools
 import posixpath
@@ -11,8 +11,8 @@ from urllib.parse import unquote
 from lxml import etree
 
 from xlfuzzy.batch.xlsx import archive
-from xlfuzzy.batch.xlsx.archive import Packed
-from xlfuzzy.batch.xlsx.xml.markup import LINK, Element, parse, serialise
+from xlfuzzy.batch.xlsx.archive import Deflated
+from xlfuzzy.batch.xlsx.xml.markup import RELATIONSHIPS, Element, parse, serialise
 from xlfuzzy.model.errors import InputError
 
 DAMAGED = (
@@ -22,13 +22,16 @@ DAMAGED = (
 ROOT = ""
 _TYPES_PART = "[Content_Types].xml"
 _TYPES = "{http://schemas.openxmlformats.org/package/2006/content-types}"
-_LINKS_TYPE = "application/vnd.openxmlformats-package.relationships+xml"
-_LINKS = "http://schemas.openxmlformats.org/package/2006/relationships"
+_RELS_CONTENT_TYPE = "application/vnd.openxmlformats-package.relationships+xml"
+_RELS_NAMESPACE = "http://schemas.openxmlformats.org/package/2006/relationships"
 
 
 @contextmanager
 def reading() -> Iterator[None]:
-    """zipfile and the XML parsers each fail in a dozen ways on a damaged file."""
+    """Turn any failure to parse the file into the InputError that says that it is damaged.
+
+    zipfile and the XML parsers each fail in a dozen ways on a damaged file.
+    """
     try:
         yield
     except (InputError, MemoryError):
@@ -40,7 +43,10 @@ def reading() -> Iterator[None]:
 
 
 class Relationship(NamedTuple):
-    """`kind` is the last word of the relationship's type, and `target` a part's full name."""
+    """A reference from one part to another.
+
+    `kind` is the last word of the relationship's type, and `target` a part's full name.
+    """
 
     id: str
     kind: str
@@ -48,11 +54,14 @@ class Relationship(NamedTuple):
 
 
 class Package:
-    """Part names match in any letter case, as they do for Excel."""
+    """The parts of an .xlsx file, each decompressed and parsed only when it is needed.
+
+    Part names match in any letter case, as they do for Excel.
+    """
 
     def __init__(self, data: bytes) -> None:
-        self._parts: dict[str, tuple[str, bytes | Packed]] = {
-            name.lower(): (name, packed) for name, packed in archive.entries(data)
+        self._parts: dict[str, tuple[str, bytes | Deflated]] = {
+            name.lower(): (name, content) for name, content in archive.entries(data)
         }
         self._trees: dict[str, Element] = {}
         self._edited: set[str] = set()
@@ -62,27 +71,28 @@ class Package:
 
     @property
     def size(self) -> int:
-        """In bytes, unpacked."""
-        held = (each for _, each in self._parts.values())
-        return sum(each.size if isinstance(each, Packed) else len(each) for each in held)
+        """The total size of the parts in bytes, uncompressed."""
+        content = (each for _, each in self._parts.values())
+        return sum(each.size if isinstance(each, Deflated) else len(each) for each in content)
 
     def check(self) -> None:
-        """Raise InputError unless every part is as it was packed."""
+        """Raise InputError unless every part has its recorded size and checksum."""
         with reading():
             for part in self._parts:
                 for _ in self.blocks(part):
                     pass
 
     def blocks(self, part: str) -> Iterator[bytes]:
+        """A part's current bytes, a block at a time."""
         key = part.lower()
-        held = serialise(self._trees[key]) if key in self._edited else self._parts[key][1]
-        return held.blocks() if isinstance(held, Packed) else iter([held])
+        content = serialise(self._trees[key]) if key in self._edited else self._parts[key][1]
+        return content.blocks() if isinstance(content, Deflated) else iter([content])
 
     def data(self, part: str) -> bytes:
         return b"".join(self.blocks(part))
 
     def tree(self, part: str) -> Element:
-        """The part's XML, to look at."""
+        """The part's XML, to read only. A change to it is not saved."""
         key = part.lower()
         if key not in self._trees:
             with reading():
@@ -90,12 +100,13 @@ class Package:
         return self._trees[key]
 
     def edit(self, part: str) -> Element:
-        """The part's XML, to change."""
+        """The part's XML, to change. The changes are saved."""
         tree = self.tree(part)
         self._edited.add(part.lower())
         return tree
 
-    def put(self, part: str, data: bytes | Packed, content_type: str | None = None) -> None:
+    def put(self, part: str, data: bytes | Deflated, content_type: str | None = None) -> None:
+        """Add a part, or replace its content."""
         key = part.lower()
         self._parts[key] = (self._parts[key][0] if key in self._parts else part, data)
         self._trees.pop(key, None)
@@ -104,12 +115,13 @@ class Package:
             self.set_content_type(part, content_type)
 
     def free_name(self, like: str) -> str:
-        """A name such as xl/charts/chart3.xml that no part has."""
+        """An unused part name, such as xl/charts/chart3.xml, that differs from `like` in number."""
         stem, ending = posixpath.splitext(like)
         names = (f"{re.sub(r'[0-9]+$', '', stem)}{number}{ending}" for number in itertools.count(1))
-        return next(name for name in names if name not in self and _links_part(name) not in self)
+        return next(name for name in names if name not in self and _rels_part(name) not in self)
 
     def content_type(self, part: str) -> str:
+        """A part's content type: its override, or the default for its extension, or empty."""
         if (override := self._override(part)) is not None:
             return override.get("ContentType", "")
         for default in self.tree(_TYPES_PART).iter(_TYPES + "Default"):
@@ -125,71 +137,80 @@ class Package:
             override.set("ContentType", content_type)
 
     def links(self, part: str, kind: str | None = None) -> list[Relationship]:
-        """The links from a part to other parts of this file."""
-        if _links_part(part) not in self:
+        """A part's relationships to other parts of this file: those of one kind, or all."""
+        if _rels_part(part) not in self:
             return []
         found = []
-        for link in self.tree(_links_part(part)).iter(f"{{{_LINKS}}}Relationship"):
-            path = link.get("Target", "").replace("\\", "/")
+        for rel in self.tree(_rels_part(part)).iter(f"{{{_RELS_NAMESPACE}}}Relationship"):
+            path = rel.get("Target", "").replace("\\", "/")
             target = posixpath.normpath(posixpath.join("/", posixpath.dirname(part), path))
             target = target.lstrip("/")
-            its_kind = link.get("Type", "").rpartition("/")[2]
-            if link.get("TargetMode") != "External" and kind in (None, its_kind):
+            its_kind = rel.get("Type", "").rpartition("/")[2]
+            if rel.get("TargetMode") != "External" and kind in (None, its_kind):
                 target = target if target in self else unquote(target)
-                found.append(Relationship(link.get("Id", ""), its_kind, target))
+                found.append(Relationship(rel.get("Id", ""), its_kind, target))
         return found
 
     def target(self, part: str, kind: str) -> str | None:
-        """The part that a link of this kind leads to, if there is one and it is in the file."""
-        return next((link.target for link in self.links(part, kind) if link.target in self), None)
+        """The part that a relationship of this kind leads to, if there is one in the file."""
+        return next((rel.target for rel in self.links(part, kind) if rel.target in self), None)
 
-    def link(self, part: str, kind: str, target: str, link_id: str | None = None) -> str:
-        """Add a link, and return its id."""
-        if _links_part(part) not in self:
-            self.put(_links_part(part), f'<Relationships xmlns="{_LINKS}"/>'.encode(), _LINKS_TYPE)
-        links = self.edit(_links_part(part))
-        taken = {each.get("Id") for each in links}
-        link_id = link_id or next(f"rId{n}" for n in itertools.count(1) if f"rId{n}" not in taken)
+    def add_relationship(self, part: str, kind: str, target: str, rel_id: str | None = None) -> str:
+        """Add a relationship, and return its id."""
+        if _rels_part(part) not in self:
+            self.put(
+                _rels_part(part),
+                f'<Relationships xmlns="{_RELS_NAMESPACE}"/>'.encode(),
+                _RELS_CONTENT_TYPE,
+            )
+        rels = self.edit(_rels_part(part))
+        taken = {each.get("Id") for each in rels}
+        rel_id = rel_id or next(f"rId{n}" for n in itertools.count(1) if f"rId{n}" not in taken)
         path = posixpath.relpath(f"/{target}", f"/{posixpath.dirname(part)}")
-        tag = f"{{{_LINKS}}}Relationship"
-        etree.SubElement(links, tag, Id=link_id, Type=f"{LINK}/{kind}", Target=path)
-        return link_id
+        tag = f"{{{_RELS_NAMESPACE}}}Relationship"
+        etree.SubElement(rels, tag, Id=rel_id, Type=f"{RELATIONSHIPS}/{kind}", Target=path)
+        return rel_id
 
     def unlink(self, part: str, kind: str | None = None) -> None:
-        """Drop a part's links of one kind, or all, and the parts that only they led to."""
-        if _links_part(part) not in self:
+        """Drop a part's relationships of one kind, or all, and the parts that only they led to."""
+        if _rels_part(part) not in self:
             return
         before = self._reachable()
         if kind is None:
-            self._remove(_links_part(part))
+            self._remove(_rels_part(part))
         else:
-            ids, links = {link.id for link in self.links(part, kind)}, self.edit(_links_part(part))
-            links[:] = [link for link in links if link.get("Id") not in ids]
+            ids, rels = {rel.id for rel in self.links(part, kind)}, self.edit(_rels_part(part))
+            rels[:] = [rel for rel in rels if rel.get("Id") not in ids]
         for orphan in before - self._reachable():
             self._remove(orphan)
-            self._remove(_links_part(orphan))
+            self._remove(_rels_part(orphan))
 
     def to_bytes(self) -> bytes:
+        """The package as a zip file. Unchanged parts keep their compressed bytes."""
         return archive.to_bytes(
             (
                 name,
-                held if isinstance(held, Packed) and key not in self._edited else self._pack(key),
+                content
+                if isinstance(content, Deflated) and key not in self._edited
+                else self._compress(key),
             )
-            for key, (name, held) in self._parts.items()
+            for key, (name, content) in self._parts.items()
         )
 
-    def _pack(self, part: str) -> Packed:
-        return Packed.of(self.blocks(part))
+    def _compress(self, part: str) -> Deflated:
+        return Deflated.of(self.blocks(part))
 
     def _reachable(self) -> set[str]:
+        """The lower-case names of all parts that relationships lead to from the root."""
         seen, waiting = {ROOT}, [ROOT]
         while waiting:
-            found = {link.target.lower() for link in self.links(waiting.pop())} - seen
+            found = {rel.target.lower() for rel in self.links(waiting.pop())} - seen
             seen |= found
             waiting += found
         return seen
 
     def _override(self, part: str) -> Element | None:
+        """The part's Override element in [Content_Types].xml, if it has one."""
         for override in self.tree(_TYPES_PART).iter(_TYPES + "Override"):
             name = unquote(override.get("PartName", "")).replace("\\", "/").lstrip("/")
             if name.lower() == unquote(part).lower():
@@ -204,6 +225,7 @@ class Package:
             self.edit(_TYPES_PART).remove(override)
 
 
-def _links_part(part: str) -> str:
+def _rels_part(part: str) -> str:
+    """The name of the .rels part that holds a part's relationships."""
     folder, name = posixpath.split(part)
     return posixpath.join(folder, "_rels", f"{name}.rels")

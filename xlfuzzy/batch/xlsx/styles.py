@@ -1,11 +1,11 @@
-"""Carries cell formats from one workbook's style list into another's."""
+"""Copies cell styles from one workbook's style sheet into another's."""
 
 import copy
 
 from lxml import etree
 
 from xlfuzzy.batch.xlsx.workbook import Workbook
-from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element, ensure, parse
+from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element, ensure_child, parse
 
 _ORDER = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs", "cellStyles")
 _FIRST_CUSTOM_FORMAT = 164
@@ -26,7 +26,10 @@ _DEFAULTS = f"""<styleSheet xmlns="{MAIN[1:-1]}">
 
 
 def order_fonts(drawn: Workbook) -> None:
-    """openpyxl lists what a font has in another order than Excel, and than Excel's validator."""
+    """Sort each font's child elements into the order of Excel and its validator.
+
+    openpyxl writes them in another.
+    """
     rank = {MAIN + tag: place for place, tag in enumerate(_FONT_ORDER)}
     styles = drawn.package.edit(drawn.package.links(drawn.part, "styles")[0].target)
     for font in styles.iter(MAIN + "font"):
@@ -34,7 +37,10 @@ def order_fonts(drawn: Workbook) -> None:
 
 
 class StyleMap:
-    """New styles go at the end, so no cell of the user's changes. One that is there is reused."""
+    """Maps the source's style indices to the target's, copying each style when first needed.
+
+    New styles go at the end, so no cell of the user's changes. One that is there already is reused.
+    """
 
     def __init__(self, source: Workbook, target: Workbook) -> None:
         part = source.package.links(source.part, "styles")[0].target
@@ -44,35 +50,37 @@ class StyleMap:
             # Some readers look for it under its usual name alone.
             name = package.free_name(part) if part in package else part
             package.put(name, _DEFAULTS.encode(), source.package.content_type(part))
-            package.link(target.part, "styles", name)
+            package.add_relationship(target.part, "styles", name)
         order_fonts(source)
         self._source, self._target = source.package.tree(part), package.edit(name)
         _add_defaults(self._target)
         self._known: dict[str, dict[object, int]] = {}
-        self._done = {"0": "0"}
+        self._mapped = {"0": "0"}
 
-    def number_for(self, source_number: str) -> str:
-        if source_number not in self._done:
-            style = self._copy("cellXfs", source_number)
+    def target_index(self, source_index: str) -> str:
+        """The target's index for a cell style of the source, with its font, fill and border."""
+        if source_index not in self._mapped:
+            style = self._copy("cellXfs", source_index)
             for group in ("font", "fill", "border"):
                 part = self._copy(f"{group}s", style.get(f"{group}Id", "0"))
                 style.set(f"{group}Id", self._add(f"{group}s", part))
                 style.set(f"apply{group.title()}", "1")
             style.set("numFmtId", self._number_format(style.get("numFmtId", "0")))
             style.set("applyNumberFormat", "1")
-            self._done[source_number] = self._add("cellXfs", style)
-        return self._done[source_number]
+            self._mapped[source_index] = self._add("cellXfs", style)
+        return self._mapped[source_index]
 
     def _copy(self, group: str, number: str) -> Element:
         return copy.deepcopy(_group(self._source, group)[int(number)])
 
     def _add(self, name: str, item: Element) -> str:
+        """The index of an item in one of the target's lists, to which it is added if it is new."""
         group = _group(self._target, name)
         if name not in self._known:
             self._known[name] = {
-                _essence(each): i for i, each in enumerate(group.iterchildren("*"))
+                _comparison_key(each): i for i, each in enumerate(group.iterchildren("*"))
             }
-        known, key = self._known[name], _essence(item)
+        known, key = self._known[name], _comparison_key(item)
         if key not in known:
             known[key] = len(group.findall("*"))
             group.append(item)
@@ -80,6 +88,7 @@ class StyleMap:
         return str(known[key])
 
     def _number_format(self, number: str) -> str:
+        """The target's id for a number format of the source. A custom one is added if it is new."""
         if int(number) < _FIRST_CUSTOM_FORMAT:
             return number
         formats = self._source.iter(MAIN + "numFmt")
@@ -98,7 +107,10 @@ class StyleMap:
 
 
 def _add_defaults(styles: Element) -> None:
-    """In a list that lacks them our first style would be the default, and show in every cell."""
+    """Add the default entries that the style lists lack.
+
+    Without them our first style would be the default, and show in every cell.
+    """
     for defaults in parse(_DEFAULTS.encode()):
         group = _group(styles, etree.QName(defaults).localname)
         if missing := defaults[len(group.findall("*")) :]:
@@ -107,8 +119,10 @@ def _add_defaults(styles: Element) -> None:
 
 
 def _group(styles: Element, name: str) -> Element:
-    return ensure(styles, name, _ORDER[: _ORDER.index(name)])
+    """One of the style sheet's lists, such as fonts. It is added if it is missing."""
+    return ensure_child(styles, name, _ORDER[: _ORDER.index(name)])
 
 
-def _essence(item: Element) -> object:
+def _comparison_key(item: Element) -> object:
+    """A hashable key that is the same for elements with the same tags and attributes."""
     return tuple((each.tag, tuple(sorted(each.items()))) for each in item.iter("*"))

@@ -1,4 +1,4 @@
-"""Which styles show a number as a date or a percentage. Nothing else in them bears on a value."""
+"""Finds which styles show a number as a date or a percentage. Nothing else in them matters here."""
 
 import re
 
@@ -12,22 +12,23 @@ _BUILT_IN = {9: PERCENT, 10: PERCENT, 46: DURATION, 67: PERCENT, 68: PERCENT, 79
 _LITERALS = re.compile(r'"[^"]*"|\\.|[_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]|general')
 
 
-def shown_as(styles: Element) -> list[int]:
-    """By the style's number."""
+def number_format_kinds(styles: Element) -> list[int]:
+    """PLAIN, PERCENT, DATE or DURATION for each cell style, in the order of cellXfs."""
     known = dict.fromkeys(_DATES, DATE) | _BUILT_IN
     for each in styles.iterfind(f"{MAIN}numFmts//{MAIN}numFmt"):
-        known[_number(each)] = _meaning(each.get("formatCode", ""))
-    # A style may be wrapped in a choice between two ways of writing it.
+        known[_format_id(each)] = _kind_of_code(each.get("formatCode", ""))
+    # A style may be wrapped in an AlternateContent element.
     listed = (next(each.iter(MAIN + "xf"), each) for each in styles.iterfind(f"{MAIN}cellXfs/*"))
-    return [known.get(_number(style), PLAIN) for style in listed]
+    return [known.get(_format_id(style), PLAIN) for style in listed]
 
 
-def _number(element: Element) -> int:
+def _format_id(element: Element) -> int:
     text = element.get("numFmtId", "").strip()
     return int(text) if text.isdecimal() else 0
 
 
-def _meaning(code: str) -> int:
+def _kind_of_code(code: str) -> int:
+    """The kind of value that a number format code shows."""
     marks = _LITERALS.sub("", code.lower()).partition(";")[0]
     if "[" in marks:
         return DURATION

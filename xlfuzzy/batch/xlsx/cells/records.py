@@ -1,22 +1,25 @@
-"""A run of a sheet's cells as its XML spells them, whichever way that was read."""
+"""A batch of a sheet's cells as its XML spells them: what both readers produce."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from xlfuzzy.model.arrays import Ints
 
-NUMBER, SHARED_TEXT, TEXT, TRUTH, ERROR, DATE = range(6)
-KINDS = {"s": SHARED_TEXT, "str": TEXT, "inlineStr": TEXT, "b": TRUTH, "e": ERROR, "d": DATE}
+NUMBER, SHARED_STRING, TEXT, BOOLEAN, ERROR, DATE = range(6)
+KINDS = {"s": SHARED_STRING, "str": TEXT, "inlineStr": TEXT, "b": BOOLEAN, "e": ERROR, "d": DATE}
 KIND_BITS, SPILLS, STYLE_SHIFT = 7, 8, 4
 ROW_STEP = 2**15
 
 
 FormulaRecord = tuple[int, Mapping[str, str], str]
-"""The place of its cell among the records, its attributes and its text."""
+"""The index of its cell among the records, its attributes and its text."""
 
 
-class Records(NamedTuple):
-    """An entry for each cell. `codes` are made by `code_of`, and None is a missing value."""
+class CellRecords(NamedTuple):
+    """Parallel arrays with an entry for each cell, and the formulas among those cells.
+
+    `codes` are made by `code_of`, and None in `values` is a missing value.
+    """
 
     rows: Ints
     columns: Ints

@@ -1,4 +1,4 @@
-"""All the cells of a sheet, at 20 bytes each."""
+"""Holds all the cells of a sheet in arrays, at 20 bytes each."""
 
 from collections.abc import Iterable
 from itertools import compress
@@ -18,12 +18,14 @@ class CellStore:
 
     Attributes
     ----------
+    keys, codes
+        Each cell's position and type, from `records.key_of` and `records.code_of`.
     numbers
-        A number itself, or NaN if it cannot be read. For shared text its place in the workbook's
-        list, and for any other kind its place in `texts`.
+        A number itself, or NaN if it cannot be read. For a shared string its index in the
+        workbook's list, and for any other kind its index in `texts`.
     """
 
-    def __init__(self, sheet: str, batches: Iterable[records.Records]) -> None:
+    def __init__(self, sheet: str, batches: Iterable[records.CellRecords]) -> None:
         self.texts: list[str] = []
         self.hides_rows = False
         keys, codes, numbers = [np.empty(0, np.int64)], [np.empty(0, np.int32)], [np.empty(0)]
@@ -46,40 +48,43 @@ class CellStore:
             raise ValueError("a cell lies outside the sheet")
 
     def within(self, area: Area) -> tuple[Ints, Ints, Ints]:
-        """The places of an area's values, and their rows and columns from its corner."""
+        """The indices of an area's values, and their row and column offsets in that area."""
         corner = area.top * ROW_STEP + area.left
         start, stop = self.keys.searchsorted([corner, area.bottom * ROW_STEP + area.right + 1])
         if stop - start > 8 * area.size:
-            lines, across = np.divmod(np.arange(area.size), area.width)
-            wanted = corner + lines * ROW_STEP + across
-            places = np.minimum(self.keys.searchsorted(wanted), stop - 1)
-            inside = self.keys[places] == wanted
-            return places[inside], lines[inside], across[inside]
+            down, across = np.divmod(np.arange(area.size), area.width)
+            wanted = corner + down * ROW_STEP + across
+            indices = np.minimum(self.keys.searchsorted(wanted), stop - 1)
+            inside = self.keys[indices] == wanted
+            return indices[inside], down[inside], across[inside]
         # A cell to the left of the area comes out far to the right of it, in the row above.
-        lines, across = np.divmod(self.keys[start:stop] - corner, ROW_STEP)
+        down, across = np.divmod(self.keys[start:stop] - corner, ROW_STEP)
         inside = across < area.width
-        return np.flatnonzero(inside) + start, lines[inside], across[inside]
+        return np.flatnonzero(inside) + start, down[inside], across[inside]
 
     def _numbers(self, kinds: Ints, values: list[str]) -> Floats:
-        if len(worded := np.flatnonzero(kinds > records.SHARED_TEXT)):
-            numbers, numeric = np.empty(len(values)), kinds <= records.SHARED_TEXT
+        """The entries of `numbers` for these values. Any that are text are added to `texts`."""
+        if len(textual := np.flatnonzero(kinds > records.SHARED_STRING)):
+            numbers, numeric = np.empty(len(values)), kinds <= records.SHARED_STRING
             numbers[numeric] = _floats(list(compress(values, numeric.tolist())))
-            numbers[worded] = np.arange(len(worded)) + len(self.texts)
+            numbers[textual] = np.arange(len(textual)) + len(self.texts)
             # A name that a long list repeats is kept once in each batch.
             known: dict[str, str] = {}
-            texts = (values[place] for place in worded.tolist())
+            texts = (values[index] for index in textual.tolist())
             self.texts += [known.get(t) or known.setdefault(t, unescape(t)) for t in texts]
             return numbers
         return _floats(values)
 
 
 def _join(arrays: list[np.ndarray]) -> np.ndarray:
+    """Concatenate the arrays, and empty the list to free their memory."""
     whole = np.concatenate(arrays)
     arrays.clear()
     return whole
 
 
 def _floats(texts: list[str]) -> Floats:
+    """The numbers that these texts spell, with NaN for any that is no number."""
     try:
         return np.fromiter(map(float, texts), np.float64, len(texts))
     except ValueError:

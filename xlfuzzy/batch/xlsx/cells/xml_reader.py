@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from xlfuzzy.batch.xlsx.cells.records import FormulaRecord, Records, code_of
-from xlfuzzy.batch.xlsx.xml.cell_order import numbered, placed
+from xlfuzzy.batch.xlsx.cells.records import CellRecords, FormulaRecord, code_of
+from xlfuzzy.batch.xlsx.xml.cell_order import numbered_rows, positioned_cells
 from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element, is_true
 
 _BATCH = 20_000
@@ -16,19 +16,20 @@ class OutOfOrderError(Exception):
     """A row or a cell comes twice, or before one that it should follow."""
 
 
-def general_records(rows: Iterable[Element]) -> Iterator[Records]:
+def read_row_elements(rows: Iterable[Element]) -> Iterator[CellRecords]:
+    """The cells of these <row> elements, in batches. Raises OutOfOrderError unless in order."""
     cells: list[tuple[int, int, int]] = []
     values: list[str | None] = []
     formulas: list[FormulaRecord] = []
     last, hides_rows = (0, 0), False
-    for number, row in numbered(rows):
+    for number, row in numbered_rows(rows):
         if number <= last[0]:
             raise OutOfOrderError
         last, hides_rows = (number, 0), hides_rows or is_true(row.get("hidden"))
-        for line, column, cell in placed(row, number):
-            if line != number or column <= last[1]:
+        for cell_row, column, cell in positioned_cells(row, number):
+            if cell_row != number or column <= last[1]:
                 raise OutOfOrderError
-            last, value = (line, column), None
+            last, value = (cell_row, column), None
             for child in cell:
                 if (tag := child.tag) == _VALUE and value is None:
                     value = _inner(child)
@@ -36,7 +37,7 @@ def general_records(rows: Iterable[Element]) -> Iterator[Records]:
                     value = text_of(child)
                 elif tag == _FORMULA:
                     formulas.append((len(cells), dict(child.items()), _inner(child)))
-            cells.append((line, column, code_of(dict(cell.items()))))
+            cells.append((cell_row, column, code_of(dict(cell.items()))))
             values.append(value)
         if len(cells) >= _BATCH:
             yield _records(cells, values, formulas, hides_rows)
@@ -45,7 +46,7 @@ def general_records(rows: Iterable[Element]) -> Iterator[Records]:
 
 
 def text_of(item: Element) -> str:
-    """Plain or formatted text, without the pronunciation that may be kept beside it."""
+    """The text of a plain or rich string, without any phonetic runs."""
     return "".join(
         _inner(child) if child.tag == _TEXT else text_of(child)
         for child in item
@@ -54,7 +55,7 @@ def text_of(item: Element) -> str:
 
 
 def _inner(element: Element) -> str:
-    """A comment may stand in the middle of a value."""
+    """An element's text, including any that follows an XML comment in the middle of it."""
     text = element.text or ""
     return text + "".join(each.tail or "" for each in element) if len(element) else text
 
@@ -64,6 +65,6 @@ def _records(
     values: list[str | None],
     formulas: list[FormulaRecord],
     hides_rows: bool,
-) -> Records:
+) -> CellRecords:
     rows, columns, codes = np.array(cells, dtype=np.int64).reshape(-1, 3).T
-    return Records(rows, columns, codes, values, formulas, hides_rows)
+    return CellRecords(rows, columns, codes, values, formulas, hides_rows)

@@ -9,45 +9,47 @@ from xlfuzzy.grid.area import column_letters, column_number
 
 
 def position(address: str) -> tuple[int, int]:
-    """The row and the column of B7."""
+    """The row and the column of an address such as B7."""
     address = address.replace("$", "")
     letters = address.rstrip("0123456789")
     return int(address[len(letters) :]), column_number(letters)
 
 
-def numbered(rows: Iterable[Element]) -> Iterator[tuple[int, Element]]:
-    """Some writers leave the numbers out, which means "the next"."""
+def numbered_rows(rows: Iterable[Element]) -> Iterator[tuple[int, Element]]:
+    """Each row with its number. Some writers leave the number out, which means "the next"."""
     number = 0
     for row in rows:
         number = int(float(row.get("r") or number + 1))
         yield number, row
 
 
-def placed(row: Element, number: int) -> Iterator[tuple[int, int, Element]]:
-    """A row's cells, each with its own row and column."""
+def positioned_cells(row: Element, number: int) -> Iterator[tuple[int, int, Element]]:
+    """A row's cells, each with its own row and column. One with no address follows the last."""
     column = 0
     for cell in row.iterchildren(MAIN + "c"):
         address = cell.get("r")
-        line, column = position(address) if address else (number, column + 1)
-        yield line, column, cell
+        cell_row, column = position(address) if address else (number, column + 1)
+        yield cell_row, column, cell
 
 
 def put_in_order(data: Element) -> None:
-    """Excel calls a sheet corrupt unless each row and cell comes once, and after the one before.
+    """Give every row and cell of a sheetData element its address, and sort them.
+
+    Excel calls a sheet corrupt unless each row and cell comes once, and after the one before.
 
     Of two cells with one address the later holds, as in other programs that read such a file.
     """
     rows: dict[int, Element] = {}
     cells: dict[tuple[int, int], Element] = {}
-    for number, row in numbered(data.findall(MAIN + "row")):
+    for number, row in numbered_rows(data.findall(MAIN + "row")):
         rows.setdefault(number, row).attrib.update({**row.attrib, "r": str(number)})
-        for line, column, cell in list(placed(row, number)):
-            cells[line, column] = cell
-            cell.set("r", f"{column_letters(column)}{line}")
+        for cell_row, column, cell in list(positioned_cells(row, number)):
+            cells[cell_row, column] = cell
+            cell.set("r", f"{column_letters(column)}{cell_row}")
             row.remove(cell)
-    for line, column in sorted(cells, reverse=True):
-        if line not in rows:
-            rows[line] = etree.SubElement(data, MAIN + "row", r=str(line))
-        rows[line].insert(0, cells[line, column])
-        rows[line].attrib.pop("spans", None)
+    for cell_row, column in sorted(cells, reverse=True):
+        if cell_row not in rows:
+            rows[cell_row] = etree.SubElement(data, MAIN + "row", r=str(cell_row))
+        rows[cell_row].insert(0, cells[cell_row, column])
+        rows[cell_row].attrib.pop("spans", None)
     data[:] = [rows[number] for number in sorted(rows)]

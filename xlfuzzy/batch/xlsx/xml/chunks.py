@@ -1,4 +1,4 @@
-"""A sheet's XML, a few thousand rows at a time. Parsed whole, it takes 30 times its size."""
+"""Splits a sheet's XML into chunks of rows. Parsed whole, it takes 30 times its size in memory."""
 
 import re
 from collections.abc import Iterator
@@ -12,22 +12,25 @@ _UTF8 = re.compile(
 )
 
 
-class UnusualError(Exception):
+class NotPlainXmlError(Exception):
     """The sheet is not written in the plain way that Excel and most libraries write it."""
 
 
 class Chunks:
-    """`head` ends where the rows begin. `tail` follows them, and is known once they are read."""
+    """A sheet's XML, to be iterated over once, a few thousand rows at a time.
+
+    `head` ends where the rows begin. `tail` follows them, and is known once they are read.
+    """
 
     def __init__(self, blocks: Iterator[bytes]) -> None:
         self._blocks, start = blocks, b""
         while OPEN not in start:
             if len(start) > 2**22 or not (block := next(blocks, None)):
-                raise UnusualError
+                raise NotPlainXmlError
             start += block
         head, _, self._rest = start.partition(OPEN)
         if not _UTF8.match(head) or b"<!" in head:
-            raise UnusualError
+            raise NotPlainXmlError
         self.head, self.tail = head + OPEN, b""
 
     def __iter__(self) -> Iterator[bytes]:
@@ -40,6 +43,6 @@ class Chunks:
             elif len(rest) < 2**25 and (block := next(self._blocks, None)):
                 rest += block
             else:
-                raise UnusualError
+                raise NotPlainXmlError
         yield rest[:end]
         self.tail = b"".join([rest[end:], *self._blocks])

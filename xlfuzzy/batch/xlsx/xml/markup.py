@@ -9,8 +9,8 @@ from lxml import etree
 Element = etree._Element
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
-LINK = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-LINK_ID = f"{{{LINK}}}id"
+RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+RELATIONSHIP_ID = f"{{{RELATIONSHIPS}}}id"
 
 _LONGEST_TEXT = 32_767
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
@@ -18,13 +18,17 @@ _UNSAFE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\uf
 
 
 def parse(data: bytes) -> Element:
+    """The root element of an XML document. Entities that it defines are not expanded."""
     return etree.fromstring(data, etree.XMLParser(resolve_entities=False, huge_tree=True))
 
 
-def elements(
+def stream_elements(
     blocks: Iterable[bytes], tag: str, take_root: Callable[[Element], None] = lambda _: None
 ) -> Iterator[Element]:
-    """Each element of one kind, which is dropped after use. The root has all that is left."""
+    """Stream the elements with one tag, dropping each after use to save memory.
+
+    At the end `take_root` is given the root, with all that is left.
+    """
     parser = etree.XMLPullParser(tag=tag, resolve_entities=False, huge_tree=True)
     for block in blocks:
         parser.feed(block)
@@ -42,7 +46,7 @@ def serialise(root: Element) -> bytes:
     return etree.tostring(tree, xml_declaration=True, encoding="UTF-8", standalone=True)
 
 
-def ensure(parent: Element, tag: str, after: tuple[str, ...]) -> Element:
+def ensure_child(parent: Element, tag: str, after: tuple[str, ...]) -> Element:
     """Find a child, or add it after these siblings: Excel insists on the schema's order."""
     child = parent.find(MAIN + tag)
     if child is None:
@@ -63,6 +67,7 @@ def escape(text: str) -> str:
 
 
 def unescape(text: str) -> str:
+    """The reverse of `escape`: each _x0001_ becomes its character."""
     if "_x" not in text:
         return text
     plain = _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text)
