@@ -1,9 +1,10 @@
-' Python's latest replies. A question holds every value that its reply depends on, so a formula
-' whose cells are unchanged needs no Python at all.
+' A cache of Python's latest replies. A question holds every value that its reply depends on, so a
+' formula whose cells are unchanged needs no Python at all.
 Option Explicit
 
 Private Const MOST_LETTERS As Long = 16000000
 
+' The cached reply to a question, or "" if there is none.
 Public Function Recall(ByRef question As String) As String
     Dim i As Long
     For i = 0 To UBound(xlfuzzyQuestions)
@@ -16,7 +17,7 @@ Public Function Recall(ByRef question As String) As String
     Next i
 End Function
 
-' From the newest back, it forgets all that there is no room for.
+' Caches a reply, and drops the oldest ones that take the cache over MOST_LETTERS characters.
 Public Sub Keep(ByRef question As String, ByRef reply As String)
     Dim places As Long, age As Long, place As Long, letters As Double
     places = UBound(xlfuzzyQuestions) + 1

@@ -1,5 +1,5 @@
-' The way to Python, and the only code that starts a program or opens a file. No command line
-' holds a workbook's text: a formula's values travel as data, through COM or standard input.
+' Starts and calls Python. It is the only code that starts a program or opens a file. No command
+' line holds a workbook's text: a formula's values go through COM or standard input.
 ' The build fills in the version of xlwings, whose DLL starts Python and ends it with Excel.
 Option Explicit
 
@@ -27,7 +27,7 @@ Public Function OnMac() As Boolean
 #End If
 End Function
 
-' From the user's own config. Empty if it is not there.
+' A setting from the user's own xlfuzzy.conf. Empty if it is not there.
 Public Function Setting(ByVal wanted As String) As String
     Dim handle As Integer, key As String, entry As String
     On Error GoTo done
@@ -44,7 +44,7 @@ done:
     Close #handle
 End Function
 
-' Returns at once.
+' Starts the Python that runs a button's command, and returns at once.
 Public Sub StartClick(ByVal words As String)
 #If Mac Then
     If AppleScriptTask(SCRIPT_NAME, "startClick", words) <> "started" Then Err.Raise 5
@@ -53,7 +53,8 @@ Public Sub StartClick(ByVal words As String)
 #End If
 End Sub
 
-' Python replies within about a second, even if only to say that it is still solving.
+' Sends a formula's question to Python, and returns the reply. That comes within about a second,
+' even if only to say that it is still solving.
 Public Function Exchange(ByVal question As String) As String
 #If Mac Then
     Exchange = AppleScriptTask(SCRIPT_NAME, "askFormula", question)
@@ -64,7 +65,7 @@ Public Function Exchange(ByVal question As String) As String
 #End If
 End Function
 
-' Ends the Python that works out the formulas. The next formula starts another.
+' Ends the Python that evaluates the formulas. The next formula starts another.
 Public Sub Halt()
     On Error Resume Next
 #If Mac Then
@@ -76,7 +77,7 @@ Public Sub Halt()
 End Sub
 
 #If Mac Then
-' In Excel's sandbox, HOME is its own container.
+' The path of the config. In Excel's sandbox, HOME is its own container.
 Private Function ConfigPath() As String
     ConfigPath = Environ("HOME") & "/xlfuzzy.conf"
 End Function
@@ -85,7 +86,8 @@ Private Function ConfigPath() As String
     ConfigPath = HomeFolder() & "\.xlfuzzy\xlfuzzy.conf"
 End Function
 
-' VBA's paths have only the letters of the system's code page. Any other folder has a short name.
+' The user's home folder. VBA's paths have only the letters of the system's code page, so a folder
+' with other letters is given by its short name.
 Private Function HomeFolder() As String
     Const ROOM As Long = 1024
     Dim wanted As String, folder As String, shortened As String, letters As Long
@@ -107,17 +109,19 @@ Private Function IsFolder(ByVal path As String) As Boolean
     IsFolder = (GetAttr(path) And vbDirectory) <> 0
 End Function
 
-' Excel's present folder is often the workbook's, and -P keeps it off the import path.
+' The command line that starts Python. Excel's current folder is often the workbook's, and -P
+' keeps it off the import path.
 Private Function Python() As String
     Python = """" & Interpreter() & """ -P -m xlfuzzy.excel"
 End Function
 
-' With no whole path, Windows would look for a program in the present folder.
+' The path of Python. Given only a name, Windows would look for it in the current folder.
 Private Function Interpreter() As String
     Interpreter = Setting("INTERPRETER_WIN")
     If InStr(Interpreter, "\") = 0 Then Err.Raise 53
 End Function
 
+' Loads xlwings' DLL, and has it start or reuse Python's COM server (mode 1), or end it (mode -1).
 ' The DLL lies beside Python, or one folder up in a virtual environment.
 Private Sub Connect(ByRef server As Variant, ByVal mode As Long)
     Dim folder As String
@@ -130,6 +134,7 @@ Private Sub Connect(ByRef server As Variant, ByVal mode As Long)
     End If
 End Sub
 
+' The parent folder.
 Private Function Above(ByVal path As String) As String
     Above = Left(path, InStrRev(path, "\") - 1)
 End Function

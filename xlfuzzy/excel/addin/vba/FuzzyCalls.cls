@@ -1,4 +1,4 @@
-' Works out one FUZZY_ formula. Python never calls back: it is sent the arguments' values, and if
+' Evaluates one FUZZY_ formula. Python never calls back: it is sent the arguments' values, and if
 ' it wants more cells it says so and is asked again. xlfuzzy.excel.connection.wire has the format.
 Option Explicit
 
@@ -12,6 +12,7 @@ Private facts As New FuzzyFacts
 Private answers As New FuzzyAnswers
 Private hasWaited As Boolean
 
+' The value that the formula's cell shows: a number, text, an array or an error.
 Public Function Result(ByVal formulaName As String, ByVal given As Variant) As Variant
     Dim reply As String
     On Error GoTo failed
@@ -31,6 +32,7 @@ failed:
     Resume done
 End Function
 
+' Python's final reply, after sending it all the further cells that it wants.
 Private Function Settled(ByVal formulaName As String, ByVal given As Variant) As String
     Dim home As Object, question As String, reply As String, wants As Variant
     Dim attempt As Long, i As Long
@@ -49,6 +51,7 @@ Private Function Settled(ByVal formulaName As String, ByVal given As Variant) As
     Settled = reply
 End Function
 
+' The reply to one question, from the cache or else by polling Python until it has solved.
 ' No one call lasts long, so Excel has no cause to say that it is waiting for another program.
 Private Function Asked(ByVal question As String) As String
     Dim reply As String, started As Date
@@ -67,6 +70,7 @@ Private Function Asked(ByVal question As String) As String
     Asked = reply
 End Function
 
+' One call to Python. If that fails, the reply is one that says why.
 Private Function Sent(ByVal question As String) As String
     Dim number As Long, why As String
     On Error GoTo failed
@@ -87,6 +91,7 @@ failed:
     End If
 End Function
 
+' The reply that stands for a VBA error. Esc also ends Python.
 Private Function Excuse(ByVal number As Long, ByVal why As String) As String
     If number = ESCAPE_KEY Then
         bridge.Halt
@@ -96,14 +101,16 @@ Private Function Excuse(ByVal number As Long, ByVal why As String) As String
     End If
 End Function
 
-' The formulas that follow in this calculation get the same reply, and do not start Python again.
+' Returns the reply, and keeps it for three seconds. The formulas that follow in this calculation
+' then get it too, and do not start Python again.
 Private Function Resting(ByVal reply As String) As String
     xlfuzzyRestUntil = DateAdd("s", 3, Now)
     xlfuzzyRestAnswer = reply
     Resting = reply
 End Function
 
-' A failure is a real error, so that no sum can pass over it. Advice spills into the next cell.
+' Turns a reply into the cell's value. A failure is a real error value, so that no sum can pass
+' over it. Where a Mac would not run the formula, the advice spills into the next cell.
 Private Function Shown(ByVal reply As String) As Variant
     Dim f As Variant, pair(1 To 1, 1 To 2) As Variant
     If Left(reply, 6) = "table;" Then

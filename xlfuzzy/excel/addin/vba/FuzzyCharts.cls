@@ -1,7 +1,8 @@
 ' Draws a chart over a block of cells. The fields are those of a step in FuzzyDrawing.
 Option Explicit
 
-' The title, the cells of the labels and of the values, and a colour.
+' Draws a bar chart. The fields are the title, the cells of the labels and of the values,
+' and a colour.
 Public Sub DrawBars(ByVal block As Range, ByVal f As Variant)
     Dim drawn As Chart, bars As Series
     Set drawn = EmptyChart(block)
@@ -20,8 +21,8 @@ Public Sub DrawBars(ByVal block As Range, ByVal f As Variant)
     drawn.Axes(xlValue).TickLabels.NumberFormat = "0%"
 End Sub
 
-' The title, the title of the x axis, the lowest y, and for each curve its name, x, y and colour.
-' Sideways, x is drawn upright.
+' Draws a line chart. The fields are the title, the title of the x axis, the lowest y, and for each
+' curve its name, x, y and colour. Sideways, x is drawn upright.
 Public Sub DrawLines(ByVal block As Range, ByVal f As Variant, ByVal isSideways As Boolean)
     Dim drawn As Chart, curve As Series, levels As Axis, amounts As Axis, i As Long
     Set drawn = EmptyChart(block)
@@ -48,7 +49,7 @@ Public Sub DrawLines(ByVal block As Range, ByVal f As Variant, ByVal isSideways 
     amounts.MinimumScale = Val(f(4))
 End Sub
 
-' Excel may fill a new chart from the cells around the selection.
+' A new chart with no series. Excel may fill a new chart from the cells around the selection.
 Private Function EmptyChart(ByVal block As Range) As Chart
     Dim drawn As Chart
     Set drawn = block.Worksheet.ChartObjects.Add(block.Left, block.Top, block.Width, block.Height).Chart
@@ -58,6 +59,7 @@ Private Function EmptyChart(ByVal block As Range) As Chart
     Set EmptyChart = drawn
 End Function
 
+' Sets the title and the legend.
 Private Sub Finish(ByVal drawn As Chart, ByVal heading As String, ByVal withLegend As Boolean)
     ' Its figures lie in rows that are folded away.
     drawn.PlotVisibleOnly = False
@@ -69,6 +71,7 @@ Private Sub Finish(ByVal drawn As Chart, ByVal heading As String, ByVal withLege
     drawn.ChartTitle.Font.Bold = True
 End Sub
 
+' Makes an axis run from 0 to 1.
 Private Sub SetScale(ByVal ruler As Axis, ByVal unit As Double)
     ruler.MinimumScale = 0
     ruler.MaximumScale = 1

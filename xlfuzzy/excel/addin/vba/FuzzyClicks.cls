@@ -1,13 +1,15 @@
-' A click, from the button to its end. Python runs beside Excel, so Excel never waits for it. Each
-' click has a turn, a number that Python shows as it goes, and that Cancel takes away.
+' Tracks a click on a button until it ends. Python runs beside Excel, so Excel never waits for it.
+' Each click has a "turn": an id that Python sends back with its progress, and that Cancel clears.
 Option Explicit
 
+' The seconds that Python may take to start.
 Private Const PATIENCE As Long = 60
 
 Private host As New FuzzyHost
 Private bridge As New FuzzyBridge
 Private known As New FuzzyCommands
 
+' Runs the command that a button's tag names, or says why it cannot run now.
 Public Sub Press(ByVal task As String)
     Dim needs As String
     needs = known.Needs(task)
@@ -27,14 +29,15 @@ Public Sub Press(ByVal task As String)
     End If
 End Sub
 
-' The workbook that was clicked in, unless the click has been cancelled.
+' Notes that Python has started. Returns the workbook that was clicked in, or "" after Cancel.
 Public Function Arrive(ByVal turn As Long) As String
     If turn <> xlfuzzyTurn Then Exit Function
     xlfuzzyDue = 0
     Arrive = xlfuzzyBook
 End Function
 
-' Whether to go on: "on", "cancelled", or "closed" if the workbook is no longer there.
+' Shows progress in the status bar, and returns whether to go on: "on", "cancelled", or "closed"
+' if the workbook is no longer there.
 Public Function Progress(ByVal turn As Long, ByVal words As String) As String
     If turn <> xlfuzzyTurn Then
         Progress = "cancelled"
@@ -46,6 +49,7 @@ Public Function Progress(ByVal turn As Long, ByVal words As String) As String
     End If
 End Function
 
+' Ends the click, and gives the status bar back to Excel.
 Public Sub Finish(ByVal turn As Long)
     If turn <> xlfuzzyTurn Then Exit Sub
     xlfuzzyTurn = 0
@@ -53,13 +57,14 @@ Public Sub Finish(ByVal turn As Long)
     host.ShowStatus ""
 End Sub
 
-' A Python that cannot start has no way to say so.
+' Reports a Python that has not started in time, since it has no way to say so itself.
 Public Sub Watch()
     If xlfuzzyDue = 0 Or Now < xlfuzzyDue Then Exit Sub
     Finish xlfuzzyTurn
     host.Say XLFUZZY_NO_PYTHON
 End Sub
 
+' Gives the click its turn, adds a workbook if one is needed, and starts Python.
 Private Sub Launch(ByVal task As String, ByVal needs As String)
     Dim problem As String
     On Error GoTo failed
@@ -87,6 +92,7 @@ Private Function IsOpen(ByVal bookName As String) As Boolean
     IsOpen = Workbooks(bookName).Name <> ""
 End Function
 
+' Points the workbook's external references to xlfuzzy.xlam at this add-in.
 ' A FUZZY_ formula is saved with the add-in's path, which is another one on another machine.
 Private Sub MendLinks(ByVal book As Object)
     Dim links As Variant, link As Variant

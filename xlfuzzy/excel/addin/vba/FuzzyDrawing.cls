@@ -1,5 +1,5 @@
 ' Formats a sheet in one call, from the steps that xlfuzzy.excel.workbook.drawing lists.
-' A step is a line: its kind, an address, and further fields, all parted by tabs.
+' A step is a line: its kind, an address, and further fields, all separated by tabs.
 Option Explicit
 
 Private painter As New FuzzyCharts
@@ -21,7 +21,7 @@ Public Sub Wipe(ByVal bookName As String, ByVal sheetName As String)
     Loop
 End Sub
 
-' A hidden or locked cell cannot be selected, and the message names it anyway.
+' Selects cells. A hidden or locked cell cannot be selected, but the message names it anyway.
 Public Sub ShowCells(ByVal bookName As String, ByVal sheetName As String, ByVal address As String)
     On Error GoTo done
     Workbooks(bookName).Worksheets(sheetName).Activate
@@ -29,7 +29,7 @@ Public Sub ShowCells(ByVal bookName As String, ByVal sheetName As String, ByVal 
 done:
 End Sub
 
-' Returns the kinds of the steps that failed. One failure does not stop the rest.
+' Runs the steps, and returns the kinds of those that failed. One failure does not stop the rest.
 Public Function Draw(ByVal bookName As String, ByVal sheetName As String, _
         ByVal steps As String) As String
     Dim sheet As Object, entry As Variant, fields As Variant
@@ -40,6 +40,7 @@ Public Function Draw(ByVal bookName As String, ByVal sheetName As String, _
     Next entry
 End Function
 
+' Runs one step, whose fields are f, and returns whether it worked.
 Private Function Succeeds(ByVal sheet As Object, ByVal f As Variant) As Boolean
     Dim block As Object
     On Error GoTo failed
@@ -66,7 +67,8 @@ Private Function Succeeds(ByVal sheet As Object, ByVal f As Variant) As Boolean
 failed:
 End Function
 
-' Size, bold, italic, colour, fill, box, rule, alignment, indent, wrap and number format.
+' Styles cells. The fields are size, bold, italic, colour, fill, box, rule, alignment, indent, wrap
+' and number format.
 Private Sub ApplyStyle(ByVal block As Object, ByVal f As Variant)
     Dim edge As Variant
     With block.Font
@@ -107,7 +109,8 @@ Private Sub DrawEdge(ByVal block As Object, ByVal edge As Long, ByVal colour As 
     End With
 End Sub
 
-' The message, whether it is shown, and then a list, or the lowest and highest number.
+' Adds data validation. The fields are the message, whether it is shown, and then a list, or the
+' lowest and highest number.
 Private Sub AddCheck(ByVal block As Object, ByVal f As Variant, ByVal kind As Long)
     With block.Validation
         .Delete
@@ -123,6 +126,7 @@ Private Sub AddCheck(ByVal block As Object, ByVal f As Variant, ByVal kind As Lo
     End With
 End Sub
 
+' Adds solid data bars, on a scale from 0 to 1.
 Private Sub AddBar(ByVal block As Object, ByVal colour As Long)
     With block.FormatConditions.AddDatabar
         .MinPoint.Modify xlConditionValueNumber, 0
@@ -134,7 +138,7 @@ Private Sub AddBar(ByVal block As Object, ByVal colour As Long)
     End With
 End Sub
 
-' The rows above this cell, and the columns to its left, stay in view.
+' Hides the gridlines, and freezes the rows above this cell and the columns to its left.
 Private Sub SetView(ByVal corner As Object)
     corner.Worksheet.Activate
     ActiveWindow.DisplayGridlines = False
@@ -144,18 +148,20 @@ Private Sub SetView(ByVal corner As Object)
     End If
 End Sub
 
+' Groups rows, and collapses the group.
 Private Sub Fold(ByVal stripe As Object)
     stripe.Group
     stripe.Hidden = True
 End Sub
 
+' Removes row groups and page breaks.
 Private Sub DropLayout(ByVal sheet As Object)
     On Error Resume Next
     sheet.UsedRange.EntireRow.ClearOutline
     sheet.ResetAllPageBreaks
 End Sub
 
-' With no printer this fails, which does no harm.
+' Sets the sheet to print one page wide. With no printer this fails, which does no harm.
 Private Sub SetPrinting(ByVal sheet As Object, ByVal isPortrait As Boolean)
     With sheet.PageSetup
         .Orientation = IIf(isPortrait, xlPortrait, xlLandscape)

@@ -1,6 +1,7 @@
-' The ways in, beside the FUZZY_ formulas. A workbook with no macros can call any procedure of a
-' standard module, even a private one, from a cell, a shape or a ribbon of its own. It cannot call
-' a class. So all the work is done in classes, and nothing here acts on a stranger's text.
+' The add-in's entry points, beside the FUZZY_ formulas, and its global state.
+' A workbook with no macros can call any procedure of a standard module, even a private one, from a
+' cell, a shape or a ribbon of its own. It cannot call a class.
+' So all the work is done in classes, and nothing here acts on a stranger's text.
 Option Explicit
 Option Private Module
 
@@ -11,7 +12,8 @@ Global xlfuzzyBook As String
 Global xlfuzzyDue As Date
 Global xlfuzzyIsDescribed As Boolean
 
-' For FuzzyCalls and FuzzyAnswers.
+' For FuzzyCalls and FuzzyAnswers: the reason for the last error value, the reply that all formulas
+' get for a moment after a failure, and the cache of replies.
 Global xlfuzzyFailure As String
 Global xlfuzzyRestUntil As Date
 Global xlfuzzyRestAnswer As String
@@ -19,7 +21,7 @@ Global xlfuzzyQuestions(0 To 255) As String
 Global xlfuzzyAnswers(0 To 255) As String
 Global xlfuzzyNextPlace As Long
 
-' Every button of the ribbon. Its tag is only ever looked up in the list of commands.
+' Handles every button of the ribbon. Its tag is only ever looked up in the list of commands.
 Public Sub XlfuzzyClick(control As Object)
     Dim clicks As New FuzzyClicks
     On Error GoTo done
@@ -27,7 +29,8 @@ Public Sub XlfuzzyClick(control As Object)
 done:
 End Sub
 
-' All that Python asks. The key is in the user's own config, which no workbook can read.
+' Takes every request from Python, and returns "+" and the answer, or "-" and the reason for none.
+' The key is in the user's own config, which no workbook can read.
 Public Function XlfuzzyAsk(ByVal key As String, ByVal request As String, ByVal bookName As String, _
         ByVal a As String, ByVal b As String, ByVal c As String, ByVal d As String) As String
     Dim bridge As New FuzzyBridge, requests As New FuzzyRequests
@@ -41,7 +44,8 @@ failed:
     XlfuzzyAsk = "-error " & Err.Number & ", " & Err.Description
 End Function
 
-' Excel takes help for Insert Function only while some workbook is in view.
+' Registers the formulas' help for Insert Function. Excel takes it only while some workbook is in
+' view, so until then this runs again every two seconds.
 Public Sub XlfuzzyDescribe()
     Dim host As New FuzzyHost, notes As New FuzzyHelp
     On Error GoTo done
@@ -56,6 +60,7 @@ Public Sub XlfuzzyDescribe()
 done:
 End Sub
 
+' Runs on a timer after a click, to report a Python that did not start.
 Public Sub XlfuzzyWatch()
     Dim clicks As New FuzzyClicks
     On Error Resume Next

@@ -7,7 +7,7 @@ Private reader As New FuzzySheets
 Private survey As New FuzzySurvey
 Private wire As New FuzzyWire
 
-' The call, and a record for each argument.
+' A formula's first question: the call, and a record for each argument. "home" is the calling cells.
 Public Function Opening(ByVal formulaName As String, ByVal home As Object, _
         ByVal given As Variant) As String
     Dim records As String, i As Long
@@ -37,6 +37,7 @@ Public Function Wanted(ByVal book As Object, ByVal want As String) As String
     End Select
 End Function
 
+' The record for an argument that is a range. A range in another workbook has that name in brackets.
 Private Function RangeRecord(ByVal block As Object, ByVal home As Object) As String
     Dim title As String, used As Object
     title = block.Worksheet.Name
@@ -53,6 +54,7 @@ Private Function RangeRecord(ByVal block As Object, ByVal home As Object) As Str
     End If
 End Function
 
+' The record for an argument that is a value or an array.
 Private Function ValueRecord(ByVal values As Variant) As String
     Dim found As New Collection, across As Long, r As Long, c As Long
     If Not IsArray(values) Then
@@ -74,6 +76,7 @@ Private Function ValueRecord(ByVal values As Variant) As String
     ValueRecord = "values|" & across & "|" & Join(lists.Texts(found), "|")
 End Function
 
+' The records for the want "names": the sheets, and each defined name with fz_ in it.
 Private Function NameRecords(ByVal book As Object) As String
     Dim records As String, sheet As Object, defined As Variant, block As Object
     records = "names"
@@ -92,6 +95,7 @@ Private Function NameRecords(ByVal book As Object) As String
     NameRecords = records
 End Function
 
+' The records for the want "cells": a range's values, and its merged cells.
 Private Function CellRecords(ByVal block As Object) As String
     Dim place As String
     place = wire.Escaped(block.Worksheet.Name) & "|" & block.Address & "|"
@@ -99,7 +103,8 @@ Private Function CellRecords(ByVal block As Object) As String
         ";merged|" & place & Replace(survey.Merged(block), vbLf, "|")
 End Function
 
-' A formula that Excel has not reached yet reads as empty, and must not pass for a blank.
+' A range's cells as fields, in reading order.
+' A formula that Excel has not calculated yet reads as empty, and must not pass for a blank.
 Private Function Contents(ByVal block As Object) As String
     Dim shown As Variant, exact As Variant, formulas As Variant, fields() As String
     Dim r As Long, c As Long, i As Long
@@ -122,7 +127,7 @@ Private Function Contents(ByVal block As Object) As String
     Contents = Join(fields, "|")
 End Function
 
-' Whole rows and whole columns, cut down to the part of their sheet that is in use.
+' A range, with whole rows and whole columns cut down to the part of their sheet that is in use.
 Private Function Clipped(ByVal block As Object) As Object
     Dim sheet As Object, down As Long, across As Long
     Set sheet = block.Worksheet
@@ -133,7 +138,7 @@ Private Function Clipped(ByVal block As Object) As Object
     Set Clipped = block.Resize(down, across)
 End Function
 
-' Excel hands over a single row of values with one dimension.
+' Whether an array has one dimension, which is how Excel hands over a single row of values.
 Private Function IsFlat(ByVal values As Variant) As Boolean
     On Error GoTo flat
     IsFlat = UBound(values, 2) < LBound(values, 2)

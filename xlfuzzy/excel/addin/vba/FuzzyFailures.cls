@@ -22,6 +22,7 @@ Public Function Failures(ByVal bookName As String) As String
     Next sheet
 End Function
 
+' The cells that may show an error.
 ' SpecialCells fails where there are none, and on a protected sheet.
 Private Function Suspects(ByVal sheet As Object) As Object
     Dim found As Object
@@ -40,6 +41,7 @@ Private Function IsOursAndFails(ByVal cell As Object) As Boolean
 done:
 End Function
 
+' Why a formula shows an error, found by calculating it again.
 Private Function Reason(ByVal cell As Object) As String
     xlfuzzyFailure = ""
     On Error Resume Next

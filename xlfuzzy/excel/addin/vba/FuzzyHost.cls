@@ -11,7 +11,7 @@ Public Sub Say(ByVal message As String)
     MsgBox message, vbExclamation, "xlfuzzy"
 End Sub
 
-' No words give the status bar back to Excel. While it calculates, Excel may refuse.
+' Sets the status bar. Empty text gives it back to Excel. While it calculates, Excel may refuse.
 Public Sub ShowStatus(ByVal words As String)
     On Error GoTo done
     If words = "" Then Application.StatusBar = False Else Application.StatusBar = words
@@ -38,6 +38,7 @@ Public Function BookOf(ByVal block As Object) As Object
     Set BookOf = block.Worksheet.Parent
 End Function
 
+' Registers one formula's help for Insert Function.
 ' Excel for Mac has no ArgumentDescriptions, and would not compile an early-bound call with it.
 Public Sub Describe(ByVal formulaName As String, ByVal summary As String, ByVal notes As Variant)
     Dim app As Object
@@ -48,12 +49,12 @@ Public Sub Describe(ByVal formulaName As String, ByVal summary As String, ByVal 
     If Err.Number <> 0 Then app.MacroOptions Macro:=formulaName, Description:=summary
 End Sub
 
-' Errors, dates and currency keep their types.
+' A range's values as a grid, in which errors, dates and currency keep their types.
 Public Function Shown(ByVal block As Object) As Variant
     Shown = lists.Grid(block.Value)
 End Function
 
-' Dates and currency are plain numbers, with every digit.
+' A range's values as a grid, in which dates and currency are plain numbers, with every digit.
 Public Function Exact(ByVal block As Object) As Variant
     Exact = lists.Grid(block.Value2)
 End Function
@@ -62,12 +63,12 @@ Public Function CountsFrom1904(ByVal book As Object) As Boolean
     CountsFrom1904 = book.Date1904
 End Function
 
-' Empty unless it was entered with Ctrl+Shift+Enter.
+' A cell's formula, or "" unless it was entered with Ctrl+Shift+Enter.
 Public Function ArrayFormula(ByVal cell As Object) As String
     If cell.HasArray Then ArrayFormula = cell.Formula
 End Function
 
-' Excel 2019 and earlier have neither Formula2 nor spills.
+' A cell's Formula2, or "" in Excel 2019 and earlier, which have neither that nor spills.
 Public Function ModernFormula(ByVal cell As Object) As String
     On Error Resume Next
     ModernFormula = cell.Formula2
@@ -101,12 +102,14 @@ Public Function Picked() As Object
     Set Picked = ActiveWindow.RangeSelection
 End Function
 
-' What is typed or pointed at, or False for Cancel. In an array, so that a range stays one.
+' Shows an input box, and returns what is typed or pointed at, or False for Cancel.
+' That is wrapped in an array, so that a range stays one.
 Public Function Prompted(ByVal words As String, ByVal offered As String, ByVal kinds As Long) As Variant
     Prompted = Array(Application.InputBox(words, "xlfuzzy", offered, Type:=kinds))
 End Function
 
-' For each defined name: its name with any sheet, what it stands for, and its cells or Nothing.
+' The defined names that contain "part".
+' For each: its name with any sheet, what it stands for, and its cells or Nothing.
 Public Function NamesWith(ByVal book As Object, ByVal part As String) As Collection
     Dim defined As Object, found As New Collection
     For Each defined In book.Names

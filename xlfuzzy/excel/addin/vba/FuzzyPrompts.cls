@@ -1,4 +1,4 @@
-' What the user has selected, and what they answer. Cells come as lines of a sheet and an address.
+' Reads the user's selection, and asks for input. Cells come as lines of a sheet and an address.
 Option Explicit
 
 Private Const TAKES_TEXT As Long = 2
@@ -11,14 +11,14 @@ Public Function Selected(ByVal bookName As String) As String
     Selected = Listed(bookName, host.Picked())
 End Function
 
-' Empty for Cancel, and otherwise a field of xlfuzzy.excel.connection.wire.
+' Asks for text. Returns "" for Cancel, and otherwise a field of xlfuzzy.excel.connection.wire.
 Public Function AskText(ByVal words As String, ByVal offered As String) As String
     Dim answer As Variant
     answer = host.Prompted(words, offered, TAKES_TEXT)
     If VarType(answer(0)) <> vbBoolean Then AskText = wire.Field(CStr(answer(0)))
 End Function
 
-' Likewise, unless the user points at cells.
+' Asks for a number or for cells. Returns what AskText does, unless the user points at cells.
 Public Function AskLimit(ByVal bookName As String, ByVal words As String) As String
     Dim answer As Variant
     answer = host.Prompted(words, "", TAKES_NUMBER_OR_CELLS)
@@ -29,7 +29,7 @@ Public Function AskLimit(ByVal bookName As String, ByVal words As String) As Str
     End If
 End Function
 
-' Cells of another workbook have no sheet.
+' A line for each area of a range. The sheet is left empty for cells of another workbook.
 Private Function Listed(ByVal bookName As String, ByVal block As Object) As String
     Dim title As String, lines As String, i As Long
     If host.BookOf(block.Areas(1)).Name = bookName Then title = block.Areas(1).Worksheet.Name

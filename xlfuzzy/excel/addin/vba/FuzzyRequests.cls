@@ -1,4 +1,4 @@
-' What Python may ask of the add-in, once it has shown the key.
+' Dispatches each request that Python may send, once XlfuzzyAsk has checked the key.
 Option Explicit
 
 Public Function Answer(ByVal request As String, ByVal bookName As String, ByVal a As String, _

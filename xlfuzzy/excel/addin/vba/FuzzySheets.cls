@@ -6,6 +6,7 @@ Private host As New FuzzyHost
 Private lists As New FuzzyLists
 Private wire As New FuzzyWire
 
+' The records that meet one want.
 Public Function Wanted(ByVal book As Object, ByVal want As String) As String
     Dim f As Variant, sheet As Object, found As New Collection
     f = Split(want, "|")
@@ -20,6 +21,7 @@ Public Function Wanted(ByVal book As Object, ByVal want As String) As String
     Wanted = Join(lists.Texts(found), ";")
 End Function
 
+' Adds the records for the date system, the used ranges, the defined names and the tables.
 Private Sub AddOutline(ByVal found As Collection, ByVal book As Object)
     Dim record As String, sheet As Object, entry As Variant, field As Variant
     found.Add "outline|" & wire.Field(host.CountsFrom1904(book))
@@ -38,7 +40,7 @@ Private Sub AddOutline(ByVal found As Collection, ByVal book As Object)
     Next entry
 End Sub
 
-' A column of plain data, however long, takes one question.
+' Adds a record for each formula. A column with none, however long, takes one call to Excel.
 Private Sub AddFormulas(ByVal found As Collection, ByVal sheet As Object, ByVal title As String)
     Dim stripe As Object, cell As Object, texts As Variant, r As Long, c As Long
     found.Add "formulas|" & title
@@ -60,6 +62,7 @@ Private Sub AddFormulas(ByVal found As Collection, ByVal sheet As Object, ByVal 
     Next c
 End Sub
 
+' A formula's address, kind and text, as fields.
 ' Formula2 differs from Formula just where a range is cut down to one cell, which it marks with @.
 Private Function Told(ByVal cell As Object) As String
     Dim kind As String, words As String, filled As Object
@@ -77,6 +80,7 @@ Private Function Told(ByVal cell As Object) As String
     Told = filled.Address & "|" & kind & "|" & wire.Escaped(Mid(words, 2))
 End Function
 
+' A range's values as fields, with dates and currency as plain numbers.
 Private Function Bare(ByVal block As Object) As String
     Dim exact As Variant, fields() As String, r As Long, c As Long, i As Long
     exact = host.Exact(block)

@@ -1,5 +1,5 @@
-' Tells Python, in one call for a whole range, what the cells' values do not.
-' Each answer is lines of fields, parted by tabs.
+' Reports, in one call for a whole range, what Python cannot learn from the cells' values.
+' Each answer is lines of fields, separated by tabs.
 Option Explicit
 
 Private host As New FuzzyHost
@@ -70,7 +70,7 @@ Public Function Obstacles(ByVal block As Object) As String
     Obstacles = Join(lists.Texts(found), vbLf)
 End Function
 
-' S if no sheet can be added, and by name each sheet that is protected (L) or has tables (T).
+' Lists S if no sheet can be added, and by name each sheet that is protected (L) or has tables (T).
 Public Function Guards(ByVal bookName As String) As String
     Dim sheet As Object, found As New Collection
     If Workbooks(bookName).ProtectStructure Then found.Add "S" & vbTab
@@ -83,7 +83,7 @@ Public Function Guards(ByVal bookName As String) As String
     Guards = Join(lists.Texts(found), vbLf)
 End Function
 
-' A protected sheet may hide its formulas.
+' A range's formulas as a grid, or blanks where a protected sheet hides them.
 Public Function FormulasOf(ByVal block As Object) As Variant
     Dim formulas As Variant, blanks() As Variant
     On Error GoTo hidden
@@ -95,13 +95,13 @@ hidden:
     FormulasOf = blanks
 End Function
 
-' Excel 2019 and earlier have no HasSpill.
+' Whether a formula spills over this cell. Excel 2019 and earlier have no HasSpill.
 Private Function IsSpilled(ByVal cell As Object) As Boolean
     On Error Resume Next
     IsSpilled = cell.HasSpill
 End Function
 
-' Not every spreadsheet has both kinds of table.
+' A sheet's PivotTables or ListObjects. Not every spreadsheet program has both.
 Private Function Members(ByVal sheet As Object, ByVal kind As String) As Collection
     Dim tables As Object, item As Object
     Dim found As New Collection

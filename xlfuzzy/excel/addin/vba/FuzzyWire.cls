@@ -1,7 +1,7 @@
-' Values as the ASCII text that goes to Python and comes back. See xlfuzzy.excel.connection.wire.
+' Converts values to and from the ASCII text that Python reads. See xlfuzzy.excel.connection.wire.
 Option Explicit
 
-' Null stands for an argument that is left out.
+' One value as a field. Null stands for an argument that is left out.
 Public Function Field(ByVal item As Variant) As String
     Select Case VarType(item)
         Case vbEmpty
@@ -21,6 +21,7 @@ Public Function Field(ByVal item As Variant) As String
     End Select
 End Function
 
+' A number as text, with every digit.
 ' Str writes a decimal point in every language, but only 15 digits, so the rest follows a space.
 Private Function Digits(ByVal number As Double) As String
     Dim first As String
@@ -28,6 +29,7 @@ Private Function Digits(ByVal number As Double) As String
     If Val(first) = number Then Digits = first Else Digits = first & " " & Trim(Str(number - Val(first)))
 End Function
 
+' Text in which each separator, backslash and unprintable character is a backslash and five digits.
 Public Function Escaped(ByVal words As String) As String
     Dim built As String, i As Long, code As Long
     For i = 1 To Len(words)
@@ -42,6 +44,7 @@ Public Function Escaped(ByVal words As String) As String
     Escaped = built
 End Function
 
+' The reverse of Escaped.
 Public Function Plain(ByVal words As String) As String
     Dim parts As Variant, built As String, i As Long
     If words = "" Then Exit Function
@@ -53,7 +56,7 @@ Public Function Plain(ByVal words As String) As String
     Plain = built
 End Function
 
-' A table of one cell is a plain value.
+' The array that a "table" reply holds, or a plain value if it has one cell.
 Public Function Table(ByVal records As String) As Variant
     Dim lines As Variant, f As Variant, grid() As Variant, r As Long, c As Long
     lines = Split(records, ";")
