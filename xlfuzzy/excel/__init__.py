@@ -1,1 +1,1 @@
-"""The open workbook, through xlwings: the ribbon's macros, the formulas and the add-in."""
+"""The host for workbooks that are open in Excel: the buttons, the formulas and the add-in."""

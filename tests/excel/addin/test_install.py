@@ -58,7 +58,10 @@ def test_install_and_remove_are_safe_to_repeat(system, where, cli, tmp_path):
     first = files(tmp_path)
     assert set(first) == LAYOUTS[system]
     assert (cli("addin", "install").status, files(tmp_path)) == (0, first)
-    assert where.config.read_text().splitlines()[1] == f'"{where.entry}","{sys.executable}"'
+    assert (
+        where.config.read_text().splitlines()[1]
+        == f'"{where.interpreter_setting}","{sys.executable}"'
+    )
     assert (cli("addin", "remove").status, files(tmp_path)) == (0, {})
     assert "nothing to remove" in cli("addin", "remove").out
 
@@ -103,7 +106,7 @@ def test_a_failure_halfway_leaves_the_earlier_install(where, cli, tmp_path, monk
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX shell")
 @pytest.mark.parametrize("path", ["/Bob's env/$HOME/`id`/a\\b", "/Users/Zoë %s/利益's/python"])
 def test_the_macs_shell_gets_the_path_of_python_as_it_is(path):
-    literal = re.search(r'return "(.*) -P -m', install.script(path).decode("ascii"))[1]
+    literal = re.search(r'return "(.*) -P -m', install.applescript(path).decode("ascii"))[1]
     word = re.sub(r"\\(.)", r"\1", literal)
     assert subprocess.check_output(["sh", "-c", f"printf %s {word}"]).decode() == path
 

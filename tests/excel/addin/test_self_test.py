@@ -24,7 +24,7 @@ def doctor(live, cli, tmp_path, monkeypatch):
     app.books = mock.MagicMock(open=live.open)
     app.books.__iter__ = lambda _: iter([xlwings.Book(impl=each) for each in live.books])
     app.books.__len__ = lambda _: len(live.books)
-    monkeypatch.setattr(self_test, "_own_excel", lambda: app)
+    monkeypatch.setattr(self_test, "_start_excel", lambda: app)
     # While the self-test waits, the Python that its click started arrives.
     waiting = mock.Mock(
         monotonic=lambda: 0, sleep=lambda _: live.arrive(live.get("standInCommand"))
@@ -79,5 +79,5 @@ def test_a_macs_running_excel_is_not_used(monkeypatch):
     monkeypatch.setattr(self_test, "sys", mock.Mock(platform="darwin"))
     monkeypatch.setattr(self_test, "xlwings", mock.Mock(apps=["running"]))
     with pytest.raises(RuntimeError, match="left alone"):
-        self_test._own_excel()
+        self_test._start_excel()
     assert not self_test.xlwings.App.called

@@ -11,7 +11,7 @@ from tests.support.formulas import beside
 from tests.support.live.bridge_vba import bridge_calls
 from tests.support.models import SHOP, SHOP_ALPHA
 from xlfuzzy.excel.addin.build import our_modules
-from xlfuzzy.excel.addin.install import script
+from xlfuzzy.excel.addin.install import applescript
 from xlfuzzy.excel.formulas.request_queue import Desk
 
 PYTHON = r"C:\A & B\env\Scripts\python.exe"
@@ -61,7 +61,7 @@ def test_no_python_is_looked_for(interpreter):
 def test_on_a_mac_each_handler_is_in_the_script(statement):
     ((file, handler, given),) = bridge_calls("Mac", "", statement)
     assert (file, given) == ("xlfuzzy.applescript", "halt")
-    assert f"\non {handler}(" in script("/python").decode()
+    assert f"\non {handler}(" in applescript("/python").decode()
 
 
 @pytest.mark.parametrize(
@@ -77,7 +77,7 @@ def test_on_a_mac_each_handler_is_in_the_script(statement):
 )
 def test_a_formula_with_the_real_host_class(call, shown, book):
     """This Excel lets no cell call VBA, so a macro calls in a cell's name."""
-    app, desk = ExcelApplication.open(book(SHOP, beside)), Desk()
+    app, queue = ExcelApplication.open(book(SHOP, beside)), Desk()
     modules = our_modules() | {"FuzzyBridge.cls": BRIDGE}
     modules["FuzzyEntry.bas"] += f"{TEACH}Function Attempt()\nAttempt = {call}\nEnd Function\n"
     for file, text in modules.items():
@@ -91,5 +91,5 @@ def test_a_formula_with_the_real_host_class(call, shown, book):
     for _ in range(4):
         found = app.run("Attempt")
         for question in dict.fromkeys(app.interpreter.console):
-            app.run("Teach", question, desk.reply(question))
+            app.run("Teach", question, queue.reply(question))
     assert found == shown

@@ -11,7 +11,7 @@ import pytest
 from tests.support.books import ROOT
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_PLAN
 from xlfuzzy import __version__
-from xlfuzzy.excel.addin.install import script
+from xlfuzzy.excel.addin.install import applescript
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="runs the Mac's side")
 
@@ -47,11 +47,11 @@ def test_no_macro_is_run_in_every_excel_at_exit(module, said):
 
 def test_no_apple_event_of_a_click_times_out():
     code = ON_A_MAC.format(
-        "xlfuzzy.excel.connection.xlwings_import, xlfuzzy.excel.connection.busy_retry as patience"
+        "xlfuzzy.excel.connection.xlwings_import, xlfuzzy.excel.connection.busy_retry as retry"
     ) + (
         "class Command:\n    def __call__(self, *given, timeout=60): print(*given, timeout)\n"
         "sys.modules['appscript.reference'].Command = Command\n"
-        "patience.be_patient()\nCommand()('set')\nCommand()('get', timeout=5)"
+        "retry.retry_while_busy()\nCommand()('set')\nCommand()('get', timeout=5)"
     )
     assert python(code, check=True) == "set -1\nget 5\n"
 
@@ -61,18 +61,21 @@ def test_the_installer_runs_before_any_library_is_there():
     assert subprocess.run([sys.executable, "-S", "-c", code], cwd=ROOT).returncode == 0
 
 
-def test_xlwings_is_only_ever_imported_tamed():
+def test_xlwings_is_only_ever_imported_without_its_hooks():
     importing = re.compile(r"""(^\s*|[;"] ?)(import|from) xlwings|import_module\("xlwings""", re.M)
     files = ROOT.glob("xlfuzzy/**/*.py")
-    assert [f.name for f in files if importing.search(f.read_text("utf-8"))] == ["tamed.py"]
+    assert [f.name for f in files if importing.search(f.read_text("utf-8"))] == [
+        "xlwings_import.py"
+    ]
 
 
 def test_a_click_ends_with_its_solver_and_no_other_process():
     """Both hold the output open, so reading it to its end would take an hour if one stayed."""
     bystander = subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE)
     said = python(
-        "import subprocess, threading, time\nfrom xlfuzzy.excel import own_process\n"
-        "with own_process.until_done():\n"
+        "import subprocess, threading, time\n"
+        "from xlfuzzy.excel.connection import process_group\n"
+        "with process_group.until_done():\n"
         "    subprocess.Popen(['sleep', '3600'])\n"
         "    threading.Thread(target=time.sleep, args=[3600]).start()\n"
         "    print('done', flush=True)",
@@ -85,7 +88,7 @@ def test_a_click_ends_with_its_solver_and_no_other_process():
 @pytest.fixture
 def ask(tmp_path):
     """Does what the AppleScript does, with the shell command that stands in it."""
-    source = script(sys.executable).decode()
+    source = applescript(sys.executable).decode()
     start = re.search(r'return "(.*xlfuzzy.excel )"', source)[1]
     command = re.search(r'return do shell script \("(.*)"\)', source)[1]
     command = command.replace('" & draftWord & "', '"$1"').replace('" & pythonCommand() & "', start)

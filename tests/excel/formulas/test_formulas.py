@@ -174,7 +174,7 @@ class TestALongSolve:
     @pytest.fixture
     def gate(self, monkeypatch):
         gate, result = threading.Event(), Solving.result
-        monkeypatch.setattr(request_queue, "_MOMENT", 0.05)
+        monkeypatch.setattr(request_queue, "_WAIT_SECONDS", 0.05)
         monkeypatch.setattr(Solving, "result", lambda *a, **k: gate.wait() and result(*a, **k))
         yield gate
         gate.set()

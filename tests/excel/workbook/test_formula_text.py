@@ -1,6 +1,6 @@
 import pytest
 
-from xlfuzzy.excel.workbook.formula_text import as_in_a_file
+from xlfuzzy.excel.workbook.formula_text import to_file_syntax
 
 
 @pytest.mark.parametrize(
@@ -16,4 +16,4 @@ from xlfuzzy.excel.workbook.formula_text import as_in_a_file
     ],
 )
 def test_short_forms_are_spelt_out(shown, held):
-    assert as_in_a_file(shown, "Own") == (held or shown)
+    assert to_file_syntax(shown, "Own") == (held or shown)

@@ -8,15 +8,15 @@ from pathlib import Path
 
 from xlfuzzy.model.errors import InputError
 
-_BASE = "xlwings/quickstart_addin_ribbon.xlam"
+_BLANK_ADDIN = "xlwings/quickstart_addin_ribbon.xlam"
 _RIBBON = "customUI/customUI.xml"
-_DOCUMENTS = ("ThisWorkbook", "Sheet2")
+_DOCUMENT_MODULES = ("ThisWorkbook", "Sheet2")
 
 
 def our_modules() -> dict[str, str]:
-    """By file name. A .bas is a standard module, and a .cls a class."""
+    """The source of all our VBA, by file name. A .bas is a standard module, and a .cls a class."""
     # Loaded late like pyopenvba, so that doctor and remove run without the solver.
-    from xlfuzzy.excel.addin.generated import generated
+    from xlfuzzy.excel.addin.generated import generated_modules
 
     version = metadata.version("xlwings")
     written = {
@@ -24,16 +24,19 @@ def our_modules() -> dict[str, str]:
         for file in resources.files(__package__).joinpath("vba").iterdir()
         if file.name.endswith((".bas", ".cls"))
     }
-    return dict(sorted((written | generated()).items()))
+    return dict(sorted((written | generated_modules()).items()))
 
 
 def build(modules: dict[str, str] | None = None) -> bytes:
-    """None of xlwings' own VBA is kept: any workbook could call it, and so run any program."""
+    """The bytes of the .xlam, with these VBA modules or else ours.
+
+    None of xlwings' own VBA is kept: any workbook could call it, and so run any program.
+    """
     import pyopenvba
 
-    with tempfile.TemporaryDirectory() as folder, pyopenvba.ExcelFile(_base()) as addin:
+    with tempfile.TemporaryDirectory() as folder, pyopenvba.ExcelFile(_blank_addin()) as addin:
         project = addin.vba_project()
-        for name in sorted(set(addin.module_names()) - set(_DOCUMENTS)):
+        for name in sorted(set(addin.module_names()) - set(_DOCUMENT_MODULES)):
             project.delete_module(name)
         for file, text in (modules or our_modules()).items():
             name, source = file[:-4], "\r\n".join([*text.splitlines(), ""])
@@ -61,22 +64,26 @@ def modules_in(path: Path) -> dict[str, str] | None:
 
 
 def is_current(modules: dict[str, str]) -> bool:
-    """Whether this xlfuzzy would build the same VBA."""
+    """Whether this xlfuzzy would build the same VBA as these modules."""
     return all(
         modules.get(file[:-4], "").replace("\r\n", "\n").endswith(text)
         for file, text in our_modules().items()
     )
 
 
-def _base() -> Path:
-    """Found without importing xlwings, which a broken installation may not allow."""
-    path = Path(str(metadata.distribution("xlwings").locate_file(_BASE)))
+def _blank_addin() -> Path:
+    """The path of xlwings' blank add-in.
+
+    It is found without importing xlwings, which a broken installation may not allow.
+    """
+    path = Path(str(metadata.distribution("xlwings").locate_file(_BLANK_ADDIN)))
     if not path.is_file():
         raise InputError(f"{path} is missing, so xlwings is damaged. Install xlfuzzy again.")
     return path
 
 
 def _with_ribbon(data: bytes) -> bytes:
+    """The add-in with our ribbon in the place of xlwings'."""
     ribbon, buffer = resources.files(__package__).joinpath("ribbon.xml").read_bytes(), io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(buffer, "w") as new:
         for name in old.namelist():

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Finding(NamedTuple):
-    """`fix` is None where all is well."""
+    """The result of one check: the part checked, what was found, and the fix if it failed."""
 
     part: str
     found: str

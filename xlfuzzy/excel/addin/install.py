@@ -14,47 +14,56 @@ from xlfuzzy.excel.addin.build import build
 from xlfuzzy.excel.addin.paths import Places
 from xlfuzzy.model.errors import InputError
 
-_HELD = "Excel is holding {}. Quit Excel, and run this command again."
+_IN_USE = "Excel is holding {}. Quit Excel, and run this command again."
 
 
-def install(places: Places, interpreter: str = sys.executable) -> list[str]:
-    """Changes every file or none. Returns what to tell the user."""
+def install(paths: Places, interpreter: str = sys.executable) -> list[str]:
+    """Write the add-in, its config and a Mac's AppleScript. Returns lines to show the user.
+
+    It changes every file or none.
+    """
     if windows.is_store_python():
         raise InputError(f"{windows.STORE_PYTHON} {windows.OTHER_PYTHON}")
-    files = {places.addin: build(), places.config: _config(places, interpreter)}
-    if places.script:
-        files[places.script] = script(interpreter)
-    older = _older_script(places)
+    files = {paths.addin: build(), paths.config: _config(paths, interpreter)}
+    if paths.script:
+        files[paths.script] = applescript(interpreter)
+    older = _older_script(paths)
     with contextlib.ExitStack() as undo:
         for file, data in files.items():
-            with _changing(file):
+            with _reporting_os_errors(file):
                 before = file.read_bytes() if file.is_file() else None
-            _put(file, data)
-            undo.callback(_put, file, before)
+            _write_or_delete(file, data)
+            undo.callback(_write_or_delete, file, before)
         undo.pop_all()
     for file in older:
         with contextlib.suppress(OSError):
             file.unlink()
-    step = "Excel has the old add-in open: quit it, and start" if places.is_held else "Start"
-    return [f"Installed {places.addin}", f"{step} Excel, and look for the Fuzzy tab."]
+    step = (
+        "Excel has the old add-in open: quit it, and start" if paths.is_open_in_excel else "Start"
+    )
+    return [f"Installed {paths.addin}", f"{step} Excel, and look for the Fuzzy tab."]
 
 
-def remove(places: Places) -> list[str]:
-    files = [places.addin, *_older_script(places), places.script, places.config]
+def remove(paths: Places) -> list[str]:
+    """Delete the files that `install` wrote. Returns lines to show the user."""
+    files = [paths.addin, *_older_script(paths), paths.script, paths.config]
     lines = []
     for file in filter(Path.exists, filter(None, files)):
-        _put(file, None)
+        _write_or_delete(file, None)
         lines.append(f"Removed {file}")
-    if places.config.parent.name == ".xlfuzzy":
+    if paths.config.parent.name == ".xlfuzzy":
         with contextlib.suppress(OSError):
-            places.config.parent.rmdir()
-    if lines and places.is_held:
+            paths.config.parent.rmdir()
+    if lines and paths.is_open_in_excel:
         lines.append("Excel has the add-in open, and keeps the Fuzzy tab until you quit it.")
     return lines or ["The add-in is not installed, so there is nothing to remove."]
 
 
-def script(interpreter: str) -> bytes:
-    """The Mac's AppleScript. It is all ASCII, since a plain script does not name its encoding."""
+def applescript(interpreter: str) -> bytes:
+    """The Mac's AppleScript, which runs this Python.
+
+    It is all ASCII, since a plain script does not name its encoding.
+    """
     word = shlex.quote(interpreter)
     if not word.isascii():
         octal = "".join(f"\\{byte:03o}" for byte in os.fsencode(interpreter))
@@ -64,32 +73,38 @@ def script(interpreter: str) -> bytes:
     return source.replace("{python}", literal).encode("ascii")
 
 
-def _older_script(places: Places) -> list[Path]:
+def _older_script(paths: Places) -> list[Path]:
     """xlwings' AppleScript, if xlfuzzy 0.1 placed it and not xlwings itself."""
-    name = places.settings().get("XLFUZZY_SCRIPT")
-    return [places.script.with_name(Path(name).name)] if places.script and name else []
+    name = paths.settings().get("XLFUZZY_SCRIPT")
+    return [paths.script.with_name(Path(name).name)] if paths.script and name else []
 
 
-def _config(places: Places, interpreter: str) -> bytes:
-    """On Windows, VBA reads only the letters of the system's code page."""
-    key, ending = places.key or secrets.token_hex(16), "\n" if places.script else "\r\n"
+def _config(paths: Places, interpreter: str) -> bytes:
+    """The config file's bytes: the key, and the path of Python.
+
+    On Windows, VBA reads only the letters of the system's code page, so the short path may be used.
+    """
+    key, ending = paths.key or secrets.token_hex(16), "\n" if paths.script else "\r\n"
     for path in (interpreter, windows.short_path(interpreter)):
         # xlwings' DLL takes $( for the start of a setting.
         if not any(mark in path for mark in ('"', "$(", "\n")):
             with contextlib.suppress(UnicodeEncodeError):
                 # The key comes first, so that a Mac's VBA need never read a path with accents.
-                text = f'"KEY","{key}"{ending}"{places.entry}","{path}"{ending}'
-                return text.encode(places.encoding)
+                text = f'"KEY","{key}"{ending}"{paths.interpreter_setting}","{path}"{ending}'
+                return text.encode(paths.encoding)
     raise InputError(
         f"Excel cannot read the path of this Python, {interpreter}. Install xlfuzzy in a folder "
         "whose path has only plain letters, digits and spaces, and run this command from there."
     )
 
 
-def _put(file: Path, data: bytes | None) -> None:
-    """The draft is named as a lock file, so Excel would not load one that is left behind."""
-    draft = file.with_name("~$xlfuzzy.tmp")
-    with _changing(file):
+def _write_or_delete(file: Path, data: bytes | None) -> None:
+    """Replace a file atomically, or delete it if `data` is None.
+
+    The temporary file is named as a lock file, so Excel would not load one that is left behind.
+    """
+    temporary = file.with_name("~$xlfuzzy.tmp")
+    with _reporting_os_errors(file):
         if data is None:
             file.unlink(missing_ok=True)
             return
@@ -97,19 +112,20 @@ def _put(file: Path, data: bytes | None) -> None:
             return
         file.parent.mkdir(parents=True, exist_ok=True)
         try:
-            draft.write_bytes(data)
-            draft.replace(file)
+            temporary.write_bytes(data)
+            temporary.replace(file)
         finally:
-            draft.unlink(missing_ok=True)
+            temporary.unlink(missing_ok=True)
 
 
 @contextlib.contextmanager
-def _changing(file: Path) -> Iterator[None]:
+def _reporting_os_errors(file: Path) -> Iterator[None]:
+    """Turn a failure to change this file into an InputError that says what to do."""
     try:
         yield
     except OSError as error:
         if isinstance(error, PermissionError) and file.suffix == ".xlam" and file.exists():
-            raise InputError(_HELD.format(file)) from None
+            raise InputError(_IN_USE.format(file)) from None
         raise InputError(
             f"{file} cannot be changed: {error.strerror}. Check that you, and on a Mac the "
             "terminal, may write to that folder."

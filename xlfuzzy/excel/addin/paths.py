@@ -20,26 +20,27 @@ NO_EXCEL = (
 
 @dataclass(frozen=True)
 class Places:
-    """`entry` names the interpreter in `config`, which is written in `encoding`.
+    """The paths of an installed add-in's files, on one platform.
 
-    `script` is the AppleScript through which Excel for Mac starts Python.
+    `interpreter_setting` is the setting in `config` that names Python, and `encoding` is that
+    file's. `script` is the AppleScript through which Excel for Mac starts Python.
     """
 
     addin: Path
     config: Path
-    entry: str
+    interpreter_setting: str
     encoding: str
     script: Path | None = None
 
     def settings(self) -> dict[str, str]:
-        """What the config file holds. Nothing, if there is none."""
+        """The settings in the config file, by upper-case name. Empty if there is no file."""
         if not self.config.is_file():
             return {}
         lines = self.config.read_text(self.encoding, "replace").splitlines()
         return {row[0].upper(): row[1] for row in csv.reader(lines) if len(row) == 2}
 
     @property
-    def is_held(self) -> bool:
+    def is_open_in_excel(self) -> bool:
         """Whether Excel has the add-in open, going by its lock file."""
         return self.addin.with_name(f"~${self.addin.name}").exists()
 
@@ -51,6 +52,7 @@ class Places:
 
 
 def find_places(platform: str | None = None) -> Places | None:
+    """The paths for this user, or None on a platform that has no Excel."""
     platform = platform or sys.platform
     if platform == "win32":
         home = Path(os.environ.get("USERPROFILE") or Path.home())
@@ -72,6 +74,7 @@ def find_places(platform: str | None = None) -> Places | None:
 
 
 def required_places() -> Places:
-    if places := find_places():
-        return places
+    """The paths for this user. Raises InputError on a platform that has no Excel."""
+    if paths := find_places():
+        return paths
     raise InputError(NO_EXCEL)

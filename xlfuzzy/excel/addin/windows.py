@@ -1,4 +1,4 @@
-"""What on Windows can stop an add-in that is rightly installed."""
+"""Finds the Windows settings that can stop a correctly installed add-in from running."""
 
 import contextlib
 import ctypes
@@ -31,12 +31,15 @@ _RULE_LIST = r"\Windows Defender Exploit Guard\ASR\Rules"
 
 
 def is_store_python() -> bool:
-    """A virtual environment that was made from it is redirected too."""
+    """Whether this is the Microsoft Store's Python, or a virtual environment made from it.
+
+    What either writes to AppData is redirected.
+    """
     return "\\windowsapps\\pythonsoftwarefoundation." in sys.base_prefix.lower()
 
 
 def short_path(path: str) -> str:
-    """The same file by a name in plain letters, where the disk keeps such names."""
+    """The 8.3 form of a path, in plain letters, or the path itself if the disk keeps none."""
     name = ctypes.create_unicode_buffer(_LONGEST_PATH)
     if sys.platform == "win32":
         ctypes.windll.kernel32.GetShortPathNameW(path, name, len(name))
@@ -44,19 +47,23 @@ def short_path(path: str) -> str:
 
 
 def obstacles() -> Iterator[Finding]:
+    """A finding for each thing that would stop the add-in."""
     if is_store_python():
         yield Finding("Python", STORE_PYTHON, OTHER_PYTHON)
     if sys.platform == "win32":
-        yield from _defender()
-        yield from _excel()
+        yield from _defender_obstacles()
+        yield from _excel_obstacles()
 
 
-def _defender() -> Iterator[Finding]:
-    """A rule is set locally, by Intune or by group policy. Each outranks those before it."""
-    managed = str(_values(_MACHINE, _POLICY + r"\Policy Manager").get("asrrules", ""))
+def _defender_obstacles() -> Iterator[Finding]:
+    """Find the attack surface reduction rules of Microsoft Defender that block the add-in.
+
+    A rule is set locally, by Intune or by group policy. Each outranks those before it.
+    """
+    managed = str(_registry_values(_MACHINE, _POLICY + r"\Policy Manager").get("asrrules", ""))
     listed = dict(entry.partition("=")[::2] for entry in managed.lower().split("|"))
-    states = _values(_MACHINE, _LOCAL + _RULE_LIST) | listed
-    states |= _values(_MACHINE, _POLICY + _RULE_LIST)
+    states = _registry_values(_MACHINE, _LOCAL + _RULE_LIST) | listed
+    states |= _registry_values(_MACHINE, _POLICY + _RULE_LIST)
     for rule, blocked in _RULES.items():
         if str(states.get(rule)) in (_BLOCK, _WARN):
             yield Finding(
@@ -68,10 +75,13 @@ def _defender() -> Iterator[Finding]:
             )
 
 
-def _excel() -> Iterator[Finding]:
-    """The start-up folder is a trusted location, so the macro setting alone does not matter."""
+def _excel_obstacles() -> Iterator[Finding]:
+    """Find whether Excel has disabled the add-in, or will not trust it.
+
+    The start-up folder is a trusted location, so the macro setting alone does not matter.
+    """
     ours = ADDIN_NAME.encode("utf-16-le")
-    disabled = _of_excel(r"Resiliency\DisabledItems").values()
+    disabled = _excel_settings(r"Resiliency\DisabledItems").values()
     if any(isinstance(item, bytes) and ours in item.lower() for item in disabled):
         yield Finding(
             "Excel",
@@ -79,8 +89,8 @@ def _excel() -> Iterator[Finding]:
             "In File > Options > Add-ins, choose Disabled Items beside Manage, click Go, and "
             "enable xlfuzzy. Then restart Excel.",
         )
-    untrusted = _of_excel(r"Security\Trusted Locations").get("alllocationsdisabled")
-    if untrusted and _of_excel("Security").get("vbawarnings") in (_SIGNED_ONLY, _NO_MACROS):
+    untrusted = _excel_settings(r"Security\Trusted Locations").get("alllocationsdisabled")
+    if untrusted and _excel_settings("Security").get("vbawarnings") in (_SIGNED_ONLY, _NO_MACROS):
         yield Finding(
             "Excel",
             "it trusts no folder and runs no unsigned macro, so the add-in cannot run.",
@@ -89,21 +99,29 @@ def _excel() -> Iterator[Finding]:
         )
 
 
-def _of_excel(path: str) -> dict[str, object]:
-    """The user's own settings, outranked by policy. Every Excel since 2016 is 16.0."""
+def _excel_settings(path: str) -> dict[str, object]:
+    """The values in one of Excel's registry keys: the user's own, outranked by policy.
+
+    Every Excel since 2016 is version 16.0.
+    """
     below = rf"Microsoft\Office\16.0\Excel\{path}"
-    return _values(_USER, rf"Software\{below}") | _values(_USER, rf"Software\Policies\{below}")
+    return _registry_values(_USER, rf"Software\{below}") | _registry_values(
+        _USER, rf"Software\Policies\{below}"
+    )
 
 
-def _values(hive: str, path: str) -> dict[str, object]:
-    """Nothing, where the key is absent or only an administrator may read it."""
+def _registry_values(hive: str, path: str) -> dict[str, object]:
+    """A registry key's values, by lower-case name.
+
+    Empty if the key is absent, or only an administrator may read it.
+    """
     registry, found = import_module("winreg"), {}
     access = registry.KEY_READ | registry.KEY_WOW64_64KEY
     with (
         contextlib.suppress(OSError),
         registry.OpenKey(getattr(registry, hive), path, 0, access) as key,
     ):
-        for place in itertools.count():
-            name, value, _ = registry.EnumValue(key, place)
+        for index in itertools.count():
+            name, value, _ = registry.EnumValue(key, index)
             found[name.lower()] = value
     return found

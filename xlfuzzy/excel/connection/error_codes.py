@@ -1,4 +1,4 @@
-"""Cells that have no value, as VBA tells of them."""
+"""VBA's numbers for Excel's error values, and the cells that stand for them."""
 
 from xlfuzzy.grid.cell import Unreadable, error_cell
 
@@ -17,6 +17,6 @@ NOT_CALCULATED = Unreadable("this formula has not been calculated yet; press F9.
 
 
 def numbered_error(text: str) -> Unreadable:
-    """From "Error 2042", whose first word is in Excel's own language."""
+    """The error cell for text such as "Error 2042", whose first word is in Excel's language."""
     number = int("".join(filter(str.isdecimal, text)) or 0)
     return error_cell(ERRORS.get(number, "#VALUE!"))

@@ -1,4 +1,4 @@
-"""What the add-in tells a user to do when it cannot work. ASCII, because the VBA says it too."""
+"""Messages for when the add-in cannot work. They are ASCII, because the VBA shows them too."""
 
 REINSTALL = "Quit Excel and run the installer again, or in a terminal: xlfuzzy addin install"
 NOT_INSTALLED = f"The add-in does not know where Python is. {REINSTALL}"

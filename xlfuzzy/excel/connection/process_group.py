@@ -1,4 +1,4 @@
-"""Ends a process that the add-in started, with a solve still running, and with no other process."""
+"""Ends a process that the add-in started, together with its solver, and no other process."""
 
 import contextlib
 import os
@@ -11,7 +11,10 @@ from importlib import import_module
 
 @contextlib.contextmanager
 def until_done() -> Iterator[None]:
-    """A solve cannot be interrupted, and a solver other than HiGHS is a program of its own."""
+    """Run a block, and then end this process and all that it started. It never returns.
+
+    A solve cannot be interrupted, and a solver other than HiGHS is a program of its own.
+    """
     group = None
     with contextlib.suppress(Exception):
         group = _new_group()
@@ -26,7 +29,10 @@ def until_done() -> Iterator[None]:
 
 
 def _new_group() -> object:
-    """Holds this process and those that it starts. On Windows they end when it is closed."""
+    """Put this process, and those that it starts, in a new process group.
+
+    On Windows that is a job object, and they all end when it is closed.
+    """
     if sys.platform != "win32":
         # Fails if this process leads a group already, which may then have other members.
         os.setsid()

@@ -1,4 +1,4 @@
-"""The way from Python to the add-in's VBA."""
+"""Sends requests from Python to the add-in's VBA."""
 
 import sys
 from importlib import import_module
@@ -7,9 +7,9 @@ from typing import Any
 from xlfuzzy.excel.connection import ADDIN_NAME
 from xlfuzzy.excel.connection.busy_retry import NO_TIMEOUT
 
-_GATE = f"{ADDIN_NAME}!XlfuzzyAsk"
+_ENTRY_MACRO = f"{ADDIN_NAME}!XlfuzzyAsk"
 # COM's errors for a server that is unavailable, has failed, or is disconnected.
-_GONE = (0x800706BA, 0x800706BE, 0x80010108)
+_DISCONNECTED_CODES = (0x800706BA, 0x800706BE, 0x80010108)
 
 
 class AddinError(Exception):
@@ -17,7 +17,10 @@ class AddinError(Exception):
 
 
 class VbaChannel:
-    """`app` is an xlwings App, and `key` is the secret without which the VBA does nothing."""
+    """A connection to the add-in in one running Excel.
+
+    `app` is an xlwings App, and `key` is the secret without which the VBA does nothing.
+    """
 
     can_cancel = True
 
@@ -25,13 +28,16 @@ class VbaChannel:
         self.app, self._key, self._on_mac = app, key, platform == "darwin"
 
     def ask(self, request: str, book: str = "", *fields: str) -> str:
-        """FuzzyRequests lists the requests, which take up to four fields."""
-        given = [self._key, request, book, *fields, *[""] * (4 - len(fields))]
+        """Send a request and return the answer, or raise AddinError.
+
+        FuzzyRequests.cls lists the requests, which take up to four fields.
+        """
+        arguments = [self._key, request, book, *fields, *[""] * (4 - len(fields))]
         if self._on_mac:
-            named = {f"arg{place}": each for place, each in enumerate(given, start=1)}
-            answer = str(self.app.api.run_VB_macro(_GATE, timeout=NO_TIMEOUT, **named))
+            named = {f"arg{number}": each for number, each in enumerate(arguments, start=1)}
+            answer = str(self.app.api.run_VB_macro(_ENTRY_MACRO, timeout=NO_TIMEOUT, **named))
         else:
-            answer = str(self.app.macro(_GATE)(*given))
+            answer = str(self.app.macro(_ENTRY_MACRO)(*arguments))
         if not answer.startswith("+"):
             raise AddinError(f"{request}: {answer.removeprefix('-')}")
         return answer[1:]
@@ -49,5 +55,5 @@ class VbaChannel:
         try:
             _ = self.app.version
         except Exception as error:
-            return getattr(error, "hresult", 0) & 0xFFFFFFFF not in _GONE
+            return getattr(error, "hresult", 0) & 0xFFFFFFFF not in _DISCONNECTED_CODES
         return True

@@ -1,9 +1,10 @@
-r"""The text that passes between the add-in's formulas and Python, on Windows and on a Mac.
+r"""The wire format between the add-in's formulas and Python, on Windows and on a Mac.
 
-It is one line of ASCII: records parted by ``;`` and fields by ``|``. Those two, the backslash and
-all that is not printable are written as a backslash and the five digits of a UTF-16 unit.
+It is one line of ASCII: records separated by ``;`` and fields by ``|``. Those two, the backslash
+and all that is not printable are written as a backslash and the five digits of a UTF-16 unit.
 
-A question holds every value that its reply depends on::
+A formula sends a *question*, which holds every value that its reply depends on. Where Python needs
+more of the workbook, it replies with *wants*, and the add-in adds the records that meet them::
 
     call|version|formula[|sheet|height|width]     first; the rest is absent where a macro calls
     range|sheet|address|cell...                   an argument that is a range, or
@@ -13,14 +14,14 @@ A question holds every value that its reply depends on::
     cells|sheet|address|cell...                   for the want ``cells|sheet|address``, with
     merged|sheet|address|address...
 
-A linked model has further wants, which `excel.linked.sheets` lists.
+A linked model has further wants, which `xlfuzzy.excel.workbook.sheets` lists.
 
 A cell is empty, or a letter and a value: n a number, s text, b true or false, d a date, e an
 error, u a formula not yet calculated, m an argument left out. A reply is one of::
 
     table;cell|cell;cell|cell
-    error|number|reason       the add-in may remember this, but not
-    fault|number|reason
+    error|number|reason       the inputs give an error value, which the add-in may cache
+    fault|number|reason       the call itself failed, so it must not be cached
     want;want;want            ask again, with these added
     wait|ticket               still solving: send this back
 """
@@ -36,34 +37,40 @@ from xlfuzzy.sheet.formulas.call import FormulaResult
 Record = Sequence[str]
 
 LEFT_OUT = "m"
-_NUMBERS = {code: number for number, code in ERRORS.items()}
+_ERROR_NUMBERS = {code: number for number, code in ERRORS.items()}
 _DAY_ZERO = datetime.datetime(1899, 12, 30)
 
 
 def read_records(text: str) -> list[Record]:
+    """Split a message into records of unescaped fields."""
     records = (record.split("|") for record in text.split(";"))
-    return [[_plain(field) if "\\" in field else field for field in each] for each in records]
+    return [[_unescaped(field) if "\\" in field else field for field in each] for each in records]
 
 
 def read_text(field: str) -> str:
-    return _plain(field[1:])
+    """The text in a field that starts with the letter s and is still escaped."""
+    return _unescaped(field[1:])
 
 
 def write_records(records: Iterable[Record]) -> str:
+    """Join records into one message, escaping their fields."""
     return ";".join("|".join(map(_escaped, record)) for record in records)
 
 
 def read_grid(fields: Record, width: int) -> Grid:
+    """The rows of cells that these fields spell, `width` to a row."""
     cells = [read_cell(field) if field else None for field in fields]
     return [cells[start : start + width] for start in range(0, len(cells), width)]
 
 
 def write_table(table: FormulaResult) -> str:
+    """The reply that carries a formula's result."""
     return write_records([["table"], *([_field(value) for value in row] for row in table)])
 
 
 def write_failure(kind: str, code: str, why: str) -> str:
-    return write_records([[kind, str(_NUMBERS[code]), " ".join(why.split())]])
+    """The reply for an error value such as #N/A. `kind` is "error" or "fault"."""
+    return write_records([[kind, str(_ERROR_NUMBERS[code]), " ".join(why.split())]])
 
 
 def _field(value: float | str) -> str:
@@ -76,6 +83,7 @@ def _field(value: float | str) -> str:
 
 
 def read_cell(field: str) -> Cell:
+    """The cell that a field spells. The field must not be empty."""
     kind, text = field[0], field[1:]
     if kind in "nd":
         # VBA writes 15 digits, and then what they leave over.
@@ -88,7 +96,7 @@ def read_cell(field: str) -> Cell:
     return NOT_CALCULATED if kind == "u" else numbered_error(text)
 
 
-def _plain(field: str) -> str:
+def _unescaped(field: str) -> str:
     units = re.sub(r"\\(\d{5})", lambda found: chr(int(found[1])), field)
     return units.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
 

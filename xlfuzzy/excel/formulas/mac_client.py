@@ -1,4 +1,4 @@
-"""Carries one question from the Mac's AppleScript to the Python that stays running.
+"""Passes one formula's question from the Mac's AppleScript to the server in `mac_server`.
 
 This process starts for every call, so it loads nothing heavy.
 """
@@ -15,7 +15,8 @@ HALT = "halt"
 _START_SECONDS = 120
 
 
-def ask(question: str) -> str:
+def send_question(question: str) -> str:
+    """Return the server's reply, starting the server first if it is not running."""
     try:
         return _exchange(question)
     except (FileNotFoundError, ConnectionError):
@@ -40,8 +41,11 @@ def ask(question: str) -> str:
         time.sleep(0.05)
 
 
-def address() -> str:
-    """A socket in a folder that only this user can enter. Each install has a socket of its own."""
+def socket_path() -> str:
+    """The path of the server's socket, in a folder that only this user can enter.
+
+    Each install has a socket of its own.
+    """
     folder = os.path.join(os.environ.get("TMPDIR") or "/tmp", f"xlfuzzy-{os.getuid()}")
     os.makedirs(folder, 0o700, exist_ok=True)
     found = os.lstat(folder)
@@ -52,7 +56,7 @@ def address() -> str:
 
 
 def receive(connection: socket.socket) -> str:
-    """A message ends in a line feed, so that one which was cut short is known."""
+    """Read one message. It ends in a line feed, so that one which was cut short is known."""
     with connection.makefile("r", encoding="ascii", errors="replace") as stream:
         line = stream.readline()
     if not line.endswith("\n"):
@@ -66,6 +70,6 @@ def send(connection: socket.socket, message: str) -> None:
 
 def _exchange(question: str) -> str:
     with socket.socket(socket.AF_UNIX) as connection:
-        connection.connect(address())
+        connection.connect(socket_path())
         send(connection, question)
         return receive(connection)

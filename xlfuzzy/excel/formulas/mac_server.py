@@ -1,18 +1,18 @@
-"""The Python that stays running for a Mac's formulas, so that they share what it has solved."""
+"""The server for a Mac's formulas. It stays running, so that they share what it has solved."""
 
 import contextlib
 import os
 import socket
 
-from xlfuzzy.excel.formulas.mac_client import HALT, address, receive, send
+from xlfuzzy.excel.formulas.mac_client import HALT, receive, send, socket_path
 from xlfuzzy.excel.formulas.request_queue import Desk
 
 _IDLE_SECONDS = 600
 
 
 def listen() -> None:
-    """Returns when it is told to halt, or has had no question for a while."""
-    desk, path = Desk(), address()
+    """Answer questions on the socket until told to halt, or until none has come for a while."""
+    queue, path = Desk(), socket_path()
     with socket.socket(socket.AF_UNIX) as listener, contextlib.suppress(TimeoutError):
         with contextlib.suppress(FileNotFoundError):
             os.unlink(path)
@@ -26,4 +26,4 @@ def listen() -> None:
                     os.unlink(path)
                     send(connection, HALT)
                     return
-                send(connection, desk.reply(question))
+                send(connection, queue.reply(question))

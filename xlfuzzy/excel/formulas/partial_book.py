@@ -9,22 +9,28 @@ from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area, blocks, split_sheet
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.sheet.book import Name
 
-_SMALL = 1000
+_SMALL_AREA = 1000
 
 
-class Wanted(BaseException):
-    """More must be sent. It is no failure, so it must get past code that handles those."""
+class MissingRecords(BaseException):
+    """Raised with the `wants` that the add-in must meet before the formula can be evaluated.
+
+    It is no failure, so it is a BaseException, which gets past code that handles those.
+    """
 
     def __init__(self, wants: Iterable[Record]) -> None:
         self.wants = list(wants)
 
 
-class SentBook:
-    """Raises Wanted for what has not been sent. FuzzyFacts meets each kind of want."""
+class PartialBook:
+    """A workbook to read a model from, made of the records in a formula's question.
+
+    It raises MissingRecords for what has not been sent. FuzzyFacts.cls meets each kind of want.
+    """
 
     def __init__(self, records: Iterable[Record]) -> None:
         self._records, self._sheets = list(records), list[ExcelSheets]()
-        self._put_off: list[Record] = []
+        self._deferred: list[Record] = []
         self._sent: dict[str, list[Record]] = defaultdict(list)
         for kind, *fields in self._records:
             self._sent[kind].append(fields)
@@ -32,7 +38,7 @@ class SentBook:
 
     def sheet_names(self) -> list[str]:
         if not self._sent["names"]:
-            raise Wanted([["names"]])
+            raise MissingRecords([["names"]])
         return list(self._sent["names"][0])
 
     def names(self) -> list[Name]:
@@ -45,20 +51,23 @@ class SentBook:
         return names
 
     def extent(self, sheet: str) -> Area:
-        """The add-in has cut whole rows and columns down already."""
+        """The whole sheet, as the add-in has clipped whole rows and columns already."""
         return Area(sheet, 1, 1, LAST_ROW, LAST_COLUMN)
 
     def fetch(self, areas: Iterable[Area]) -> None:
-        """Ask for several at once, since each want takes another call."""
+        """Raise for all of these areas that are missing at once, as each raise costs a call."""
         if missing := [area for area in dict.fromkeys(areas) if area not in self._cells]:
-            raise Wanted(["cells", area.sheet, area.cells] for area in missing)
+            raise MissingRecords(["cells", area.sheet, area.cells] for area in missing)
 
     def read(self, area: Area) -> Grid:
         self.fetch([area])
         return read_grid(self._cells[area], area.width)
 
     def merged(self, area: Area) -> list[Area]:
-        """None is known for a result range, which a formula neither reads nor writes."""
+        """The merged cells that touch an area that has been sent.
+
+        None is known for a result range, which a formula neither reads nor writes.
+        """
         addresses = dict.fromkeys(self._merged.get(area, ()))
         return [found for address in addresses if (found := Area.parse(area.sheet, address))]
 
@@ -67,28 +76,34 @@ class SentBook:
 
     def sheets(self) -> ExcelSheets:
         if not self._sheets:
-            self._sheets.append(ExcelSheets(self._records, self._want_later))
+            self._sheets.append(ExcelSheets(self._records, self._defer))
         return self._sheets[0]
 
-    def raise_wants(self) -> None:
-        """All that a reading lacked, which is then worth nothing. Cells that touch go together.
+    def raise_if_incomplete(self) -> None:
+        """Raise with all that a read found missing, so that the add-in sends it and asks again.
+
+        The result of such a read must be discarded. Adjacent cells are asked for as one block.
 
         Only cells that the model reads are asked for. To read the calling cell, or one that depends
         on it, would be a circular reference.
         """
-        wants = list(dict.fromkeys(map(tuple, self._put_off)))
+        wants = list(dict.fromkeys(map(tuple, self._deferred)))
         # Until the formulas are known, it is not known which of their values are needed.
         if others := [want for want in wants if want[0] != "bare"]:
-            raise Wanted(others)
+            raise MissingRecords(others)
         areas = [area for _, sheet, cells in wants if (area := Area.parse(sheet, cells))]
-        small = {cell for area in areas if area.size <= _SMALL for cell in area.items()}
-        if areas := [*blocks(small), *(area for area in areas if area.size > _SMALL)]:
-            raise Wanted(["bare", area.sheet, area.cells] for area in areas)
+        small = {cell for area in areas if area.size <= _SMALL_AREA for cell in area.items()}
+        if areas := [*blocks(small), *(area for area in areas if area.size > _SMALL_AREA)]:
+            raise MissingRecords(["bare", area.sheet, area.cells] for area in areas)
 
-    def _want_later(self, want: Record) -> list[Record]:
+    def _defer(self, want: Record) -> list[Record]:
+        """Note a want for `raise_if_incomplete`, and let the read go on as if it were blank.
+
+        Nothing can be read without the outline, so that is asked for at once.
+        """
         if want == ["outline"]:
-            raise Wanted([want])
-        self._put_off.append(want)
+            raise MissingRecords([want])
+        self._deferred.append(want)
         return []
 
     def _by_area(self, kind: str) -> dict[Area | None, Record]:

@@ -1,11 +1,11 @@
-"""From a formula's question to its reply."""
+"""Evaluates a FUZZY_ formula from its question, and writes the reply. See `connection.wire`."""
 
 from typing import cast
 
 from xlfuzzy import __version__
 from xlfuzzy.excel.connection import wire
 from xlfuzzy.excel.connection.messages import OUTDATED
-from xlfuzzy.excel.formulas.partial_book import SentBook, Wanted
+from xlfuzzy.excel.formulas.partial_book import MissingRecords, PartialBook
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError, unexpected
 from xlfuzzy.sheet.book import Book
@@ -16,14 +16,15 @@ from xlfuzzy.sheet.names import choose_model, find_models
 from xlfuzzy.sheet.reading.reader import Reading, read_model
 
 
-def answer(question: str, memory: SolveCache) -> str:
+def reply_to(question: str, cache: SolveCache) -> str:
+    """The reply to a question: the result, an error, or the wants that must be met first."""
     try:
-        (_, version, name, *home), *records = wire.read_records(question)
+        (_, version, name, *calling_cells), *records = wire.read_records(question)
         if version != __version__:
             return wire.write_failure("fault", "#N/A", OUTDATED)
-        return wire.write_table(_table(name, home, records, memory))
-    except Wanted as wanted:
-        return wire.write_records([["want"], *wanted.wants])
+        return wire.write_table(_evaluate(name, calling_cells, records, cache))
+    except MissingRecords as missing:
+        return wire.write_records([["want"], *missing.wants])
     except FormulaError as error:
         return wire.write_failure("error", error.code, error.why)
     except InputError as error:
@@ -32,13 +33,15 @@ def answer(question: str, memory: SolveCache) -> str:
         return wire.write_failure("fault", "#VALUE!", unexpected(error))
 
 
-def _table(
-    name: str, home: wire.Record, records: list[wire.Record], memory: SolveCache
+def _evaluate(
+    name: str, calling_cells: wire.Record, records: list[wire.Record], cache: SolveCache
 ) -> FormulaResult:
+    """Evaluate the formula. `calling_cells` has their sheet, height and width, or is empty."""
+
     def model(sheet: str | None) -> Reading:
-        if not home:
+        if not calling_cells:
             raise InputError("with no arguments, this formula works only in a cell.")
-        book = SentBook(records)
+        book = PartialBook(records)
         # Finding models takes only the names, the sheets and their extents.
         models = find_models(cast(Book, book))
         ranges = models[choose_model(models, sheet)]
@@ -47,14 +50,19 @@ def _table(
         try:
             return read_model(book, ranges, {}, look_around=False)
         finally:
-            book.raise_wants()
+            book.raise_if_incomplete()
 
-    sheet, size = (home[0], (int(home[1]), int(home[2]))) if home else (None, (1, 1))
-    given = [_argument(each) for each in records if each[0] in ("range", "values")]
-    return evaluate(name, Caller(sheet, size, model, memory.solve), given)
+    sheet, size = (
+        (calling_cells[0], (int(calling_cells[1]), int(calling_cells[2])))
+        if calling_cells
+        else (None, (1, 1))
+    )
+    arguments = [_argument(each) for each in records if each[0] in ("range", "values")]
+    return evaluate(name, Caller(sheet, size, model, cache.solve), arguments)
 
 
 def _argument(record: wire.Record) -> Argument | None:
+    """The argument that a `range` or `values` record holds, or None if it was left out."""
     if record[0] == "values":
         cells = list(record[2:])
         return None if cells == [wire.LEFT_OUT] else Argument(wire.read_grid(cells, int(record[1])))

@@ -1,7 +1,7 @@
 """What the installer and the uninstaller do, once their scripts have a Python.
 
 It runs straight from the wheel, so it may load nothing but the standard library and our own code.
-Each install gets a new environment, and the earlier one goes only when Excel has been led to it.
+Each install gets a new environment, and the earlier one goes only once the add-in uses the new.
 """
 
 import contextlib
@@ -17,15 +17,16 @@ from xlfuzzy.excel.addin.paths import Places, required_places
 from xlfuzzy.excel.installer import system
 from xlfuzzy.model.errors import InputError
 
-_TRIAL = (
+_TEST_SOLVE = (
     "import sys, xlfuzzy as x, xlfuzzy.excel.macros; "
     "sys.exit(not x.solve(x.Model([1], 'max', [[1]], '<=', 1)).has_plan)"
 )
 
 
 def main(wheel: Path, step: str, root: str, uv: str) -> int:
+    """Run the step "install", or else uninstall, in the folder `root`. Returns the exit status."""
     try:
-        with _alone(Path(root)):
+        with _installer_lock(Path(root)):
             _refuse_while_excel_is_open()
             if step == "install":
                 _install(required_places(), Path(root), wheel, uv)
@@ -37,7 +38,8 @@ def main(wheel: Path, step: str, root: str, uv: str) -> int:
     return 0
 
 
-def _install(places: Places, root: Path, wheel: Path, uv: str) -> None:
+def _install(paths: Places, root: Path, wheel: Path, uv: str) -> None:
+    """Make and test a new environment, point the add-in at it, and remove the older ones."""
     folders = (root / f"env-{number}" for number in itertools.count(1))
     new = next(folder for folder in folders if not folder.exists())
     python = new / system.PYTHON_IN_ENVIRONMENT
@@ -54,7 +56,7 @@ def _install(places: Places, root: Path, wheel: Path, uv: str) -> None:
         print("Solving a test model.", flush=True)
         _run(
             "The solver does not work on this computer. Report this, with the lines above.",
-            *(python, "-I", "-c", _TRIAL),
+            *(python, "-I", "-c", _TEST_SOLVE),
         )
         _refuse_while_excel_is_open()
         _run(
@@ -62,7 +64,7 @@ def _install(places: Places, root: Path, wheel: Path, uv: str) -> None:
             *(python, "-P", "-m", "xlfuzzy", "addin", "install"),
         )
     finally:
-        if not _leads_to(places, new):
+        if not _addin_runs_from(paths, new):
             shutil.rmtree(new, ignore_errors=True)
     system.write_launcher(root, new.name)
     for older in _environments(root):
@@ -71,12 +73,15 @@ def _install(places: Places, root: Path, wheel: Path, uv: str) -> None:
             shutil.rmtree(older, ignore_errors=True)
 
 
-def _uninstall(places: Places, root: Path) -> None:
-    """The script then removes Python, which cannot remove itself."""
-    if _leads_to(places, root):
-        print(*addin.remove(places), sep="\n")
-    elif places.addin.exists():
-        print(f"{places.addin} was not put there by this installer, and stays.")
+def _uninstall(paths: Places, root: Path) -> None:
+    """Remove the add-in if this installer placed it, the environments and the launcher.
+
+    The script then removes Python, which cannot remove itself.
+    """
+    if _addin_runs_from(paths, root):
+        print(*addin.remove(paths), sep="\n")
+    elif paths.addin.exists():
+        print(f"{paths.addin} was not put there by this installer, and stays.")
     for folder in _environments(root):
         shutil.rmtree(folder)
     (root / system.LAUNCHER).unlink(missing_ok=True)
@@ -86,9 +91,9 @@ def _environments(root: Path) -> list[Path]:
     return [each for each in root.glob("env-*") if each.name[4:].isdecimal()]
 
 
-def _leads_to(places: Places, folder: Path) -> bool:
-    """Whether the add-in's Python is in this folder. The Python itself may be a link."""
-    named = places.settings().get(places.entry)
+def _addin_runs_from(paths: Places, folder: Path) -> bool:
+    """Whether the add-in's Python is in this folder. The Python itself may be a symlink."""
+    named = paths.settings().get(paths.interpreter_setting)
     return bool(named and Path(named).parent.resolve().is_relative_to(folder.resolve()))
 
 
@@ -98,13 +103,14 @@ def _refuse_while_excel_is_open() -> None:
 
 
 def _run(failure: str, *command: str | Path) -> None:
+    """Run a command, and raise InputError with the message `failure` if it fails."""
     if subprocess.run(command, stdin=subprocess.DEVNULL).returncode:
         raise InputError(failure)
 
 
 @contextlib.contextmanager
-def _alone(root: Path) -> Iterator[None]:
-    """Two installers at once would each remove the other's environment."""
+def _installer_lock(root: Path) -> Iterator[None]:
+    """Hold the installer's lock, since two at once would each remove the other's environment."""
     with (root / "python" / "installing").open("a") as file:
         if not system.lock(file.fileno()):
             raise InputError("The installer is running in another window. Let that one finish.")

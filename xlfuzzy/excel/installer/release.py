@@ -31,10 +31,11 @@ _SCRIPTS = {
     "files/mac.sh": "mac.sh",
     "files/start.py": "start.py.txt",
 }
-_UNIX, _FILE, _PROGRAM = 3, 0o100644, 0o100755
+_UNIX, _FILE_MODE, _EXECUTABLE_MODE = 3, 0o100644, 0o100755
 
 
 def build_release(folder: Path) -> Path:
+    """Build the release zip in this folder, and return its path."""
     if not (_CLONE / "pyproject.toml").is_file():
         sys.exit("A release is built from a clone of the repository. Run this in one.")
     name = f"xlfuzzy-{__version__}"
@@ -44,13 +45,14 @@ def build_release(folder: Path) -> Path:
     with zipfile.ZipFile(path := folder / f"{name}.zip", "w") as archive:
         for file, data in files.items():
             entry = zipfile.ZipInfo(f"{name}/{file}")
-            mode = _PROGRAM if file.endswith(".command") else _FILE
+            mode = _EXECUTABLE_MODE if file.endswith(".command") else _FILE_MODE
             entry.create_system, entry.external_attr = _UNIX, mode << 16
             archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
     return path
 
 
 def _scripts() -> Iterator[tuple[str, bytes]]:
+    """The name and bytes of each script, with versions filled in and its system's line endings."""
     for name, source in _SCRIPTS.items():
         text = resources.files(__package__).joinpath("scripts", source).read_text("ascii")
         text = text.replace("@PYTHON@", PYTHON).replace("@VERSION@", __version__)
@@ -59,6 +61,7 @@ def _scripts() -> Iterator[tuple[str, bytes]]:
 
 
 def _wheel(work: Path) -> Iterator[tuple[str, bytes]]:
+    """Build our wheel, and yield it and our licence as files of the zip."""
     _pip("wheel", "--wheel-dir", work / "ours", _CLONE)
     (wheel,) = (work / "ours").iterdir()
     yield f"files/{wheel.name}", wheel.read_bytes()
@@ -66,6 +69,7 @@ def _wheel(work: Path) -> Iterator[tuple[str, bytes]]:
 
 
 def _uv(work: Path) -> Iterator[tuple[str, bytes]]:
+    """Download uv for each system, and yield its programs and licences as files of the zip."""
     for name, platform in _UV_PLATFORMS.items():
         _pip("download", "--only-binary", ":all:", "--platform", platform, "-d", work / name, UV)
         (wheel,) = (work / name).iterdir()
@@ -77,6 +81,8 @@ def _uv(work: Path) -> Iterator[tuple[str, bytes]]:
                     yield f"files/uv-{Path(part).name}", archive.read(part)
 
 
-def _pip(step: str, *given: str | Path) -> None:
-    if subprocess.run([sys.executable, "-m", "pip", step, "-q", "--no-deps", *given]).returncode:
+def _pip(step: str, *arguments: str | Path) -> None:
+    if subprocess.run(
+        [sys.executable, "-m", "pip", step, "-q", "--no-deps", *arguments]
+    ).returncode:
         sys.exit(f"pip {step} failed, as it says above, so no release was built.")

@@ -13,7 +13,7 @@ if sys.platform == "win32":
     _LAUNCH = '@"%~dp0{}\\Scripts\\python.exe" -P -m xlfuzzy %*\n'
 
     def is_excel_open() -> bool:
-        """By its window, even a hidden one, so that another user's Excel does not count."""
+        """Whether Excel has a window, even a hidden one. Another user's Excel does not count."""
         return bool(ctypes.windll.user32.FindWindowW("XLMAIN", None))
 
     def _lock(file: int) -> None:
@@ -34,7 +34,7 @@ else:
 
 
 def lock(file: int) -> bool:
-    """Until the file is closed. False if another process has it."""
+    """Lock an open file until it is closed. Returns False if another process has the lock."""
     try:
         _lock(file)
     except OSError:
@@ -43,6 +43,6 @@ def lock(file: int) -> bool:
 
 
 def write_launcher(root: Path, environment: str) -> None:
-    """The xlfuzzy command, at a path that stays the same from one install to the next."""
+    """Write the `xlfuzzy` command, at a path that stays the same from one install to the next."""
     (launcher := root / LAUNCHER).write_text(_LAUNCH.format(environment), "ascii")
     launcher.chmod(0o755)

@@ -1,4 +1,4 @@
-"""Turns a page into its values, and into the steps that the add-in's FuzzyDrawing module runs."""
+"""Turns a page into its values, and into the formatting steps that FuzzyDrawing.cls runs."""
 
 from collections.abc import Iterator
 from dataclasses import astuple
@@ -7,16 +7,19 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.page import BarChart, LineChart, Page, Value
 from xlfuzzy.sheet.pages import theme
 
-Step = tuple[object, ...]
+DrawingStep = tuple[object, ...]
 
 
 def as_typed(value: Value) -> Value:
-    """Excel reads what is written as if it were typed, unless an apostrophe comes first."""
+    """A value as it must be written to Excel, with an apostrophe before any text.
+
+    Without that, Excel would parse the text as if it were typed.
+    """
     return f"'{value}" if isinstance(value, str) and value else value
 
 
 def grid_of(page: Page) -> list[list[Value]]:
-    """Everything from A1, to be written at once."""
+    """The page's values and formulas as one grid from A1, to be written at once."""
     areas = [block.area for block in page.blocks]
     width, height = max(area.right for area in areas), max(area.bottom for area in areas)
     grid: list[list[Value]] = [[None] * width for _ in range(height)]
@@ -29,6 +32,10 @@ def grid_of(page: Page) -> list[list[Value]]:
 
 
 def steps_of(page: Page, hidden_name: str | None = None) -> str:
+    """The steps that format a page, as lines of tab-separated fields.
+
+    `hidden_name` is a defined name of the sheet that is to be hidden.
+    """
     steps = [*_formats(page), *map(_chart, page.charts)]
     steps += (("fold", rows) for rows in page.folded)
     steps.append(("print", "A1", page.portrait))
@@ -39,7 +46,8 @@ def steps_of(page: Page, hidden_name: str | None = None) -> str:
     return "\n".join("\t".join(map(_field, step)) for step in steps)
 
 
-def _formats(page: Page) -> Iterator[Step]:
+def _formats(page: Page) -> Iterator[DrawingStep]:
+    """The steps for styles, merged cells, sizes, data bars and data validation."""
     for block in page.blocks:
         size, bold, italic, *others = astuple(block.style)
         yield "style", block.area, size, bold, italic, *map(_colour, others[:4]), *others[4:]
@@ -53,24 +61,26 @@ def _formats(page: Page) -> Iterator[Step]:
         yield "number", check.area, check.message, True, check.low, check.high
 
 
-def _chart(chart: BarChart | LineChart) -> Step:
+def _chart(chart: BarChart | LineChart) -> DrawingStep:
+    """The step that draws a chart. FuzzyCharts.cls describes its fields."""
     if isinstance(chart, BarChart):
         return "bars", chart.place, chart.title, chart.labels, chart.values, _colour(chart.colour)
     curves = [
         field
         for place, curve in enumerate(chart.curves)
-        for field in (_words(curve.name), curve.x, curve.y, _colour(theme.curve_colour(place)))
+        for field in (_chart_text(curve.name), curve.x, curve.y, _colour(theme.curve_colour(place)))
     ]
     kind = "sideways" if chart.sideways else "lines"
-    return kind, chart.place, _words(chart.title), chart.x_title, chart.floor, *curves
+    return kind, chart.place, _chart_text(chart.title), chart.x_title, chart.floor, *curves
 
 
-def _words(text: str) -> str:
-    """A chart takes text that starts with = for a link."""
+def _chart_text(text: str) -> str:
+    """Text for a chart, which would take text that starts with = for a cell reference."""
     return f" {text}" if text.startswith("=") else text
 
 
 def _colour(rgb: str | None) -> int | None:
+    """A hexadecimal RRGGBB colour as VBA's number for it."""
     return None if rgb is None else int.from_bytes(bytes.fromhex(rgb), "little")
 
 

@@ -4,14 +4,14 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from xlfuzzy.excel.workbook.formula_text import as_in_a_file
+from xlfuzzy.excel.workbook.formula_text import to_file_syntax
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.formula import Formula, Table
 from xlfuzzy.model.errors import Fault, InputError
 
 
 class FormulaIndex:
-    """Each entry is an area, a kind and a text."""
+    """An index of one sheet's formulas. Each entry is an area, a kind and a text."""
 
     def __init__(self, entries: Iterable[tuple[Area, str, str]], tables: Sequence[Table]) -> None:
         self._hidden, self._large = list[Area](), list[Formula]()
@@ -30,10 +30,11 @@ class FormulaIndex:
             found += ((area, kind, text) for area in blocks(cells))
         for area, kind, text in sorted(found, key=lambda each: each[0].top):
             table = next((each.name for each in tables if each.area.overlap(area)), "")
-            formula = Formula(area, as_in_a_file(text, table), kind, has_value=True)
+            formula = Formula(area, to_file_syntax(text, table), kind, has_value=True)
             (self._large if area.size > 1 else self._columns[area.left]).append(formula)
 
     def within(self, area: Area) -> list[Formula]:
+        """The formulas that overlap an area. Raises InputError if the sheet hides any there."""
         if hidden := next(filter(None, map(area.overlap, self._hidden)), None):
             message = (
                 "this sheet hides its formulas, and the model depends on these cells. Click "

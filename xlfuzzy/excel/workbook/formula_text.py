@@ -1,4 +1,4 @@
-"""Excel shows some references in a shorter way than its files hold them. This spells them out."""
+"""Expands the short references that Excel shows, such as [@Price] and B2#, as a file holds them."""
 
 import re
 
@@ -10,8 +10,11 @@ _TABLE_PART = rf"(?P<table>[\w.\\]*)\[(?P<inside>{_ITEM}(?:\[{_ITEM}\]{_ITEM})*)
 _PARTS = re.compile(rf"{_QUOTED}|{_SPILL}|{_SHEET}|{_TABLE_PART}")
 
 
-def as_in_a_file(text: str, own_table: str) -> str:
-    """`own_table` is the table that the formula stands in, whose name Excel leaves out there."""
+def to_file_syntax(text: str, own_table: str) -> str:
+    """A formula's text with its table references and spill references spelt out.
+
+    `own_table` is the table that the formula stands in, whose name Excel leaves out there.
+    """
 
     def spelt_out(found: re.Match[str]) -> str:
         if found["anchor"]:

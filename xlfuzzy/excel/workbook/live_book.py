@@ -26,56 +26,63 @@ from xlfuzzy.sheet.page import Page, Value
 from xlfuzzy.sheet.pages.templates.template import Shown
 
 _OBSTACLES = {"F": "a formula", "P": "a PivotTable", "H": "a table's heading"}
-_WANTED = ("fz_", "solver_", "xlfuzzy_")
+_NAME_PREFIXES = ("fz_", "solver_", "xlfuzzy_")
 # In cells. A larger sheet is read by the columns that are needed.
 _SMALL_SHEET = 50_000
 _UNPROTECT = "Click Review > Unprotect Sheet on {}, and try again."
 
 
 class LiveBook:
-    """`undrawn` gathers the kinds of formatting that the spreadsheet would not do."""
+    """The Book for an xlwings workbook. It remembers what it has read, to detect later edits.
 
-    def __init__(self, book: Any, link: VbaChannel) -> None:
-        self.book, self._name, self._link = book, book.name, link
+    `undrawn` collects the kinds of formatting step that the spreadsheet would not do.
+    """
+
+    def __init__(self, book: Any, channel: VbaChannel) -> None:
+        self.book, self._name, self._channel = book, book.name, channel
         self.undrawn: set[str] = set()
         self._names: list[Name] | None = None
         self._sheets: ExcelSheets | None = None
-        self._seen: dict[Area, bytes] = {}
-        self._cleared: dict[Area, list[tuple[Area, str]]] = {}
+        self._read_digests: dict[Area, bytes] = {}
+        self._obstacles_found: dict[Area, list[tuple[Area, str]]] = {}
 
     def ask(self, request: str, *arguments: str) -> str:
-        return self._link.ask(request, self._name, *arguments)
+        """Send the add-in's VBA a request about this workbook, and return its answer."""
+        return self._channel.ask(request, self._name, *arguments)
 
     def lines(self, request: str, *arguments: str) -> list[list[str]]:
+        """Like `ask`, with the answer split into lines of fields."""
         return [line.split("\t") for line in self.ask(request, *arguments).split("\n") if line]
 
     def range(self, area: Area) -> Any:
+        """The xlwings range for an area."""
         return self.book.sheets[area.sheet].range(area.cells)
 
     def sheet_names(self) -> list[str]:
         return [sheet.name for sheet in self.book.sheets]
 
     def names(self) -> list[Name]:
-        """Only those that xlfuzzy or Solver gives a meaning."""
+        """The defined names, but only those that xlfuzzy or Solver gives a meaning."""
         if self._names is None:
             self._names = []
             for defined in self.book.names:
                 scope, name = split_sheet(defined.name)
-                if name.lower().startswith(_WANTED):
+                if name.lower().startswith(_NAME_PREFIXES):
                     formula = defined.refers_to.removeprefix("=")
-                    area = self.address(formula)
+                    area = self._fixed_area(formula)
                     if not area and name.lower().startswith("fz_") and "#REF!" not in formula:
-                        area = self.area_of(defined)
+                        area = self._dynamic_area(defined)
                     self._names.append(Name(name, scope, formula, area))
         return self._names
 
-    def address(self, reference: str) -> Area | None:
+    def _fixed_area(self, reference: str) -> Area | None:
+        """The area of a plain reference such as Model!$A$1:$B$2, or None for anything else."""
         sheet, cells = split_sheet(reference)
-        # No sheet has a bracket in its name, and a link to another workbook does.
+        # No sheet has a bracket in its name, and a reference to another workbook does.
         return Area.parse(sheet, cells) if sheet and not re.search(r"[\[:]", sheet) else None
 
-    def area_of(self, defined: Any) -> Area | None:
-        """Where a name that uses OFFSET, a table or another name points just now."""
+    def _dynamic_area(self, defined: Any) -> Area | None:
+        """The area that a name which uses OFFSET, a table or another name points to just now."""
         try:
             block = defined.refers_to_range
             is_here = block.sheet.book.name == self._name
@@ -92,7 +99,7 @@ class LiveBook:
         grid = [list(map(as_cell, row)) for row in self.range(area).options(ndim=2).value]
         for kind, row, column, detail in self.lines("OddCells", area.sheet, area.cells):
             grid[int(row) - 1][int(column) - 1] = _odd_cell(kind, detail)
-        self._seen.setdefault(area, hashlib.sha256(ascii(grid).encode()).digest())
+        self._read_digests.setdefault(area, hashlib.sha256(ascii(grid).encode()).digest())
         return grid
 
     def merged(self, area: Area) -> list[Area]:
@@ -114,7 +121,10 @@ class LiveBook:
         return self._sheets
 
     def obstacles(self, area: Area) -> list[tuple[Area, str]]:
-        """Raises InputError if the cells are locked, since moving the range is not the cure."""
+        """The places in `area` that must not be written to, each with what it is.
+
+        Raises InputError if the cells are locked, since moving the range is not the cure.
+        """
         found = []
         for kind, address in self.lines("Obstacles", area.sheet, area.cells):
             if kind == "L":
@@ -123,7 +133,7 @@ class LiveBook:
             place = Area.parse(area.sheet, address)
             if shared := place and area.overlap(place):
                 found.append((shared, _OBSTACLES[kind]))
-        self._cleared[area] = found
+        self._obstacles_found[area] = found
         return found
 
     def write(self, area: Area, values: Sequence[Value]) -> None:
@@ -140,20 +150,24 @@ class LiveBook:
         self.range(area).value = _rows(typed, area)
 
     def insert_rows(self, area: Area) -> None:
-        """They take the formats of the row above, and stretch the names that span them."""
+        """Insert whole rows. They take the row above's formats, and stretch names that span them."""
         self.ask("Insert", area.sheet, area.cells)
         self._names = self._sheets = None
 
     def own_sheets(self) -> list[str]:
         marked = marked_sheets(self.names())
         titles = (title for title in self.sheet_names() if title in marked)
-        return [title for title in titles if ("T", title) not in self._guards]
+        return [title for title in titles if ("T", title) not in self._protections]
 
     def check_protection(self, stem: str | None = None) -> None:
-        """Refuse before any work if a sheet cannot be added, or one of ours so named replaced."""
+        """Raise InputError if protection would stop a sheet from being written.
+
+        Our own sheets whose titles start with `stem` must be replaceable. If there are none, it
+        must be possible to add a sheet. Call this before any work is done.
+        """
         ours = [title for title in self.own_sheets() if stem and title.startswith(stem)]
         for title in ours:
-            if ("L", title) in self._guards:
+            if ("L", title) in self._protections:
                 raise InputError(f"the sheet {title} is protected. {_UNPROTECT.format('it')}")
         if not ours:
             self._check_structure()
@@ -176,29 +190,41 @@ class LiveBook:
             self._add_name(name, scope, area.absolute)
 
     def show(self, area: Area) -> None:
+        """Bring an area into view, and select it."""
         self.ask("Show", area.sheet, area.cells)
 
     def has_changed(self) -> bool:
         """Whether the names, protection or cells that were looked at are no longer as they were."""
-        now = LiveBook(self.book, self._link)
-        if now.names() != self.names() or now._guards != self._guards:
+        now = LiveBook(self.book, self._channel)
+        if now.names() != self.names() or now._protections != self._protections:
             return True
-        if not {area.sheet for area in (*self._seen, *self._cleared)} <= set(now.sheet_names()):
+        if not {area.sheet for area in (*self._read_digests, *self._obstacles_found)} <= set(
+            now.sheet_names()
+        ):
             return True
         if self._sheets and self._sheets.differs_from(now.sheets()):
             return True
-        for area in self._seen:
+        for area in self._read_digests:
             now.read(area)
-        for area in self._cleared:
+        for area in self._obstacles_found:
             now.obstacles(area)
-        return (now._seen, now._cleared) != (self._seen, self._cleared)
+        return (now._read_digests, now._obstacles_found) != (
+            self._read_digests,
+            self._obstacles_found,
+        )
 
     @cached_property
-    def _guards(self) -> set[tuple[str, ...]]:
+    def _protections(self) -> set[tuple[str, ...]]:
+        """The VBA's list of protections, as pairs of a letter and a sheet's title.
+
+        S is the workbook's structure, L a protected sheet, and T a sheet with tables or
+        PivotTables.
+        """
         return set(map(tuple, self.lines("Guards")))
 
     def _check_structure(self) -> None:
-        if ("S", "") in self._guards:
+        """Raise InputError if the workbook's structure is protected."""
+        if ("S", "") in self._protections:
             raise InputError(
                 "no sheet can be added to this workbook. Switch off Review > Protect Workbook, "
                 "and try again."
@@ -225,6 +251,7 @@ def _rows(values: list[Value], area: Area) -> list[list[Value]]:
 
 
 def as_cell(value: Any) -> Cell:
+    """The cell for a value that xlwings has read."""
     # Windows gives an error as an int, in which the low half is the error's number.
     if type(value) is int and value >> 16 == -32758:
         return _odd_cell("E", str(value & 0xFFFF))
@@ -233,6 +260,7 @@ def as_cell(value: Any) -> Cell:
 
 
 def _odd_cell(kind: str, detail: str) -> Cell:
+    """The cell for a line of the VBA's answer to OddCells; see FuzzySurvey.cls."""
     if kind == "E":
         return numbered_error(detail)
     if kind == "U":
@@ -241,6 +269,7 @@ def _odd_cell(kind: str, detail: str) -> Cell:
 
 
 def _same(written: Value, shown: Cell) -> bool:
+    """Whether a cell that was read back shows the value that was written to it."""
     if isinstance(written, int | float) and isinstance(shown, float):
         return abs(written - shown) <= 1e-14 * abs(written)
     return written == shown or isinstance(shown, datetime.date)

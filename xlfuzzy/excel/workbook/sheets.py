@@ -1,6 +1,6 @@
-"""An open workbook as the sheets whose formulas a linked model follows.
+"""The formulas and values of an open workbook, for the evaluator of a linked model.
 
-The add-in's FuzzySheets meets each want with records, in the text of `excel.wire`::
+FuzzySheets.cls meets each want, on the left, with records in the format of `connection.wire`::
 
     outline                 outline|is the date system 1904, then for each sheet, name and table
                             used|sheet|address
@@ -20,22 +20,24 @@ from xlfuzzy.calc.references.directory import Directory
 from xlfuzzy.excel.connection.error_codes import NOT_CALCULATED
 from xlfuzzy.excel.connection.wire import Record, read_cell
 from xlfuzzy.excel.workbook.formula_index import FormulaIndex
-from xlfuzzy.excel.workbook.formula_text import as_in_a_file
+from xlfuzzy.excel.workbook.formula_text import to_file_syntax
 from xlfuzzy.grid.area import Area, split_sheet
 from xlfuzzy.grid.cell import Cell, Grid
 from xlfuzzy.grid.formula import DefinedName, Formula, Table
 
-Records = dict[str, list[Record]]
-"""By kind, without that first field."""
+_RecordsByKind = dict[str, list[Record]]
+"""Records by their first field, which is their kind, and without that field."""
 
 
-class _Sheet(NamedTuple):
+class _SheetOutline(NamedTuple):
     extent: Area
     tables: list[Table]
 
 
 class ExcelSheets:
-    """What has not been sent is asked of `fetch`. If that gives nothing, it reads as blank.
+    """The evaluator's Sheets for an open workbook, built from the records that the VBA sends.
+
+    What has not been sent is asked of `fetch`. If that gives nothing, it reads as blank.
 
     `widen` says which cells to ask for, given those that are needed and the extent of their sheet.
     """
@@ -47,14 +49,16 @@ class ExcelSheets:
         widen: Callable[[Area, Area], Area] = lambda area, _: area,
     ) -> None:
         self._fetch, self._widen = fetch, widen
-        self._sent: Records = defaultdict(list)
+        self._sent: _RecordsByKind = defaultdict(list)
         self._values: dict[tuple[str, int, int], Cell] = {}
-        self._known: dict[str, list[Area]] = defaultdict(list)
+        self._areas_sent: dict[str, list[Area]] = defaultdict(list)
         self._indexes: dict[str, FormulaIndex] = {}
-        self._seen: dict[Area, Grid] = {}
-        self._take(records)
-        self.from_1904 = self._asked("outline") == ["b1"]
-        self.sheets = {title: _Sheet(_extent(title, at), []) for title, at in self._sent["used"]}
+        self._grids_read: dict[Area, Grid] = {}
+        self._store(records)
+        self.from_1904 = self._record("outline") == ["b1"]
+        self.sheets = {
+            title: _SheetOutline(_extent(title, at), []) for title, at in self._sent["used"]
+        }
         for name, title, address, headings, totals, *columns in self._sent["table"]:
             table = Table(name, _area(title, address), tuple(columns), int(headings), int(totals))
             self.sheets[title].tables.append(table)
@@ -65,7 +69,7 @@ class ExcelSheets:
             DefinedName(
                 split_sheet(name)[1],
                 split_sheet(name)[0],
-                as_in_a_file(formula.removeprefix("="), ""),
+                to_file_syntax(formula.removeprefix("="), ""),
             )
             for name, formula in self._sent["defined"]
         ]
@@ -74,74 +78,83 @@ class ExcelSheets:
         return self.sheets[sheet].extent
 
     def hides_rows(self, sheet: str) -> bool:
-        return self._asked("hides", sheet) == [sheet, "b1"]
+        return self._record("hides", sheet) == [sheet, "b1"]
 
     def formulas_in(self, area: Area) -> list[Formula]:
         if (sheet := area.sheet) not in self._indexes:
-            self._asked("formulas", sheet)
+            self._record("formulas", sheet)
             entries = ((_area(sheet, at), kind, text) for at, kind, text in self._formulas(sheet))
             self._indexes[sheet] = FormulaIndex(entries, self.sheets[sheet].tables)
         return self._indexes[sheet].within(area)
 
     def prepare(self, areas: Sequence[Area]) -> None:
-        """Excel has worked them out."""
+        """Nothing to do, as Excel has calculated every formula."""
 
     def bare(self, area: Area) -> Grid:
         sheet, extent = area.sheet, self.extent(area.sheet)
-        if (used := area.overlap(extent)) and not self._has(used):
-            self._take(self._fetch(["bare", sheet, self._widen(used, extent).cells]))
+        if (used := area.overlap(extent)) and not self._has_values(used):
+            self._store(self._fetch(["bare", sheet, self._widen(used, extent).cells]))
         columns, values = range(area.left, area.right + 1), self._values
         grid = [
             [values.get((sheet, r, c)) for c in columns] for r in range(area.top, area.bottom + 1)
         ]
-        for formula in self.formulas_in(area) if used and self._has(used) else ():
+        for formula in self.formulas_in(area) if used and self._has_values(used) else ():
             row, column = formula.area.top - area.top, formula.area.left - area.left
             if min(row, column) >= 0 and grid[row][column] is None:
                 grid[row][column] = NOT_CALCULATED
-        self._seen[area] = grid
+        self._grids_read[area] = grid
         return [list(row) for row in grid]
 
     def differs_from(self, now: "ExcelSheets") -> bool:
-        """In what has been looked at. A clock elsewhere on a sheet does not count."""
+        """Whether the names, tables, or the formulas and values read so far differ in `now`.
+
+        A cell that was not read, such as =NOW() elsewhere on a sheet, does not count.
+        """
         if any(self._sent[kind] != now._sent[kind] for kind in ("defined", "table")):
             return True
         if not self._indexes.keys() <= now.sheets.keys():
             return True
         for sheet in self._indexes:
-            now._asked("formulas", sheet)
+            now._record("formulas", sheet)
             if now._formulas(sheet) != self._formulas(sheet):
                 return True
-        return any(now.bare(area) != grid for area, grid in self._seen.items())
+        return any(now.bare(area) != grid for area, grid in self._grids_read.items())
 
     def _formulas(self, sheet: str) -> list[Record]:
         return [each[1:] for each in self._sent["formula"] if each[0] == sheet]
 
-    def _has(self, area: Area) -> bool:
-        if area.size > 1 and any(area.overlap(each) == area for each in self._known[area.sheet]):
+    def _has_values(self, area: Area) -> bool:
+        """Whether the values of all of an area's cells have been sent."""
+        if area.size > 1 and any(
+            area.overlap(each) == area for each in self._areas_sent[area.sheet]
+        ):
             return True
         return all((area.sheet, *at) in self._values for at in area.positions())
 
-    def _asked(self, kind: str, *sheet: str) -> Record | None:
+    def _record(self, kind: str, *sheet: str) -> Record | None:
+        """The first record of a kind, for a sheet if one is given. A missing one is fetched."""
+
         def find() -> Record | None:
             found = (each for each in self._sent[kind] if not sheet or each[0] == sheet[0])
             return next(found, None)
 
         if find() is None:
-            self._take(self._fetch([kind, *sheet]))
+            self._store(self._fetch([kind, *sheet]))
         return find()
 
-    def _take(self, records: Iterable[Record]) -> None:
+    def _store(self, records: Iterable[Record]) -> None:
+        """Store records that the VBA has sent."""
         for kind, *fields in records:
             if kind != "bare":
                 self._sent[kind].append(fields)
                 continue
-            self._known[fields[0]].append(area := _area(fields[0], fields[1]))
-            places = ((area.sheet, *at) for at in area.positions())
-            self._values.update(zip(places, map(_cell, fields[2:]), strict=True))
+            self._areas_sent[fields[0]].append(area := _area(fields[0], fields[1]))
+            paths = ((area.sheet, *at) for at in area.positions())
+            self._values.update(zip(paths, map(_cell, fields[2:]), strict=True))
 
 
 def _cell(field: str) -> Cell:
-    """Empty text is no blank to a formula."""
+    """The cell that a field spells. Empty text stays text, as it is no blank to a formula."""
     return "" if field == "s" else read_cell(field) if field else None
 
 
