@@ -4,7 +4,8 @@ It is one line of ASCII: records separated by ``;`` and fields by ``|``. Those t
 and all that is not printable are written as a backslash and the five digits of a UTF-16 unit.
 
 A formula sends a *question*, which holds every value that its reply depends on. Where Python needs
-more of the workbook, it replies with *wants*, and the add-in adds the records that meet them::
+more of the workbook, it replies with *wants*, and the add-in adds the records that meet them.
+A question's records are::
 
     call|version|formula[|sheet|height|width]     first; the rest is absent where a macro calls
     range|sheet|address|cell...                   an argument that is a range, or

@@ -150,7 +150,10 @@ class LiveBook:
         self.range(area).value = _rows(typed, area)
 
     def insert_rows(self, area: Area) -> None:
-        """Insert whole rows. They take the row above's formats, and stretch names that span them."""
+        """Insert whole rows.
+
+        They take the formats of the row above, and stretch the names that span them.
+        """
         self.ask("Insert", area.sheet, area.cells)
         self._names = self._sheets = None
 

@@ -42,9 +42,8 @@ def analyse(problem: Problem, values: Floats, moves: Sparse, clock: Clock) -> Sh
     estimates = PriceEstimates(problem, moves, floats(highs.getSolution().col_value))
     estimates.record_duals(highs)
     (slope, reach, exact), basis = estimates.found, highs.getBasis()
-    estimates.record_ranges(
-        RatioTest(estimates, highs).all_distances(np.argsort(-np.abs(slope[:, 0]) * estimates.unit))
-    )
+    steepest_first = np.argsort(-np.abs(slope[:, 0]) * estimates.unit)
+    estimates.record_ranges(RatioTest(estimates, highs).all_distances(steepest_first))
 
     most_widened = _WIDENING_WORK / (problem.size + 200) if problem.size <= _SMALL_SIZE else 0
     may_widen = not exact.all() or (most_widened >= 1 and _is_dual_degenerate(problem, highs))
