@@ -20,7 +20,7 @@ def advice(reduced: Reduced, settings: Settings) -> Iterator[str]:
     if method.adds_satisfactions and shapes.curved.any():
         yield (
             f"Curved shapes are followed in straight pieces, within {piecewise.ERROR:g}. The "
-            "satisfactions shown are exact, but a plan that scores a shade more may exist."
+            "satisfactions shown are exact, but a plan that scores slightly more may exist."
         )
     if name == "sweep" and not reduced.soft.any():
         yield "No constraint is soft, so every level of the sweep has the same plan."

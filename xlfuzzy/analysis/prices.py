@@ -13,9 +13,9 @@ from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.details import Sensitivity
 
-_HELD = "The goals keep the values at which they are fully met and not met."
-_KEPT = "Where it says no plan, it may only be that a goal which is met in full would give way."
-_LONE = "Nothing is traded off here, so the gains are those of the objective, as it was read."
+_HELD = "These figures assume that each goal's best and worst values stay as they are."
+_KEPT = "An entry of no plan may only mean that a goal which is now met in full would no longer be."
+_LONE = "Nothing is traded off here, so the gains are in the objective's own units."
 _INSTEAD = {
     "priorities": "The gains are those of the first priority that is not met in full, or the last.",
     "jimenez": "The gains are those of the objective's expected value, at the degree chosen.",

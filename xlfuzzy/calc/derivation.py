@@ -190,7 +190,7 @@ class Derivation:
                     break
         return Fault(
             f"the vague datum {list(self.data)[datum]} pulls this formula up for some values and "
-            "down for others, so its spread cannot be followed exactly. Narrow the spread, or work "
-            "that part out in a cell of its own and give that cell the spread.",
+            "down for others, so its spread cannot be followed exactly. Narrow the spread, or "
+            "calculate that part in a cell of its own and give that cell the spread.",
             str(cell),
         )

@@ -15,7 +15,8 @@ _SPARE = 2
 _WIDEST_TABLE = 60
 
 
-def worth_copying(found: SolverRows) -> list[SolverRow]:
+def rows_to_copy(found: SolverRows) -> list[SolverRow]:
+    """The rows that limit the plan."""
     return [
         each
         for each in found.rows
@@ -36,7 +37,10 @@ def numbers(found: SolverRows, kept: Sequence[SolverRow]) -> tuple[Floats, Spars
 def convert(
     found: SolverRows, kept: Sequence[SolverRow], names: Names, tolerance: float
 ) -> Template:
-    """`tolerance` is the share of its limit by which each inequality may be overrun."""
+    """The template of the model sheet.
+
+    `tolerance` is the share of its limit by which each inequality may be overrun.
+    """
     model, kinds, rows = found.model, list(found.kinds.values()), [each.row for each in kept]
     limits = _tidy(np.array([row.right.constant for row in rows]))
     constants = _tidy(np.array([row.left.constant for row in rows]))
@@ -76,7 +80,7 @@ def convert(
 def _coefficients(
     data: dict[str, Sequence[Any]], objective: Floats, matrix: Sparse
 ) -> dict[str, Sequence[Any]]:
-    """As a table, or in long form where a table would be wide and mostly empty."""
+    """The coefficients as a table, or in long form where a table would be wide and sparse."""
     height, width = matrix.shape
     is_full = 3 * len(matrix.values) > height * width > 0 and width < 1000 > height
     if (width <= _WIDEST_TABLE and height < 10_000) or is_full:

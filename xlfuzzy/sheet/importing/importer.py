@@ -48,7 +48,7 @@ def import_models(book: Book, tolerance: float) -> list[Imported]:
         found = solver_rows(book, model)
         if cell := found.disagreement():
             raise InputError([Fault(_STORED_VALUE_DIFFERS, str(cell))])
-        kept = conversion.worth_copying(found)
+        kept = conversion.rows_to_copy(found)
         template = conversion.convert(found, kept, names_of(book, found, kept), tolerance)
         data = {**template.data, "source_check": [source_checksum(found)]}
         return replace(template, data=data), found, kept

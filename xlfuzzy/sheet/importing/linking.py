@@ -21,7 +21,7 @@ from xlfuzzy.sheet.pages.templates.template import (
     VariableRange,
 )
 from xlfuzzy.sheet.reading.cells.labels import heading
-from xlfuzzy.sheet.reading.linked.vague_data import around
+from xlfuzzy.sheet.reading.linked.vague_data import triangle_around
 from xlfuzzy.sheet.reading.linked.variables import HOLDS_A_FORMULA
 
 _SPARE_OBJECTIVES, _SPARE_LIMITS = 2, 5
@@ -36,7 +36,9 @@ def vague_cells(book: Book, spreads: Mapping[Area, float]) -> dict[Area, Corners
     for area, share in spreads.items():
         held = zip(area.items(), (cell for row in book.read(area) for cell in row), strict=True)
         found = {
-            cell: around(value, share) for cell, value in held if isinstance(value, float) and value
+            cell: triangle_around(value, share)
+            for cell, value in held
+            if isinstance(value, float) and value
         }
         if not found:
             raise InputError(

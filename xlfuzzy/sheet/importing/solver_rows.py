@@ -19,8 +19,8 @@ _MOST_FAULTS = 10
 _NO_TIME_LIMIT = 1e6
 
 
-class Kind(NamedTuple):
-    """What a variable may be, in the words of a model sheet."""
+class VariableDomain(NamedTuple):
+    """A variable's type and bounds, in the words of a model sheet."""
 
     type: str = "continuous"
     min: str | None = None
@@ -37,35 +37,40 @@ class SolverRow(NamedTuple):
 
 @dataclass
 class SolverRows:
-    """`objective` is None where any plan will do."""
+    """A Solver model with its formulas evaluated as linear forms.
+
+    `objective` is None where any plan will do.
+    """
 
     model: SolverModel
     derivation: Derivation
     blocks: list[Area]
-    kinds: dict[Area, Kind]
+    kinds: dict[Area, VariableDomain]
     objective: CellForm | None
     rows: list[SolverRow]
 
     @property
     def settings(self) -> dict[str, float]:
-        """Solver's time limit matters only to a search in whole numbers."""
+        """The settings to carry over. Solver's time limit matters only with whole numbers."""
         seconds, kinds = self.model.seconds or 0, {kind.type for kind in self.kinds.values()}
         is_limited = kinds != {"continuous"} and 0 < seconds < _NO_TIME_LIMIT
         return {"time_limit": seconds} if is_limited else {}
 
     def disagreement(self) -> Area | None:
+        """The first formula whose stored value differs from ours, if any does."""
         sides = [each.row.left for each in self.rows]
         sides += [each.row.right for each in self.rows if isinstance(each.constraint.right, Area)]
         return self.derivation.disagreement([*filter(None, [self.objective]), *sides])
 
     def only_says_not_negative(self, row: Row) -> bool:
+        """Whether a row is x >= 0 for a variable that has that bound anyway."""
         kind = self.kinds.get(row.left.cell)
         is_floor = row.relation == ">=" and row.right.constant == 0 and not row.right.coefficients
         return kind is not None and kind.min is None and is_floor
 
 
 def solver_rows(book: Book, model: SolverModel, data: Mapping[Area, Corners] = {}) -> SolverRows:
-    """Raises InputError, naming each cell that is not linear."""
+    """Evaluate a Solver model's formulas. Raises InputError, naming each that is not linear."""
     areas, constraints = _without_repeats(model.variables), list(model.constraints)
     if model.objective and model.target is not None:
         constraints.append(Constraint(model.objective, "=", model.target))
@@ -122,6 +127,7 @@ def _limits(
 
 
 def _without_repeats(areas: list[Area]) -> list[Area]:
+    """The ranges, less any cell that an earlier one has."""
     kept: list[Area] = []
     for area in areas:
         shared = [other for other in kept if area.overlap(other)]
@@ -130,8 +136,11 @@ def _without_repeats(areas: list[Area]) -> list[Area]:
     return kept
 
 
-def _kinds(book: Book, model: SolverModel, areas: list[Area]) -> dict[Area, Kind]:
-    """Solver's "non-negative" spares a variable that has a lower bound of its own."""
+def _kinds(book: Book, model: SolverModel, areas: list[Area]) -> dict[Area, VariableDomain]:
+    """Each variable's type and bounds.
+
+    Solver's "non-negative" does not apply to a variable that has a lower bound of its own.
+    """
     cells = [cell for area in areas for cell in area.items()]
     floors: dict[Area, float] = {}
     plain = Derivation(book.sheets(), areas, [Variable(-np.inf, np.inf, False)] * len(cells))
@@ -143,7 +152,10 @@ def _kinds(book: Book, model: SolverModel, areas: list[Area]) -> dict[Area, Kind
                 if isinstance(limit, float):
                     floors[cell] = max(floors.get(cell, limit), limit)
     default = 0.0 if model.non_negative else -1.0
-    kinds = {cell: Kind(min="free" if floors.get(cell, default) < 0 else None) for cell in cells}
+    kinds = {
+        cell: VariableDomain(min="free" if floors.get(cell, default) < 0 else None)
+        for cell in cells
+    }
     for area, word in model.types:
         for cell in area.items():
             if cell not in kinds:
@@ -152,7 +164,9 @@ def _kinds(book: Book, model: SolverModel, areas: list[Area]) -> dict[Area, Kind
                 )
                 raise InputError([Fault(message, str(cell))])
             if word == "binary":
-                kinds[cell] = Kind(max=1.0) if model.ignores_integers else Kind(word)
+                kinds[cell] = (
+                    VariableDomain(max=1.0) if model.ignores_integers else VariableDomain(word)
+                )
             elif not model.ignores_integers and kinds[cell].type != "binary":
                 kinds[cell] = kinds[cell]._replace(type=word)
     return kinds

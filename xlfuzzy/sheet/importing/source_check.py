@@ -9,7 +9,7 @@ from xlfuzzy.grid.area import split_sheet
 from xlfuzzy.model.arrays import Floats, Sparse
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.importing.conversion import numbers, worth_copying
+from xlfuzzy.sheet.importing.conversion import numbers, rows_to_copy
 from xlfuzzy.sheet.importing.solver_names import read_solver_model, solver_sheets
 from xlfuzzy.sheet.importing.solver_rows import SolverRows, solver_rows
 from xlfuzzy.sheet.reading.reader import Reading
@@ -17,7 +17,7 @@ from xlfuzzy.sheet.reading.reader import Reading
 
 def source_checksum(found: SolverRows) -> float:
     """A checksum of a Solver model's coefficients, limits, relations, types and sense."""
-    kept, kinds = worth_copying(found), found.kinds.values()
+    kept, kinds = rows_to_copy(found), found.kinds.values()
     objective, matrix = numbers(found, kept)
     constant = found.objective.constant if found.objective else 0.0
     limits = -np.array([each.row.net.constant for each in kept])

@@ -1,4 +1,4 @@
-"""Which rows a share of the limit may soften. Giving way on the others would change their logic."""
+"""Which rows get no tolerance from `--tolerance`, as giving way would change their logic."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -8,13 +8,14 @@ from xlfuzzy.sheet.reading.linked.rows import Row
 
 
 def why_hard(row: Row) -> str | None:
+    """The reason why a row stays hard, to follow "These stay hard". None if it need not."""
     limit, terms = row.right.constant, row.left.coefficients.values()
     if row.relation == "=":
         return "as equalities"
     if row.right.coefficients:
         return "as their limits depend on variables"
     if limit == 0:
-        return "as a share of 0 is 0"
+        return "as their limit is 0"
     if row.has_no_limit:
         return "as they have no limit"
     if limit == 1 and row.left.constant == 0 and terms and all(term == 1 for term in terms):
@@ -23,7 +24,7 @@ def why_hard(row: Row) -> str | None:
 
 
 def hard_rows(rows: Sequence[Row], names: Sequence[str]) -> list[str]:
-    """A sentence for each reason."""
+    """Sentences that list the rows which stay hard, one for each reason."""
     groups = defaultdict(list)
     for row, name in zip(rows, names, strict=True):
         if why := why_hard(row):

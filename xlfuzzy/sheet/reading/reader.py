@@ -1,4 +1,4 @@
-"""Named ranges to a Model, with every fault traced back to its cell."""
+"""Reads a model's named ranges into a Model, with every fault traced back to its cell."""
 
 import hashlib
 from collections.abc import Callable, Mapping
@@ -20,8 +20,8 @@ from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 from xlfuzzy.sheet.reading.coefficients import Entries, read_block
 from xlfuzzy.sheet.reading.linked import required_ranges
-from xlfuzzy.sheet.reading.linked.listed_ranges import typed_in_vain
-from xlfuzzy.sheet.reading.linked.reader import CELLS, LinkedReader, fingerprint
+from xlfuzzy.sheet.reading.linked.listed_ranges import ignored_typing
+from xlfuzzy.sheet.reading.linked.reader import FORMULA_KEYS, LinkedReader, fingerprint
 from xlfuzzy.sheet.reading.linked.variables import read_variables
 from xlfuzzy.sheet.reading.long_form import read_terms
 from xlfuzzy.sheet.reading.pairwise import Pairwise, read_pairwise
@@ -30,7 +30,7 @@ from xlfuzzy.sheet.reading.settings import read_settings
 
 @dataclass
 class Reading:
-    """One model as read. `model` is None if there are faults.
+    """One model as read from a workbook, with where each part lies. `model` is None after a fault.
 
     Attributes
     ----------
@@ -54,7 +54,7 @@ class Reading:
     warnings: list[str] = field(default_factory=list)
 
     def fingerprint(self) -> bytes:
-        """The same for two readings of the same cells."""
+        """A hash that is the same for two readings of the same cells."""
         derived = fingerprint(self.model) if self.link and self.model else b""
         return hashlib.sha256(repr(self.grids).encode(errors="backslashreplace") + derived).digest()
 
@@ -64,6 +64,7 @@ class Reading:
         return replace(fault, cell=str(place)) if place else fault
 
     def _place(self, key: str, index: tuple[int, ...]) -> Area | None:
+        """The cell or range that holds this argument of `Model`, or this setting."""
         area = self.ranges.areas.get(key)
         if key in RULES and not index:
             return self.setting_cells.get(key)
@@ -86,7 +87,11 @@ class Reading:
 def read_model(
     book: Cells, ranges: Ranges, overrides: Mapping[str, object], *, look_around: bool = True
 ) -> Reading:
-    """A cell formula does not `look_around` for warnings: it might read its own cell."""
+    """Read one model. Its faults are in the Reading, and are not raised.
+
+    A cell formula reads it without `look_around`: the search for warnings might reach the formula's
+    own cell.
+    """
     given, reading = ModelCells(book, ranges), Reading(ranges)
     reading.grids = given.grids
     reading.faults, reading.warnings = given.faults, given.warnings
@@ -106,11 +111,12 @@ def read_model(
     firsts = {fault.cell or fault.message: fault for fault in reversed(given.faults)}
     reading.faults = [f for f in dict.fromkeys(given.faults) if firsts[f.cell or f.message] == f]
     if look_around:
-        _look_around(book, given, reading)
+        _add_warnings(book, given, reading)
     return reading
 
 
 def _read_typed(book: Cells, given: ModelCells, reading: Reading) -> Model | None:
+    """Read a model whose coefficients are typed, in tables or in long form."""
     long_form = sizes.uses_terms(given)
     is_whole = sizes.check_present(given, long_form, reading.ranges.broken)
     if not (room := is_whole and sizes.measure(given, long_form)):
@@ -138,6 +144,7 @@ def _read_typed(book: Cells, given: ModelCells, reading: Reading) -> Model | Non
 def _read_linked(
     book: Cells, given: ModelCells, reading: Reading, look_around: bool
 ) -> Model | None:
+    """Read a linked model, whose coefficients come from formulas."""
     ranges, relation = reading.ranges, given.areas.get("relation")
     own = [*VECTORS["variable"], "solution", *["relation"] * bool(relation and relation.size == 1)]
     if not (
@@ -148,12 +155,12 @@ def _read_linked(
     if not (variables := read_variables(given, ranges, book.sheets())):
         return None
     reading.link = link = LinkedReader(book, given, ranges, variables)
-    reading.used = used = {noun: _in_use(given, noun, np.zeros(0, int)) for noun in CELLS}
+    reading.used = used = {noun: _in_use(given, noun, np.zeros(0, int)) for noun in FORMULA_KEYS}
     used["variable"] = list(range(len(variables.cells)))
     merges.refuse_unclear(book, given, used)
     link.derive(used)
     reading.pairwise = read_pairwise(given, room["objective"], used["objective"])
-    typed = _vectors(given, used, [*own, *CELLS.values(), "rhs"])
+    typed = _vectors(given, used, [*own, *FORMULA_KEYS.values(), "rhs"])
     if given.faults:
         return None
     model = link.model(typed | reading.pairwise.arguments, used, look_around)
@@ -162,6 +169,7 @@ def _read_linked(
 
 
 def _vectors(given: ModelCells, used: dict[str, list[int]], skipped: list[str]) -> dict[str, Any]:
+    """The arguments of `Model` that have an entry for each variable, objective or constraint."""
     return {
         key: given.vector(key, used[noun], _reader(given, key))
         for key, noun in NOUNS.items()
@@ -169,18 +177,20 @@ def _vectors(given: ModelCells, used: dict[str, list[int]], skipped: list[str]) 
     }
 
 
-def _look_around(book: Cells, given: ModelCells, reading: Reading) -> None:
+def _add_warnings(book: Cells, given: ModelCells, reading: Reading) -> None:
+    """Add the warnings about the cells in and around the model's ranges."""
     named = [name.area for name in book.names() if name.area and key_of(name.name)]
     reading.warnings += cell_warnings.percent_tolerances(given)
     reading.warnings += cell_warnings.numbers_outside(book, given, named)
-    reading.warnings += typed_in_vain(book, reading.ranges) if reading.link else []
+    reading.warnings += ignored_typing(book, reading.ranges) if reading.link else []
     inputs = reading.ranges.inputs.items()
-    areas = [area for key, area in inputs if key not in ("source", *CELLS.values())]
+    areas = [area for key, area in inputs if key not in ("source", *FORMULA_KEYS.values())]
     areas += reading.link.derivation.data_formulas if reading.link else []
     reading.warnings += book.doubts(areas)
 
 
 def _reader(given: ModelCells, key: str) -> Callable[[Cell], object]:
+    """The function that reads one cell of this range."""
     if key in CHOICES or key in LABELS.values():
         return cell_values.text
     if key in ("min", "max"):
@@ -189,7 +199,10 @@ def _reader(given: ModelCells, key: str) -> Callable[[Cell], object]:
 
 
 def _in_use(given: ModelCells, noun: str, *with_coefficients: Ints) -> list[int]:
-    """A choice left in a drop-down, with nothing beside it, does not bring a spare row into use."""
+    """The places of the variables, objectives or constraints that are not spare.
+
+    A choice left in a drop-down, with nothing beside it, does not bring a spare row into use.
+    """
     places = set(np.flatnonzero(np.bincount(np.concatenate(with_coefficients))).tolist())
     chosen = set()
     for key in VECTORS[noun]:

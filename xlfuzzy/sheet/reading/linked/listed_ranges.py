@@ -1,4 +1,4 @@
-"""The tables that list a linked model's ranges only show them. It is the names that count."""
+"""Warns of typing in the tables that list a linked model's ranges. Only the names count."""
 
 from xlfuzzy.grid.area import Area, split_sheet
 from xlfuzzy.sheet.book import Cells
@@ -12,11 +12,12 @@ _TABLES = {
 
 
 def table_of(book: Cells, ranges: Ranges, name: str) -> Area | None:
+    """Where one of those tables lies, by its hidden name."""
     found = (each.area for each in book.names() if (each.name, each.scope) == (name, ranges.scope))
     return next(found, None)
 
 
-def typed_in_vain(book: Cells, ranges: Ranges) -> list[str]:
+def ignored_typing(book: Cells, ranges: Ranges) -> list[str]:
     """Warnings of lines that were filled in by hand, and of addresses that were typed over."""
     warnings = []
     for name, (pattern, part, button) in _TABLES.items():

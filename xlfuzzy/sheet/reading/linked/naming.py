@@ -11,7 +11,7 @@ from xlfuzzy.sheet.reading.linked.variables import Variables
 
 
 def of_variables(book: Cells | None, variables: Variables) -> list[str]:
-    """With no `book` to look in, a cell goes by its address."""
+    """A name for each variable. With no `book` to find labels in, it is the cell's address."""
     typed = variables.values["variables"]
     if book is None or all(typed):
         return _filled(typed, [[str(cell)] for cell in variables.cells])
@@ -25,7 +25,10 @@ def of_rows(
     forms: Sequence[CellForm],
     typed: Sequence[object] | None,
 ) -> list[str]:
-    """A cell that only repeats another, as =Plan!D4 does, takes that one's label."""
+    """A name for each objective or constraint: the typed one, or else its cell's label.
+
+    A cell that only repeats another, as =Plan!D4 does, takes that one's label.
+    """
     typed = typed or [None] * len(forms)
     cells = [
         form.cell if name else _origin(derivation, form.cell)
@@ -41,12 +44,14 @@ def of_rows(
 
 
 def _filled(typed: Sequence[object], options: list[list[str]]) -> list[str]:
+    """The typed names, with a unique one from the options for each that is blank."""
     wanted = [each for each, name in zip(options, typed, strict=True) if not name]
     found = iter(labels.distinct(wanted, [str(name) for name in typed if name]))
     return [str(name) if name else next(found) for name in typed]
 
 
 def _origin(derivation: Derivation, cell: Area) -> Area:
+    """The cell that this one only repeats, or else this one."""
     sheets = derivation.sheets
     for formula in sheets.formulas_in(cell):
         if isinstance(tree := parse(formula.text), Reference):

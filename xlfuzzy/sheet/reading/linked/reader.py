@@ -24,10 +24,10 @@ from xlfuzzy.sheet.reading.linked.rows import Row
 from xlfuzzy.sheet.reading.linked.vague_data import read_data
 from xlfuzzy.sheet.reading.linked.variables import Variables
 
-CELLS = {"objective": "objective_cells", "constraint": "constraint_cells"}
+FORMULA_KEYS = {"objective": "objective_cells", "constraint": "constraint_cells"}
 _MOST_FAULTS = 20
 # These may depend on the variables, or are only names.
-_MAY_DEPEND = frozenset({*CELLS.values(), "rhs", *LABELS.values(), "criteria"})
+_MAY_DEPEND = frozenset({*FORMULA_KEYS.values(), "rhs", *LABELS.values(), "criteria"})
 
 
 class LinkedReader:

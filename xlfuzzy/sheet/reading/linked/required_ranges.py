@@ -19,7 +19,7 @@ _GROUPS = {
 
 
 def check_present(given: ModelCells, ranges: Ranges) -> bool:
-    """Either the objectives or the constraints may be left out altogether."""
+    """Whether all is there. Either the objectives or the constraints may be left out."""
     known, before = {*given.areas, *ranges.broken}, len(given.faults)
     needed = [] if any(map(VARIABLE_CELLS.fullmatch, known)) else ["cells"]
     for noun, keys in _GROUPS.items():

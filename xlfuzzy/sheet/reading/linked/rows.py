@@ -10,7 +10,7 @@ from xlfuzzy.model.arguments import HUGE
 
 @dataclass(frozen=True)
 class Row:
-    """A constraint. `net` is its left side less its right."""
+    """A constraint of a linked or Solver model. `net` is its left side less its right."""
 
     left: CellForm
     relation: str

@@ -45,11 +45,13 @@ def read_data(given: ModelCells, ranges: Ranges, variables: Sequence[Area]) -> d
     return data
 
 
-def around(value: float, share: float) -> Corners:
+def triangle_around(value: float, share: float) -> Corners:
+    """The corners of the triangle value ± share."""
     return value - share * abs(value), value, value, value + share * abs(value)
 
 
 def _part(given: ModelCells, key: str, part: str) -> list[float | None]:
+    """One corner, or the spread, of each cell of a data range. None where it is blank."""
     name, main = f"{key}_{part}", given.areas[key]
     area = given.areas.get(name)
     if area is None:
@@ -67,7 +69,7 @@ def _part(given: ModelCells, key: str, part: str) -> list[float | None]:
 def _corners(
     given: ModelCells, key: str, place: int, cell: Cell, parts: list[float | None]
 ) -> Corners | None:
-    """Labels may lie among the data, and are passed over."""
+    """One cell's corners. None if it has no spread, is a label, or has a fault."""
     (low, core_end, high, spread), here = parts, given.areas[key].item(place)
 
     def refuse(part: str, message: str) -> None:
@@ -94,6 +96,6 @@ def _corners(
     elif corners[3] < end:
         refuse("high", f"this is below the most likely value of {here}; raise it or clear it.")
     else:
-        corners = around(value, spread) if spread else corners
+        corners = triangle_around(value, spread) if spread else corners
         return corners if corners[0] < corners[3] else None
     return None

@@ -23,7 +23,10 @@ KEYS = ("variables", "type", "min", "max")
 
 @dataclass
 class Variables:
-    """`values` has an entry for each variable under each of `KEYS`, and `places` its cell."""
+    """A linked model's variable cells, as their ranges (`blocks`) and one by one (`cells`).
+
+    `values` has an entry for each variable under each of `KEYS`, and `places` its cell.
+    """
 
     blocks: list[Area]
     cells: list[Area]
@@ -31,7 +34,7 @@ class Variables:
     places: dict[str, list[Area | None]] = field(default_factory=dict)
 
     def limits(self) -> list[Variable]:
-        """A fault in them is reported later, when the model is made."""
+        """Each variable's bounds and type. A fault in them is reported when the model is made."""
         check, count = ArgumentChecker(), len(self.cells)
         types = check.words("type", map(_text, self.values["type"]), count, TYPES, "continuous")
         low, high = read_bounds(check, types, self.values["min"], self.values["max"])
@@ -40,7 +43,7 @@ class Variables:
 
 
 def read_variables(given: ModelCells, ranges: Ranges, sheets: Sheets) -> Variables | None:
-    """None after a fault. A block's own type or bound comes before the model's."""
+    """The variables, or None after a fault. A range's own type or bound overrules the model's."""
     blocks, before = (
         {key: ranges.areas[key] for key in ranges.numbered(VARIABLE_CELLS)},
         len(given.faults),
@@ -79,6 +82,7 @@ def read_variables(given: ModelCells, ranges: Ranges, sheets: Sheets) -> Variabl
 
 
 def _check(given: ModelCells, blocks: dict[str, Area], sheets: Sheets) -> None:
+    """Refuse ranges of variables that overlap, or that hold formulas."""
     for place, (key, block) in enumerate(blocks.items()):
         for other, area in list(blocks.items())[:place]:
             if shared := block.overlap(area):
@@ -93,7 +97,7 @@ def _check(given: ModelCells, blocks: dict[str, Area], sheets: Sheets) -> None:
 def _entries(
     given: ModelCells, key: str, count: int, reader: Callable[[Cell], object], of: str
 ) -> list[tuple[object, Area | None]]:
-    """One cell stands for all. Nothing, if there is no such range."""
+    """A value and its cell for each variable. One cell stands for all. Empty with no such range."""
     area = given.areas.get(key)
     if area is None:
         return []
