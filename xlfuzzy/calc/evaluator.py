@@ -193,6 +193,8 @@ class Evaluator:
             )
         except RefusalError as refusal:
             value = Error(None, str(refusal))
+        except RecursionError:
+            value = Error(None, "this formula is nested too deeply. Split it over several cells.")
         finally:
             self._depth -= 1
             self._open.discard(formula)

@@ -23,7 +23,7 @@ def test_against_a_walk_from_cell_to_cell(seed, tmp_path):
     workbook.save(tmp_path / "book.xlsx")
     graph = Revision(tmp_path / "book.xlsx", None).book.calculation.graph
     everything = graph.within(Area("Sheet", 1, 1, 50, 9))
-    reads = {f: {g for a in graph.reach(f).areas for g in graph.within(a)} for f in everything}
+    reads = {f: {g for a in graph.reads(f).areas for g in graph.within(a)} for f in everything}
 
     @functools.cache
     def behind(formula):

@@ -39,19 +39,19 @@ class Calculator:
         return {formula: values for formula, values in found if values}
 
     def is_changeable(self, formula: Formula) -> bool:
-        return bool(self.graph.reach(formula).functions & _CHANGEABLE)
+        return bool(self.graph.reads(formula).functions & _CHANGEABLE)
 
     def lacking(self, formula: Formula) -> str | None:
         """What stops this formula from being worked out."""
-        reach = self.graph.reach(formula)
-        others = reach.functions - self.calls.add_in.functions.keys() - FUNCTIONS.keys()
+        reads = self.graph.reads(formula)
+        others = reads.functions - self.calls.add_in.functions.keys() - FUNCTIONS.keys()
         if unknown := sorted(name for name in others if not is_known(name)):
             return f"uses {unknown[0]}"
-        if reach.functions & _SKIP_HIDDEN and self.graph.hides_rows(reach.areas):
+        if reads.functions & _SKIP_HIDDEN and self.graph.hides_rows(reads.areas):
             return "may leave out hidden rows"
         if self.calls.reads_model(formula) and not self.calls.add_in.has_models:
             return "needs the solved model, so it cannot be an input"
-        return reach.beyond
+        return reads.obstacle
 
 
 def storable(grid: Array) -> list[Stored] | None:

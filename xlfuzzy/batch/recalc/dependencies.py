@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from xlfuzzy.batch.recalc.host import Workbook
 from xlfuzzy.calc.references.directory import Directory
-from xlfuzzy.calc.references.formula_reads import Reach, reach_of
+from xlfuzzy.calc.references.formula_reads import FormulaReads, reads_of
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Fill, Formula
 from xlfuzzy.grid.index import AreaIndex
@@ -55,7 +55,7 @@ class Graph:
     def __init__(self, workbook: Workbook, directory: Directory) -> None:
         self._sheets, self.directory = dict(workbook.sheets), directory
         self._homes: dict[str, AreaIndex[Fill]] = {}
-        self.reach = functools.lru_cache(2**15)(self._reach)
+        self.reads = functools.lru_cache(2**15)(self._reads)
         self.sweeps = functools.cache(self._sweeps)
 
     def fills(self) -> Iterator[Fill]:
@@ -81,8 +81,8 @@ class Graph:
         titles = {area.sheet for area in areas} & self._sheets.keys()
         return any(self._sheets[title].hides_rows for title in titles)
 
-    def roaming(self) -> list[Formula]:
-        fills = (fill for fill in self.fills() if self.reach(fill.first).roams)
+    def dynamic_formulas(self) -> list[Formula]:
+        fills = (fill for fill in self.fills() if self.reads(fill.first).has_dynamic_references)
         return [formula for fill in fills for formula in fill.formulas()]
 
     def dependents(self, areas: Iterable[Area]) -> list[Formula]:
@@ -122,11 +122,11 @@ class Graph:
         indexes = {sheet: AreaIndex(pairs) for sheet, pairs in by_sheet.items()}
         return defaultdict(lambda: AreaIndex(()), indexes)
 
-    def _reach(self, formula: Formula) -> Reach:
-        return reach_of(formula, self.directory)
+    def _reads(self, formula: Formula) -> FormulaReads:
+        return reads_of(formula, self.directory)
 
     def _sweeps(self, fill: Fill) -> list[FilledReference]:
-        firsts, lasts = (self.reach(fill.formula(at)).areas for at in (0, fill.count - 1))
+        firsts, lasts = (self.reads(fill.formula(at)).areas for at in (0, fill.count - 1))
         if len(firsts) != len(lasts):
             # A reference runs off the foot of the sheet.
             lasts = [replace(area, bottom=area.bottom + fill.count) for area in firsts]

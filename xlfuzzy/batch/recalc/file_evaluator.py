@@ -112,7 +112,7 @@ class FileEvaluator(Evaluator):
         """Whole columns of different sheets must stay of one length."""
         if area.height < LAST_ROW and area.width < LAST_COLUMN:
             return area
-        read = self._graph.reach(next(reversed(self._begun))).areas if self._begun else []
+        read = self._graph.reads(next(reversed(self._begun))).areas if self._begun else []
         whole = (a for a in (area, *read) if a.height == LAST_ROW or a.width == LAST_COLUMN)
         used = [self.sheets.extent(each.sheet) for each in whole]
         last = Area(area.sheet, 1, 1, max(a.bottom for a in used), max(a.right for a in used))

@@ -31,7 +31,7 @@ class FuzzyCalls:
         return in_order(f for fill in fills if self.are_in(fill.first) for f in fill.formulas())
 
     def are_in(self, formula: Formula) -> bool:
-        return not self._graph.reach(formula).functions.isdisjoint(self.add_in.functions)
+        return not self._graph.reads(formula).functions.isdisjoint(self.add_in.functions)
 
     def reads_model(self, formula: Formula) -> bool:
         """Whether it has a call such as FUZZY_ALPHA(), which reads cells it does not name."""

@@ -73,7 +73,9 @@ class InputFormulas:
         remarks = {
             f: said for f, said in self._working.remarks.items() if f in self._working.worked
         }
-        if remarks and not any(self._graph.reach(fill.first).roams for fill, _ in behind):
+        if remarks and not any(
+            self._graph.reads(fill.first).has_dynamic_references for fill, _ in behind
+        ):
             read = (fill.formula(place) for fill, places in behind for place in places)
             remarks = {formula: remarks[formula] for formula in read if formula in remarks}
         cells = defaultdict(list)

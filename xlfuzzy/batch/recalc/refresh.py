@@ -36,9 +36,16 @@ def refresh(calculator: Calculator, changes: Changes) -> Refresh:
     solving = [formula for formula in ours if calculator.calls.reads_model(formula)]
     moved = [*solving, *in_order(calculator.stored.outdated)]
     certain = [*moved, *graph.dependents([*changes.areas, *(formula.area for formula in moved)])]
-    roaming = graph.roaming()
+    dynamic_formulas = graph.dynamic_formulas()
     affected = list(
-        dict.fromkeys([*certain, *ours, *roaming, *graph.dependents(f.area for f in roaming)])
+        dict.fromkeys(
+            [
+                *certain,
+                *ours,
+                *dynamic_formulas,
+                *graph.dependents(f.area for f in dynamic_formulas),
+            ]
+        )
     )
     if not affected:
         return Refresh()
