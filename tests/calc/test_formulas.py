@@ -47,6 +47,22 @@ def test_one_that_cannot_be_is_refused_by_address(formula, cause, solved):
     assert (fault.cell, cause in fault.message) == ("Model!B26", True)
 
 
+@pytest.mark.parametrize(
+    ("formula", "problem"),
+    [
+        (
+            "=H1*2",
+            'it calculates with the text "1. 5", whose value depends on the machine\'s language',
+        ),
+        ("=H2", "Model!H2 uses INDIRECT in R1C1 style"),
+    ],
+)
+def test_the_problem_is_given_whole_and_without_a_linked_models_cure(formula, problem, solved):
+    others = filling(H1="1. 5", H2='=INDIRECT("R1C1",FALSE)')
+    (fault,) = solved(SHOP | {"tolerance": [formula, None]}, others).errors
+    assert f": {problem}. Open the workbook in Excel" in fault.message
+
+
 def test_a_range_in_a_plain_formula_means_the_cell_in_line(solved):
     result = solved(SHOP | {"tolerance": ["=H3:H40*2", None]}, filling(H3=1, H26=2))
     assert result.alpha == pytest.approx(SHOP_ALPHA)

@@ -11,11 +11,13 @@ from xlfuzzy.calc.parsing.syntax import Chain, Constant, Literal, Node, Referenc
 from xlfuzzy.calc.references.addresses import resolve
 from xlfuzzy.calc.references.precedents import Precedents
 from xlfuzzy.calc.references.sheets import Sheets
+from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic
 from xlfuzzy.calc.values.types import (
     Array,
     Error,
     FailedError,
+    Refusal,
     RefusalError,
     Scalar,
     Value,
@@ -32,8 +34,6 @@ UNPLACED = "unplaced"
 
 _DEEPEST = 12
 _MOST_CELLS = 5_000_000
-_CIRCULAR = "this formula depends on itself. Break the circle with a variable and an = limit."
-_UNREADABLE = "this formula is written in a way that only Excel follows. Write it more plainly."
 
 
 class _TooDeepError(Exception):
@@ -124,26 +124,26 @@ class Evaluator:
             return FUNCTIONS.get(node.name, self._others)(Arguments(self, node, scope))
         except FailedError as failure:
             return failure.error
-        except RefusalError as refusal:
-            return Error(None, str(refusal))
+        except RefusalError as refused:
+            return Error(None, refused.refusal)
 
     def _reference(self, word: str, scope: Scope) -> Value:
         if scope.bound and word.casefold() in scope.bound:
             return scope.bound[word.casefold()]
         if word in scope.names:
-            raise RefusalError(_CIRCULAR)
+            raise RefusalError(refusals.CIRCULAR)
         found = resolve(self.sheets.directory, word, scope.formula, bool(scope.names))
         if not isinstance(found, list):
             return self.value(found, Scope(scope.formula, True, {}, (*scope.names, word)))
         if not found:
             if word.upper() in ("TRUE", "FALSE"):
                 return word.upper() == "TRUE"
-            raise RefusalError(f"this formula uses {word}, which is no cell or name that is known.")
+            raise RefusalError(Refusal(f"uses {word}, which is no cell or name that is known"))
         return found[0] if len(found) == 1 else tuple(found)
 
     def _read(self, area: Area) -> Array:
         if area.size > _MOST_CELLS:
-            raise RefusalError(f"this formula reads {area.size:,} cells. Give it a smaller range.")
+            raise RefusalError(Refusal(f"reads {area.size:,} cells", "Give it a smaller range."))
         formulas = self.sheets.formulas_in(area)
         if formulas:
             self.precedents.explore(formulas)
@@ -178,7 +178,7 @@ class Evaluator:
         if formula in self.worked:
             return self.worked[formula]
         if formula in self._open and not is_waiting:
-            return fit([[Error(None, _CIRCULAR, home.cell(0, 0))]], home.height, home.width)
+            return fit([[Error(None, refusals.CIRCULAR, home.cell(0, 0))]], home.height, home.width)
         if self._depth == _DEEPEST:
             raise _TooDeepError(formula)
         tree, scope = parse(formula.text), Scope(formula, formula.kind != "normal", {})
@@ -189,12 +189,12 @@ class Evaluator:
             value = (
                 operand(self, self.value(tree, scope), scope)
                 if is_plain
-                else Error(None, _UNREADABLE)
+                else Error(None, refusals.UNPARSABLE)
             )
-        except RefusalError as refusal:
-            value = Error(None, str(refusal))
+        except RefusalError as refused:
+            value = Error(None, refused.refusal)
         except RecursionError:
-            value = Error(None, "this formula is nested too deeply. Split it over several cells.")
+            value = Error(None, refusals.TOO_DEEP)
         finally:
             self._depth -= 1
             self._open.discard(formula)

@@ -15,9 +15,19 @@ from xlfuzzy.calc.evaluator import Evaluator
 from xlfuzzy.calc.functions.arguments import Arguments, Scope, operand
 from xlfuzzy.calc.functions.data_only import as_scalar
 from xlfuzzy.calc.parsing.syntax import Call, Node, parse
+from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic
 from xlfuzzy.calc.values.caveats import listening
-from xlfuzzy.calc.values.types import Array, Error, FailedError, RefusalError, Scalar, Value, fit
+from xlfuzzy.calc.values.types import (
+    Array,
+    Error,
+    FailedError,
+    Refusal,
+    RefusalError,
+    Scalar,
+    Value,
+    fit,
+)
 from xlfuzzy.fuzzy.intervals import IntervalBox
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.grid.formula import Formula
@@ -131,11 +141,11 @@ class FileEvaluator(Evaluator):
 
     def _cells(self, area: Area) -> Array:
         if area.size > MOST_CELLS:
-            raise RefusalError(f"this formula reads {area.size:,} cells at once.")
+            raise RefusalError(Refusal(f"reads {area.size:,} cells at once"))
         formulas = self.open_in(area)
         if waiting := [each for each in formulas if each not in self.worked]:
             if any(each in self._begun for each in waiting):
-                raise RefusalError("this formula is circular.")
+                raise RefusalError(Refusal("is circular"))
             raise _WaitError(waiting)
         bare = self.sheets.bare(area)
         if set(map(type, itertools.chain.from_iterable(bare))) <= _AS_THEY_ARE:
@@ -163,12 +173,12 @@ class FileEvaluator(Evaluator):
         with listening() as heard:
             try:
                 if lack := self._lack(formula):
-                    raise RefusalError(f"this formula {lack}.")
+                    raise RefusalError(Refusal(lack))
                 value = operand(self, self.value(parse(formula.text), scope), scope)
-            except RefusalError as refusal:
-                value = Error(None, str(refusal))
+            except RefusalError as refused:
+                value = Error(None, refused.refusal)
             except RecursionError:
-                value = Error(None, "this formula is nested too deeply.")
+                value = Error(None, refusals.TOO_DEEP)
         if heard:
             self.remarks[formula] = heard
         grid = value if isinstance(value, list) else [[value]]

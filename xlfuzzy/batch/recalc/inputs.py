@@ -1,6 +1,5 @@
 """Values of the formulas among a model's inputs. One with no value is never read as 0."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -101,11 +100,10 @@ class InputFormulas:
     def _unknown(self, formula: Formula) -> Unreadable:
         items = (item for row in self._working.work_out(formula) for item in row)
         cause = next(item for item in items if isinstance(item, Error) and not item.code)
-        # The rest of the reason is advice for a linked model.
-        why = re.split(r"\. |\.$|, which only Excel", cause.why)[0]
         subject = "it" if cause.cell == formula.area else str(cause.cell)
-        why = why.replace("this formula", subject) if "this formula" in why else f"{subject}: {why}"
+        # A refusal's own cure is advice for a linked model.
+        why = f"{subject} {cause.refusal.problem}." if cause.refusal else f"{subject}: {cause.why}"
         return Unreadable(
-            f"this formula has no stored value, and only Excel can work it out: {why}. "
+            f"this formula has no stored value, and only Excel can work it out: {why} "
             "Open the workbook in Excel or LibreOffice and save it, or type the value."
         )

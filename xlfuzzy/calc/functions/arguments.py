@@ -10,7 +10,15 @@ from xlfuzzy.calc.references.sheets import Sheets
 from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic, amount, settled
 from xlfuzzy.calc.values.linear import Linear
-from xlfuzzy.calc.values.types import Array, Error, FailedError, RefusalError, Scalar, Value
+from xlfuzzy.calc.values.types import (
+    Array,
+    Error,
+    FailedError,
+    Refusal,
+    RefusalError,
+    Scalar,
+    Value,
+)
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Formula
 
@@ -86,12 +94,14 @@ class Arguments:
         value = self.operand(place)
         if isinstance(value, list) and len(value) * len(value[0]) > 1:
             raise RefusalError(
-                f"this formula gives {self.name} a whole array where it takes one number, which "
-                "only Excel follows. Give each item a cell of its own."
+                Refusal(
+                    f"gives {self.name} a whole array where it takes one number",
+                    "Only Excel follows that, so give each item a cell of its own.",
+                )
             )
         number = settled(amount(value[0][0] if isinstance(value, list) else value))
         if not isinstance(number, float):
-            raise RefusalError(refusals.bend(self.name, isinstance(number, Linear)))
+            raise RefusalError(refusals.non_linear(self.name, isinstance(number, Linear)))
         return number
 
     def whole(self, place: int, default: int = 0) -> int:

@@ -4,13 +4,17 @@ import functools
 
 from xlfuzzy.calc.functions.arguments import Arguments, Function
 from xlfuzzy.calc.functions.sums import numbers
-from xlfuzzy.calc.parsing.syntax import Reference
+from xlfuzzy.calc.parsing.syntax import Node, Reference
+from xlfuzzy.calc.parsing.unparse import negated, unparse
 from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Amount, Arithmetic, amount
 from xlfuzzy.calc.values.caveats import remark
 from xlfuzzy.calc.values.conversions import spelt_number
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import Error, FailedError, RefusalError, Scalar, Value, each
+
+# A refusal quotes the arguments of MAX, MIN or ABS only if they are this few and this short.
+_MOST_PARTS, _LONGEST_PART = 4, 60
 
 
 def _truth(arithmetic: Arithmetic, value: Scalar) -> bool | Linear:
@@ -82,9 +86,9 @@ def _switch(given: Arguments) -> Value:
     return Error("#N/A") if len(given) % 2 else given.value(len(given) - 1)
 
 
-def extreme(arithmetic: Arithmetic, name: str, *amounts: Amount) -> Scalar:
+def extreme(given: Arguments, name: str, *amounts: Amount) -> Scalar:
     """The one that is never passed, if the bounds show that there is one."""
-    side = 1 if name != "MIN" else -1
+    arithmetic, side = given.arithmetic, 1 if name != "MIN" else -1
     plain = [each for each in amounts if isinstance(each, float)]
     rivals: list[Amount] = [each for each in amounts if not isinstance(each, float)]
     rivals += [max(plain, key=lambda each: side * each)] if plain else []
@@ -94,19 +98,47 @@ def extreme(arithmetic: Arithmetic, name: str, *amounts: Amount) -> Scalar:
     if all(side * end >= 0 for each in rivals for end in arithmetic.gap(best, each)):
         return best
     if not any(isinstance(each, Linear) for each in rivals):
-        raise RefusalError(refusals.bend(name, of_variables=False))
-    again = functools.partial(extreme, arithmetic, name)
-    return arithmetic.by_cases(again, rivals, refusals.bend(name, of_variables=True))
+        raise RefusalError(refusals.non_linear(name, of_variables=False))
+    again = functools.partial(extreme, given, name)
+    return arithmetic.by_cases(again, rivals, refusals.non_linear_extreme(name, _parts(given)))
+
+
+def _parts(given: Arguments) -> list[str]:
+    """The values that MAX, MIN or ABS compares, as the user would type them in a limit.
+
+    Empty where that is not simple: for another function, inside LET, or if they are long.
+    """
+    nodes = [node for node in given.nodes if node]
+    if given.name not in ("MAX", "MIN", "ABS") or given.scope.bound or len(nodes) > _MOST_PARTS:
+        return []
+    formula, directory = given.scope.formula, given.evaluator.sheets.directory
+    shift = (0, 0) if given.scope.names else (formula.down, formula.across)
+
+    def address(word: str) -> str:
+        """A filled formula has the text of its first copy, so its addresses must be moved."""
+        areas = directory.areas(word, formula.area.sheet, *shift)
+        if len(areas) != 1 or areas == directory.areas(word, formula.area.sheet):
+            return word
+        return str(areas[0]) if "!" in word else areas[0].cells
+
+    def part(node: Node) -> str:
+        text = unparse(node, address)
+        areas = directory.areas(text, formula.area.sheet)
+        is_range = given.name != "ABS" and any(area.size > 1 for area in areas)
+        return f"each cell of {text}" if is_range and "#this row" not in text.casefold() else text
+
+    parts = list(map(part, [nodes[0], negated(nodes[0])] if given.name == "ABS" else nodes))
+    return parts if max(map(len, parts)) <= _LONGEST_PART else []
 
 
 def _max_or_min(given: Arguments) -> Scalar:
-    return extreme(given.arithmetic, given.name, *(numbers(given) or [0.0]))
+    return extreme(given, given.name, *(numbers(given) or [0.0]))
 
 
 def _absolute(given: Arguments) -> Value:
     def size(value: Scalar) -> Scalar:
         opposite = given.arithmetic.multiply(value, -1.0)
-        return extreme(given.arithmetic, "ABS", amount(value), opposite)
+        return extreme(given, "ABS", amount(value), opposite)
 
     return each(size, given.operand(0))
 

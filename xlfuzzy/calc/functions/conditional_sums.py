@@ -37,7 +37,7 @@ def _conditional(given: Arguments) -> Value:
             return float(len(places) + unused * all(each.takes_blanks for each in conditions))
         chosen = counted(cells[place // width][place % width] for place in sorted(places))
         if name.startswith("M"):
-            return extreme(given.arithmetic, name[:3], *(chosen or [0.0]))
+            return extreme(given, name[:3], *(chosen or [0.0]))
         return sum_of(chosen) if name.startswith("SUM") else mean_of(chosen)
 
     return each(result, *(given.operand(place + 1) for place in starts))

@@ -45,7 +45,7 @@ def condition_of(criterion: Plain, from_1904: bool) -> Condition:
         if sign not in ("", "=", "<>") or not remark(
             "seeks text that Excel may take for a date or a number, in the machine's language"
         ):
-            raise RefusalError(refusals.text_in_sum(text))
+            raise RefusalError(refusals.ambiguous_text(text))
         return Condition(sign, text)
     number, word = spelt_number(text), {"true": True, "false": False}.get(text.lower(), text)
     return Condition(sign, word if number is None else number)
@@ -180,7 +180,7 @@ def plain(value: Scalar, function: str) -> Plain:
     if isinstance(value, Error):
         raise FailedError(value)
     if isinstance(value, Linear | DataExpression):
-        raise RefusalError(refusals.bend(function, isinstance(value, Linear)))
+        raise RefusalError(refusals.non_linear(function, isinstance(value, Linear)))
     return value
 
 

@@ -17,7 +17,16 @@ from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.caveats import remark
 from xlfuzzy.calc.values.conversions import day_in, number_in, text_of
 from xlfuzzy.calc.values.linear import Linear
-from xlfuzzy.calc.values.types import Array, Error, FailedError, RefusalError, Scalar, Value, each
+from xlfuzzy.calc.values.types import (
+    Array,
+    Error,
+    FailedError,
+    Refusal,
+    RefusalError,
+    Scalar,
+    Value,
+    each,
+)
 from xlfuzzy.grid.cell import Cell, Grid, Unreadable, error_cell
 
 _UNSEEN = frozenset({"CELL", "INFO", "ISFORMULA", "FORMULATEXT", "SHEET", "SHEETS", "AREAS"})
@@ -54,9 +63,9 @@ class Others:
         name = given.name
         work, fewest, most = ROUNDING.get(name, (float, 1, 1))
         if not fewest <= len(items) <= most:
-            raise RefusalError(f"this formula gives {name} {len(items)} arguments. Mend it.")
+            raise RefusalError(Refusal(f"gives {name} {len(items)} arguments", "Mend it."))
         if name == "DATEVALUE" and day_in(text := plain(items[0], name), self._from_1904) is None:
-            raise RefusalError(refusals.text_in_sum(str(text)))
+            raise RefusalError(refusals.ambiguous_text(str(text)))
         numbers = [self._number(item, name) for item in items]
         if name.endswith((".MATH", ".PRECISE")) and len(items) > 1 and not given.has(1):
             numbers[1] = 1.0
@@ -161,7 +170,7 @@ def _item_by_item(
 ) -> Scalar | Array:
     def one(*items: Scalar) -> Scalar:
         if any(isinstance(item, Linear) for item in items):
-            return given.arithmetic.by_cases(one, items, refusals.bend(given.name, True))
+            return given.arithmetic.by_cases(one, items, refusals.non_linear(given.name, True))
         return work(given, *items)
 
     return each(one, *operands)
@@ -192,7 +201,7 @@ def _cells(name: str, grid: Array) -> Grid:
 
 def as_scalar(cell: Cell) -> Scalar:
     if isinstance(cell, Unreadable):
-        return Error(cell.code, cell.why)
+        return Error(cell.code, cell_message=cell.why)
     if isinstance(cell, str | bool | None):
         return cell
     return float(cell) if isinstance(cell, float | int) else Error("#VALUE!")

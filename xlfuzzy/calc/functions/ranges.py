@@ -3,7 +3,7 @@
 from xlfuzzy.calc.functions.arguments import Arguments, Function, in_line
 from xlfuzzy.calc.functions.criteria import plain
 from xlfuzzy.calc.references.addresses import resolve
-from xlfuzzy.calc.values.types import Array, Error, FailedError, RefusalError, Value
+from xlfuzzy.calc.values.types import Array, Error, FailedError, Refusal, RefusalError, Value
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 
 RangeOrArray = Area | Array
@@ -62,7 +62,7 @@ def _offset(given: Arguments) -> Area:
 def _indirect(given: Arguments) -> Value:
     text = plain(given.array(given.operand(0))[0][0], given.name)
     if not given.number(1, 1.0):
-        raise RefusalError("INDIRECT is not followed in R1C1 style. Use INDEX instead.")
+        raise RefusalError(Refusal("uses INDIRECT in R1C1 style", "Use INDEX instead."))
     found = resolve(given.evaluator.sheets.directory, str(text), given.scope.formula, True)
     if isinstance(found, list):
         return found[0] if len(found) == 1 else Error("#REF!")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
 
 from xlfuzzy.calc.values.caveats import remark
-from xlfuzzy.calc.values.types import FailedError, RefusalError
+from xlfuzzy.calc.values.types import FailedError, Refusal, RefusalError
 
 _AT_A_STEP = (
     "{} a number that is within rounding error of a step, where Excel and LibreOffice can differ"
@@ -79,8 +79,10 @@ def _remainder(number: float, divisor: float) -> float:
     heard = not exact or remark(_AT_A_STEP.format("takes MOD of"))
     if not heard and abs(exact) > abs(divisor) / 2:
         raise RefusalError(
-            f"this formula {_AT_A_STEP.format('takes MOD of')}. Scale both numbers to whole ones, "
-            "as in MOD(ROUND(100*A1,0),10)."
+            Refusal(
+                _AT_A_STEP.format("takes MOD of"),
+                "Scale both numbers to whole ones, as in MOD(ROUND(100*A1,0),10).",
+            )
         )
     return 0.0
 

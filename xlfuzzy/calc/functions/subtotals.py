@@ -9,7 +9,7 @@ from xlfuzzy.calc.functions.choices import extreme
 from xlfuzzy.calc.functions.criteria import plain
 from xlfuzzy.calc.functions.sums import counted, mean_of, sum_of
 from xlfuzzy.calc.values import refusals
-from xlfuzzy.calc.values.types import Error, FailedError, RefusalError, Scalar, is_number
+from xlfuzzy.calc.values.types import Error, FailedError, Refusal, RefusalError, Scalar, is_number
 
 _OF_DATA: dict[int, Callable[[list[float]], float]] = {
     6: lambda numbers: math.prod(numbers or [0.0]),
@@ -26,8 +26,10 @@ def _cells(given: Arguments, start: int, skipped: tuple[str, ...]) -> list[Scala
     for area in (given.evaluator.clipped(given.area(place)) for place in range(start, len(given))):
         if sheets.hides_rows(area.sheet):
             raise RefusalError(
-                f"this formula has {given.name} over a sheet with hidden rows. Write it with SUM "
-                "or the like, so that a filter cannot change the model."
+                Refusal(
+                    f"has {given.name} over a sheet with hidden rows",
+                    "Write it with SUM or the like, so that a filter cannot change the model.",
+                )
             )
         formulas = sheets.formulas_in(area)
         inner = (f.area for f in formulas if any(call in f.text.upper() for call in skipped))
@@ -46,7 +48,7 @@ def _total(given: Arguments, kind: int, cells: list[Scalar]) -> Scalar:
     if kind in (1, 9):
         return sum_of(amounts) if kind == 9 else mean_of(amounts)
     if kind in (4, 5):
-        return extreme(given.arithmetic, "MAX" if kind == 4 else "MIN", *(amounts or [0.0]))
+        return extreme(given, "MAX" if kind == 4 else "MIN", *(amounts or [0.0]))
     if kind not in _OF_DATA:
         raise FailedError("#VALUE!")
     try:

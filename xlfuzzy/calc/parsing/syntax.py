@@ -12,7 +12,7 @@ from xlfuzzy.grid.cell import ErrorValue
 
 Constant = float | str | bool | ErrorValue
 # From the loosest to the tightest.
-_LEVELS = (("=", "<>", "<", "<=", ">", ">="), ("&",), ("+", "-"), ("*", "/"), ("^",))
+PRECEDENCE = (("=", "<>", "<", "<=", ">", ">="), ("&",), ("+", "-"), ("*", "/"), ("^",))
 _PREFIXES = re.compile(r"^(_XL[A-Z]{2}\.)+")
 
 
@@ -87,10 +87,10 @@ class _Parser:
         return Call(",", tuple(parts)) if parts[1:] else parts[0]
 
     def _level(self, level: int) -> Node:
-        if level == len(_LEVELS):
+        if level == len(PRECEDENCE):
             return self._signed()
         first, rest = self._level(level + 1), []
-        while self._next_is(Token.OP_IN) and self.tokens[-1].value in _LEVELS[level]:
+        while self._next_is(Token.OP_IN) and self.tokens[-1].value in PRECEDENCE[level]:
             rest.append((self.tokens.pop().value, self._level(level + 1)))
         return Chain(first, tuple(rest)) if rest else first
 

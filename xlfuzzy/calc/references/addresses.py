@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from xlfuzzy.calc.parsing.syntax import Node, parse
 from xlfuzzy.calc.references.directory import Directory
-from xlfuzzy.calc.values.types import RefusalError
+from xlfuzzy.calc.values.types import Refusal, RefusalError
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Formula
 
@@ -16,8 +16,11 @@ _RELATIVE = re.compile(r"!(\$?[A-Z]{1,3}\d|[A-Z]{1,3}\$\d)")
 class OtherFileError(RefusalError):
     def __init__(self) -> None:
         super().__init__(
-            "this formula reads both the variables and another workbook. Put the link to the other "
-            "workbook in a cell of its own, and use that cell here."
+            Refusal(
+                "reads both the variables and another workbook",
+                "Put the reference to the other workbook in a cell of its own, and use that cell "
+                "here.",
+            )
         )
 
 
@@ -30,8 +33,11 @@ def resolve(directory: Directory, word: str, formula: Formula, in_name: bool) ->
         tree = parse(name.formula)
         if tree is None or _RELATIVE.search(name.formula):
             raise RefusalError(
-                f"this formula uses the name {name.name}, whose cells are not fixed. Give its "
-                "address dollar signs in Formulas > Name Manager, or use the address here."
+                Refusal(
+                    f"uses the name {name.name}, whose cells are not fixed",
+                    "Give its address dollar signs in Formulas > Name Manager, or use the address "
+                    "here.",
+                )
             )
         return tree
     shift = (0, 0) if in_name else (formula.down, formula.across)

@@ -10,7 +10,7 @@ from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.caveats import remark
 from xlfuzzy.calc.values.conversions import number_in, text_of
 from xlfuzzy.calc.values.linear import Flag, Linear, total
-from xlfuzzy.calc.values.types import Error, FailedError, Plain, RefusalError, Scalar
+from xlfuzzy.calc.values.types import Error, FailedError, Plain, Refusal, RefusalError, Scalar
 from xlfuzzy.fuzzy.expression import DataExpression, Number, combine, power
 from xlfuzzy.fuzzy.intervals import Interval, IntervalBox, NoRangeError, interval_product
 
@@ -140,13 +140,15 @@ class Arithmetic:
         """The span of left − right."""
         return self.span(total([(1.0, left), (-1.0, right)]))
 
-    def by_cases(self, work: Callable[..., Scalar], given: Sequence[Scalar], hint: str) -> Scalar:
+    def by_cases(
+        self, work: Callable[..., Scalar], given: Sequence[Scalar], refusal: Refusal
+    ) -> Scalar:
         """Whatever is done to a variable that takes only two values is linear in it."""
         terms = [each.coefficients() if isinstance(each, Linear) else {} for each in given]
         (place, *others) = set[int]().union(*terms) or [-1]
         low, high, is_whole = self._variables[place] if place >= 0 else (0.0, 0.0, True)
         if others or not is_whole or high - low > 1:
-            raise RefusalError(hint)
+            raise RefusalError(refusal)
 
         def at(x: float) -> Scalar:
             values = list(given)
@@ -165,7 +167,7 @@ class Arithmetic:
         if isinstance(off, bool) and isinstance(on, bool):
             return Flag(off - (on - off) * low, [(float(on - off), self._leaves[place])])
         if not (isinstance(off, float | DataExpression) and isinstance(on, float | DataExpression)):
-            raise RefusalError(hint)
+            raise RefusalError(refusal)
         rise = combine([(1.0, on), (-1.0, off)])
         return total([(rise, self._leaves[place]), (1.0, off), (rise, -low)])
 
@@ -199,7 +201,7 @@ class Arithmetic:
             if isinstance(side, Error):
                 return side
             if isinstance(side, Linear | DataExpression):
-                raise RefusalError(refusals.bend("&", isinstance(side, Linear)))
+                raise RefusalError(refusals.non_linear("&", isinstance(side, Linear)))
             texts.append(text_of(side))
         return "".join(texts)
 

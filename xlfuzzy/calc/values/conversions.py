@@ -31,7 +31,7 @@ def number_in(text: str) -> float:
         raise FailedError("#VALUE!")
     doubt = "takes text for a number with a decimal point, which Excel does only in some languages"
     if number is None or _THOUSANDS.fullmatch(text) or not remark(doubt):
-        raise RefusalError(refusals.text_in_sum(text))
+        raise RefusalError(refusals.ambiguous_text(text))
     return number
 
 

@@ -10,19 +10,58 @@ from xlfuzzy.grid.area import Area
 
 
 @dataclass(frozen=True)
-class Error:
-    """One of Excel's errors, or with no `code` a reason to refuse the formula, which none hides.
+class Refusal:
+    """Why a formula cannot be followed, and how to mend it. `str` gives both as one message.
 
-    `cell` is where it arose. It travels as a value, so it matters only if the model uses it.
+    Attributes
+    ----------
+    problem
+        Words that follow "this formula", with no full stop.
+    cure
+        Whole sentences, for the author of a linked model. A formula in a file that only lacks its
+        stored value has another cure.
+    """
+
+    problem: str
+    cure: str = ""
+
+    def __str__(self) -> str:
+        return f"this formula {self.problem}. {self.cure}".rstrip()
+
+
+@dataclass(frozen=True)
+class Error:
+    """One of Excel's error values or, with no `code`, an unknown value, which IFERROR cannot hide.
+
+    It travels as a value, so it matters only if the model uses it.
+
+    Attributes
+    ----------
+    refusal
+        Why the formula in which it arose was refused, if it was.
+    cell
+        Where it arose.
+    cell_message
+        What is wrong with that cell, if it was read from the workbook as `Unreadable`.
     """
 
     code: str | None
-    why: str = ""
+    refusal: Refusal | None = None
     cell: Area | None = None
+    cell_message: str = ""
+
+    @property
+    def why(self) -> str:
+        """The whole message for the user. Empty for an error that a formula simply gives."""
+        return str(self.refusal) if self.refusal else self.cell_message
 
 
 class RefusalError(Exception):
-    """The formula at hand cannot be followed. The text says why, and how to mend it."""
+    """The formula being evaluated cannot be followed."""
+
+    def __init__(self, refusal: Refusal) -> None:
+        super().__init__(refusal)
+        self.refusal = refusal
 
 
 class FailedError(Exception):
@@ -51,8 +90,8 @@ def each(function: Callable[..., Scalar], *operands: Scalar | Array) -> Scalar |
             return function(*items)
         except FailedError as failure:
             return failure.error
-        except RefusalError as refusal:
-            return Error(None, str(refusal))
+        except RefusalError as refused:
+            return Error(None, refused.refusal)
 
     if not any(isinstance(operand, list) for operand in operands):
         return one(*operands)  # type: ignore[arg-type]
