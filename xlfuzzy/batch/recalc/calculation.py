@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from xlfuzzy.batch.recalc.calculator import Calculator, Worked
 from xlfuzzy.batch.recalc.changes import Changes
 from xlfuzzy.batch.recalc.dependencies import Graph
 from xlfuzzy.batch.recalc.dynamic_names import dynamic_area
+from xlfuzzy.batch.recalc.engine import Calculator, Worked
 from xlfuzzy.batch.recalc.fuzzy_calls import FuzzyCalls
 from xlfuzzy.batch.recalc.host import AddIn, Values, Workbook
 from xlfuzzy.batch.recalc.inputs import InputFormulas

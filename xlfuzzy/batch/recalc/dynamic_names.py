@@ -4,7 +4,7 @@ import re
 
 from openpyxl.formula.tokenizer import Token, TokenizerError
 
-from xlfuzzy.batch.recalc.calculator import Calculator
+from xlfuzzy.batch.recalc.engine import Calculator
 from xlfuzzy.calc.parsing.tokens import nesting, tokenise
 from xlfuzzy.calc.references.directory import Directory
 from xlfuzzy.grid.area import Area

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from xlfuzzy.batch.recalc.calculator import Calculator, Worked, storable
 from xlfuzzy.batch.recalc.dependencies import Run
+from xlfuzzy.batch.recalc.engine import Calculator, Worked, storable
 from xlfuzzy.batch.recalc.staleness import stale_formulas
 from xlfuzzy.calc.values.types import Error
 from xlfuzzy.grid.area import Area

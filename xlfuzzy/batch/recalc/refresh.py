@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
-from xlfuzzy.batch.recalc.calculator import Calculator, Worked
 from xlfuzzy.batch.recalc.changes import Changes
 from xlfuzzy.batch.recalc.dependencies import in_order
+from xlfuzzy.batch.recalc.engine import Calculator, Worked
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.model.words import listing
 

@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from xlfuzzy.batch.recalc.calculator import Calculator, storable
 from xlfuzzy.batch.recalc.columns import Column
 from xlfuzzy.batch.recalc.dependencies import Run, in_order
+from xlfuzzy.batch.recalc.engine import Calculator, storable
 from xlfuzzy.batch.recalc.file_evaluator import FileEvaluator
 from xlfuzzy.grid.formula import Fill, Formula
 
