@@ -1,4 +1,4 @@
-"""Seeded formulas give what LibreOffice gives, or else are remarked on or refused."""
+"""Seeded formulas give what LibreOffice gives, or else have a caveat or are refused."""
 
 import math
 import re
@@ -49,18 +49,18 @@ def same(ours, theirs):
     return ours == (theirs or "")
 
 
-def worked_out(book, row):
-    """The value, and whether anything is said against it."""
-    working = book.calculation.calculator.working()
+def calculated(book, row):
+    """The value, and whether it has a caveat or is refused."""
+    evaluator = book.calculation.calculator.evaluator()
     (formula,) = book.calculation.graph.within(Area.at(X.sheet, row, ALONE))
-    ((value,),) = working.work_out(formula)
-    return value, formula in working.remarks or (isinstance(value, Error) and not value.code)
+    ((value,),) = evaluator.work_out(formula)
+    return value, formula in evaluator.caveats or (isinstance(value, Error) and not value.code)
 
 
 @pytest.mark.parametrize("group", GROUPS)
 def test_a_formula_with_no_stored_value(group, seeded):
     book, cases = seeded
-    tried = [(t, theirs, *worked_out(book, row)) for g, row, t, theirs in cases if g == group]
+    tried = [(t, theirs, *calculated(book, row)) for g, row, t, theirs in cases if g == group]
     sure = [(text, ours, theirs) for text, theirs, ours, in_doubt in tried if not in_doubt]
     assert [case for case in sure if not same(*case[1:])] == []
     assert len(sure) > 0.85 * len(tried)
@@ -72,7 +72,7 @@ def test_the_same_formula_as_the_coefficient_of_a_variable(seeded):
     numbers = [case for case in cases if isinstance(case[3], int | float)]
     compared = []
     for _, row, text, theirs in numbers:
-        if not worked_out(book, row)[1]:
+        if not calculated(book, row)[1]:
             (value,) = derivation.values(Area.at(X.sheet, row, TIMES_X))
             ours = value.coefficients().get(0, 0.0) if isinstance(value, Linear) else value
             compared.append((text, ours, theirs))

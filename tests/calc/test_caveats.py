@@ -42,7 +42,7 @@ def limit_of(result):
         (ArrayFormula("B10", "=SUM(IF(I1:I4>5,I1:I4))"), 13),
     ],
 )
-def test_it_is_worked_out_with_no_remark(formula, value, limited):
+def test_it_is_calculated_with_no_caveat(formula, value, limited):
     result = limited(formula)
     assert (limit_of(result), result.warnings) == (pytest.approx(value), ())
 
@@ -68,7 +68,7 @@ def test_where_excel_may_differ_the_cell_is_named(formula, value, words, limited
     assert words in warning
 
 
-def test_a_value_in_doubt_is_not_stored_and_so_is_named_again(limited):
+def test_a_value_with_a_caveat_is_not_stored_and_so_is_named_again(limited):
     result = limited("=J1", J1="=1+MOD(0.3,0.1)")
     assert load(result.output, data_only=True)["Model"]["B10"].value is None
     assert solve_file(result.output, write=False)[0].warnings == result.warnings

@@ -22,7 +22,7 @@ def values_in(result, *addresses):
     return [sheet[address].value for address in addresses]
 
 
-def test_an_input_formula_with_no_value_is_worked_out(solved):
+def test_an_input_formula_with_no_value_is_calculated(solved):
     result = solved(SHOP | {"rhs": ["=H2*2", 4]}, filling(H1=2.5, H2="=SUM(H1,H1)"))
     assert result.alpha == pytest.approx(SHOP_ALPHA)
     assert solve_file(result.output, write=False)[0].alpha == result.alpha

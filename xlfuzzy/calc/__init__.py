@@ -1,1 +1,1 @@
-"""What a formula comes to, in any host. Start at `evaluator`, or at `derivation` for a model."""
+"""Evaluates formulas, in any host. Start at `evaluator`, or at `derivation` for a linked model."""

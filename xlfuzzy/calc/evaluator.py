@@ -1,11 +1,11 @@
-"""Works formulas out with the variables left as unknowns."""
+"""Evaluates formulas with the variables and the vague data left as unknowns."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from xlfuzzy.calc.functions.arguments import Arguments, Scope, operand
-from xlfuzzy.calc.functions.criteria import Criteria
-from xlfuzzy.calc.functions.data_only import Others, as_scalar
+from xlfuzzy.calc.functions.criteria import RangeIndexCache
+from xlfuzzy.calc.functions.data_only import DataOnlyFunctions, as_scalar
 from xlfuzzy.calc.functions.table import FUNCTIONS
 from xlfuzzy.calc.parsing.syntax import Chain, Constant, Literal, Node, Reference, parse
 from xlfuzzy.calc.references.addresses import resolve
@@ -15,13 +15,13 @@ from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic
 from xlfuzzy.calc.values.types import (
     Array,
+    CalculationError,
     Error,
-    FailedError,
     Refusal,
     RefusalError,
     Scalar,
     Value,
-    each,
+    elementwise,
     fit,
 )
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
@@ -37,18 +37,20 @@ _MOST_CELLS = 5_000_000
 
 
 class _TooDeepError(Exception):
-    """A long chain of formulas is worked out from its far end, and not by recursion."""
+    """Asks for a formula to be evaluated first, so that a long chain needs no deep recursion."""
 
     def __init__(self, formula: Formula) -> None:
         self.formula = formula
 
 
 class Evaluator:
-    """`unknowns` has what stands in the place of each variable's and each vague datum's value.
+    """Evaluates the formulas that depend on `sources`, and takes stored values for the rest.
+
+    `unknowns` has what stands in the place of each variable's and each vague datum's value.
 
     Attributes
     ----------
-    worked
+    evaluated
         The formulas that had to be followed, each after those that it reads, and their values.
     ignored_text
         Text with digits in it that SUMPRODUCT took for 0, where it would multiply a variable.
@@ -61,34 +63,38 @@ class Evaluator:
         unknowns: Mapping[Position, Scalar],
         arithmetic: Arithmetic,
     ) -> None:
-        self.sheets, self.arithmetic, self.criteria = sheets, arithmetic, Criteria()
+        self.sheets, self.arithmetic, self.range_indexes = sheets, arithmetic, RangeIndexCache()
         self.precedents = Precedents(sheets, sources)
         self.worked: dict[Formula, Array] = {}
         self.ignored_text: dict[Area, str] = {}
-        self._sources, self._unknowns, self._others = sources, unknowns, Others(sheets.from_1904)
+        self._sources, self._unknowns, self._data_only = (
+            sources,
+            unknowns,
+            DataOnlyFunctions(sheets.from_1904),
+        )
         self._grids: dict[Area, Array] = {}
-        self._open: set[Formula] = set()
+        self._in_progress: set[Formula] = set()
         self._depth = 0
 
     def work_out(self, formula: Formula) -> Array:
-        """Any formula, in the workbook or not."""
+        """The values of a formula, which need not be in the workbook. Each is evaluated once."""
         waiting = [formula]
         while waiting:
             try:
                 self._formula(waiting[-1], is_waiting=True)
                 waiting.pop()
             except _TooDeepError as deep:
-                self._open.add(waiting[-1])
+                self._in_progress.add(waiting[-1])
                 waiting.append(deep.formula)
         return self.worked[formula]
 
     def unplaced(self, text: str, sheet: str) -> Value:
-        """A reference stays one."""
+        """The value of formula text that is in no cell. A reference is returned as its area."""
         self.work_out(formula := Formula(Area.at(sheet, 1, 1), f"ROWS(({text}))", UNPLACED, False))
         return self.value(parse(text), Scope(formula, True, {}))
 
     def clipped(self, area: Area) -> Area:
-        """Whole rows and columns end where the sheet's cells do, blank variable cells included."""
+        """An area with whole rows and columns cut down to the used cells, variables included."""
         if area.height < LAST_ROW and area.width < LAST_COLUMN:
             return area
         used = [
@@ -99,6 +105,7 @@ class Evaluator:
         return area.clipped(lambda _: last)
 
     def grid(self, area: Area) -> Array:
+        """The values of an area's cells. The caller must not change them, as they are cached."""
         if area.size == 1 and (found := self._unknowns.get((area.sheet, area.top, area.left))):
             return [[found]]
         if area not in self._grids:
@@ -106,6 +113,7 @@ class Evaluator:
         return self._grids[area]
 
     def value(self, node: Node | None, scope: Scope) -> Value:
+        """The value of a node of a syntax tree. A reference gives its area, which is not read."""
         if node is None:
             return None
         if isinstance(node, Literal):
@@ -116,18 +124,19 @@ class Evaluator:
             result = operand(self, self.value(node.first, scope), scope)
             for sign, other in node.rest:
                 right = operand(self, self.value(other, scope), scope)
-                result = each(self.arithmetic.operators[sign], result, right)
+                result = elementwise(self.arithmetic.operators[sign], result, right)
             return result
         try:
             if isinstance(node, Reference):
                 return self._reference(node.word, scope)
-            return FUNCTIONS.get(node.name, self._others)(Arguments(self, node, scope))
-        except FailedError as failure:
+            return FUNCTIONS.get(node.name, self._data_only)(Arguments(self, node, scope))
+        except CalculationError as failure:
             return failure.error
         except RefusalError as refused:
             return Error(None, refused.refusal)
 
     def _reference(self, word: str, scope: Scope) -> Value:
+        """The value of an address, a defined name, a part of a table or a name from LET."""
         if scope.bound and word.casefold() in scope.bound:
             return scope.bound[word.casefold()]
         if word in scope.names:
@@ -142,15 +151,16 @@ class Evaluator:
         return found[0] if len(found) == 1 else tuple(found)
 
     def _read(self, area: Area) -> Array:
+        """An area's values: the unknowns, the formulas that depend on them, and stored values."""
         if area.size > _MOST_CELLS:
             raise RefusalError(Refusal(f"reads {area.size:,} cells", "Give it a smaller range."))
         formulas = self.sheets.formulas_in(area)
         if formulas:
             self.precedents.explore(formulas)
-        moving = [formula for formula in formulas if self.precedents.moves(formula)]
-        if moving and moving[0].area == area and not self._is_unknown(area):
-            return self._formula(moving[0])
-        if sum((area.overlap(each.area) or area).size for each in moving) == area.size:
+        dependent = [formula for formula in formulas if self.precedents.moves(formula)]
+        if dependent and dependent[0].area == area and not self._is_unknown(area):
+            return self._formula(dependent[0])
+        if sum((area.overlap(each.area) or area).size for each in dependent) == area.size:
             grid: Array = [[None] * area.width for _ in range(area.height)]
         else:
             grid = [list(map(as_scalar, row)) for row in self.sheets.bare(area)]
@@ -158,7 +168,7 @@ class Evaluator:
             for across, cell in enumerate(row):
                 if type(cell) is Error:
                     row[across] = replace(cell, cell=area.cell(down, across))
-        for formula in moving:
+        for formula in dependent:
             if not self._is_unknown(home := formula.area):
                 values = self._formula(formula)
                 for row_at, column in (area.overlap(home) or home).positions():
@@ -174,15 +184,16 @@ class Evaluator:
         return area.size == 1 and (area.sheet, area.top, area.left) in self._unknowns
 
     def _formula(self, formula: Formula, is_waiting: bool = False) -> Array:
+        """Evaluate one formula, unless that is done. `is_waiting` marks a retry, not a circle."""
         home = formula.area
         if formula in self.worked:
             return self.worked[formula]
-        if formula in self._open and not is_waiting:
+        if formula in self._in_progress and not is_waiting:
             return fit([[Error(None, refusals.CIRCULAR, home.cell(0, 0))]], home.height, home.width)
         if self._depth == _DEEPEST:
             raise _TooDeepError(formula)
         tree, scope = parse(formula.text), Scope(formula, formula.kind != "normal", {})
-        self._open.add(formula)
+        self._in_progress.add(formula)
         self._depth += 1
         try:
             is_plain = tree is not None and formula.kind != "dataTable"
@@ -197,7 +208,7 @@ class Evaluator:
             value = Error(None, refusals.TOO_DEEP)
         finally:
             self._depth -= 1
-            self._open.discard(formula)
+            self._in_progress.discard(formula)
         grid = value if isinstance(value, list) else [[value]]
         if formula.kind != UNPLACED:
             grid = fit(grid, home.height, home.width)
@@ -211,6 +222,7 @@ def _constant(value: Constant) -> Scalar:
 
 
 def _stored(item: Scalar, home: Area | None) -> Scalar:
+    """A value as its cell holds it: a blank is 0, and a new error records where it arose."""
     if isinstance(item, Error) and item.cell is None:
         return replace(item, cell=home)
     return 0.0 if item is None else item

@@ -14,7 +14,7 @@ _PLAIN_SHEET = re.compile(r"(?![A-Za-z]{1,3}\d+$)[^\W\d]\w*")
 
 @dataclass(frozen=True)
 class Area:
-    """Rows and columns count from 1, and both ends are included."""
+    """A rectangle of cells on one sheet. Rows and columns count from 1, and both ends are in it."""
 
     sheet: str
     top: int
@@ -88,6 +88,7 @@ class Area:
         return self.cell(*divmod(index, self.width))
 
     def items(self) -> list["Area"]:
+        """Each cell as an area of its own, in reading order."""
         return [Area.at(self.sheet, row, column) for row, column in self.positions()]
 
     def positions(self) -> Iterator[tuple[int, int]]:
@@ -103,6 +104,7 @@ class Area:
         return replace(self, bottom=bottom, right=right)
 
     def overlap(self, other: "Area") -> "Area | None":
+        """The cells that two areas share, or None."""
         if self.sheet != other.sheet:
             return None
         top, left = max(self.top, other.top), max(self.left, other.left)
@@ -111,7 +113,7 @@ class Area:
 
 
 def blocks(single_cells: Iterable[Area]) -> list[Area]:
-    """Cells joined into rectangles: first along the rows, and then down."""
+    """Join single cells into rectangles: first along the rows, and then down."""
     runs: list[Area] = []
     for cell in sorted(single_cells, key=lambda each: (each.sheet, each.top, each.left)):
         if runs and runs[-1].cell(0, runs[-1].width) == cell:
@@ -132,7 +134,7 @@ def blocks(single_cells: Iterable[Area]) -> list[Area]:
 
 
 def split_sheet(reference: str) -> tuple[str | None, str]:
-    """Part a reference into its sheet name, unquoted, and the rest."""
+    """Split a reference into its sheet name, unquoted, and the rest."""
     if reference.startswith("'") and (quoted := _QUOTED_SHEET.fullmatch(reference)):
         return quoted[1].replace("''", "'"), quoted[2]
     sheet, mark, rest = reference.partition("!")
@@ -140,6 +142,7 @@ def split_sheet(reference: str) -> tuple[str | None, str]:
 
 
 def column_letters(number: int) -> str:
+    """The letters of a column: 1 is A, and 27 is AA."""
     letters = ""
     while number:
         number, rest = divmod(number - 1, 26)
@@ -149,6 +152,7 @@ def column_letters(number: int) -> str:
 
 @functools.cache
 def column_number(letters: str) -> int:
+    """The number of a column: A is 1, and AA is 27."""
     number = 0
     for letter in letters.upper():
         number = number * 26 + ord(letter) - ord("A") + 1

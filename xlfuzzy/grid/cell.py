@@ -13,6 +13,7 @@ class Unreadable:
 
 
 def error_cell(code: str) -> Unreadable:
+    """The content of a cell that shows an error, such as #N/A."""
     return Unreadable(f"this cell shows the error {code}; mend its formula or type a value.", code)
 
 

@@ -8,9 +8,11 @@ from xlfuzzy.grid.area import Area
 
 @dataclass(frozen=True, eq=False)
 class Formula:
-    """`area` is all that it fills. Its relative references move by `down` and `across`.
+    """A formula in a workbook. It equals only itself.
 
-    `kind` is ``normal``, ``array``, ``spill`` or ``dataTable``.
+    `area` is all the cells that it fills. `text` has no "=", and may be that of the formula that it
+    was copied from: its relative references are then shifted by `down` and `across`. `kind` is
+    ``normal``, ``array``, ``spill`` or ``dataTable``. `has_value` says whether a value is stored.
     """
 
     area: Area
@@ -22,7 +24,10 @@ class Formula:
 
 
 class Fill:
-    """A formula and its copies in the cells below it. Each copy is made when first asked for."""
+    """A formula and its copies filled down the cells below it.
+
+    A place counts the copies from 0. Each copy is made when first asked for.
+    """
 
     def __init__(self, first: Formula, count: int = 1) -> None:
         self.first, self.count = first, count
@@ -56,6 +61,8 @@ class Fill:
 
 
 class Table(NamedTuple):
+    """An Excel table. `area` includes its heading and total rows, and `body` does not."""
+
     name: str
     area: Area
     columns: tuple[str, ...]
@@ -69,6 +76,8 @@ class Table(NamedTuple):
 
 
 class DefinedName(NamedTuple):
+    """A name in the Name Manager. `scope` is its sheet, or None for the whole workbook."""
+
     name: str
     scope: str | None
     formula: str

@@ -14,6 +14,8 @@ _FEW = 50
 
 
 class AreaIndex(Generic[T]):
+    """Items that are found by their areas, all of which are on one sheet."""
+
     def __init__(self, pairs: Iterable[tuple[Area, T]]) -> None:
         self._items: dict[Area, list[T]] = defaultdict(list)
         for area, item in pairs:
@@ -25,6 +27,7 @@ class AreaIndex(Generic[T]):
         self._edges = np.array(edges, dtype=np.int32).reshape(-1, 4).T.copy()
 
     def touching(self, area: Area) -> list[T]:
+        """The items whose areas share a cell with this one."""
         single = area.size == 1
         found = list(self._items.get(area, ())) if single else []
         count = self._blocks if single else len(self._areas)

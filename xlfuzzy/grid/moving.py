@@ -1,4 +1,4 @@
-"""The text of a formula when it is copied to another cell."""
+"""Shifts the row numbers in a formula's text, as copying it down does."""
 
 import re
 
@@ -33,4 +33,5 @@ class Pattern:
         self._form = "%d".join(piece.replace("%", "%%") for piece in between)
 
     def down(self, rows: int) -> str:
+        """The formula's text when it is copied this many rows down."""
         return self._form % tuple([row + rows for row in self._rows])

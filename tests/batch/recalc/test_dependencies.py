@@ -26,12 +26,12 @@ def test_against_a_walk_from_cell_to_cell(seed, tmp_path):
     reads = {f: {g for a in graph.reads(f).areas for g in graph.within(a)} for f in everything}
 
     @functools.cache
-    def behind(formula):
-        return {formula}.union(*map(behind, reads[formula]))
+    def precedents(formula):
+        return {formula}.union(*map(precedents, reads[formula]))
 
-    upstream = {formula: behind(formula) for formula in everything}
+    upstream = {formula: precedents(formula) for formula in everything}
     for formula in draw.sample(everything, 10):
-        runs = graph.behind([formula.area])
+        runs = graph.precedents([formula.area])
         assert {fill.formula(at) for fill, places in runs for at in places} == upstream[formula]
         readers = {each for each in everything if formula in upstream[each]} - {formula}
         assert set(graph.dependents([formula.area])) == readers

@@ -47,8 +47,12 @@ def ledger(path, formula, values, limit=None):
 
 @pytest.mark.parametrize("formula", COLUMNS)
 def test_a_column_that_holds_is_cleared_all_at_once(formula, tmp_path, monkeypatch):
-    tried, try_out = [], FileEvaluator.try_out
-    monkeypatch.setattr(FileEvaluator, "try_out", lambda *given: tried.append(1) or try_out(*given))
+    tried, evaluate_for_check = [], FileEvaluator.evaluate_for_check
+    monkeypatch.setattr(
+        FileEvaluator,
+        "evaluate_for_check",
+        lambda *given: tried.append(1) or evaluate_for_check(*given),
+    )
     assert ledger(tmp_path / "ledger.xlsx", formula, COLUMNS[formula]).warnings == ()
     assert 1 <= len(tried) <= 4
 
@@ -67,7 +71,7 @@ def test_a_stale_total_is_named(tmp_path):
     assert warning.startswith("Model!B9: the stored value was used")
 
 
-def test_stand_in_zeros_in_a_column_are_worked_out(tmp_path):
+def test_placeholder_zeros_in_a_column_are_calculated(tmp_path):
     values = [value if place % 5 else 0 for place, value in enumerate(RUNNING)]
     result = ledger(tmp_path / "ledger.xlsx", "D^+C#", values, sum(RUNNING) + 1)
     assert result.warnings == ()

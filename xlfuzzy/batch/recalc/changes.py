@@ -1,9 +1,9 @@
-"""What has been written to a workbook since it was opened, and its sheets with that in them."""
+"""What has been written to a workbook since it was opened, and a view of it with those writes."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from xlfuzzy.batch.recalc.dependencies import Graph
+from xlfuzzy.batch.recalc.dependencies import DependencyGraph
 from xlfuzzy.batch.recalc.stored import StoredValues
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.grid.cell import Cell, Grid
@@ -12,6 +12,8 @@ from xlfuzzy.grid.formula import Formula
 
 @dataclass
 class Changes:
+    """The cells written so far, by sheet, and the `areas` whose readers must be refreshed."""
+
     areas: list[Area] = field(default_factory=list)
     cells: dict[str, dict[tuple[int, int], Cell]] = field(default_factory=dict)
     new_sheets: set[str] = field(default_factory=set)
@@ -29,9 +31,12 @@ class Changes:
 
 
 class ChangedSheets:
-    """Good until the next change. Formulas show the values that the file stores."""
+    """The evaluator's `Sheets` for a file with its changes, good until the next change.
 
-    def __init__(self, graph: Graph, stored: StoredValues, changes: Changes) -> None:
+    Formulas show the values that the file stores.
+    """
+
+    def __init__(self, graph: DependencyGraph, stored: StoredValues, changes: Changes) -> None:
         self._graph, self._stored, self._changes = graph, stored, changes
         self.directory, self.from_1904 = graph.directory, stored.values.from_1904
         self._extents: dict[str, Area] = {}
@@ -51,7 +56,7 @@ class ChangedSheets:
         return self._graph.within(area)
 
     def prepare(self, areas: Sequence[Area]) -> None:
-        """Nothing is worked out here."""
+        """Does nothing, as `FileEvaluator` calculates each formula when it is read."""
 
     def bare(self, area: Area) -> Grid:
         if area.sheet in self._changes.new_sheets:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from xlfuzzy.batch.recalc.host import Workbook
+from xlfuzzy.batch.recalc.host import WorkbookFormulas
 from xlfuzzy.calc.references.directory import Directory
 from xlfuzzy.calc.references.formula_reads import FormulaReads, reads_of
 from xlfuzzy.grid.area import Area
@@ -20,7 +20,7 @@ Run = tuple[Fill, range]
 class FilledReference(NamedTuple):
     """One reference of a fill, as its first and its last formula have it.
 
-    An edge that moves for only a part of the way is taken to stand at its furthest.
+    An edge that shifts for only a part of the way is taken to stand at its furthest.
     """
 
     fill: Fill
@@ -28,7 +28,7 @@ class FilledReference(NamedTuple):
     last: Area
 
     @property
-    def moves(self) -> tuple[bool, bool]:
+    def edges_shift(self) -> tuple[bool, bool]:
         """Whether the top and the bottom go down with the formula."""
         steps = self.fill.count - 1
         return (
@@ -36,32 +36,38 @@ class FilledReference(NamedTuple):
             self.last.bottom - self.first.bottom == steps,
         )
 
-    def over(self, places: range) -> Area:
-        """All that the formulas at these places read."""
-        (top_moves, bottom_moves), first = self.moves, self.first
-        bottom = first.bottom + places[-1] if bottom_moves else self.last.bottom
-        return Area(first.sheet, first.top + places[0] * top_moves, first.left, bottom, first.right)
+    def area_read_by(self, places: range) -> Area:
+        """All the cells that the formulas at these places read through this reference."""
+        (top_shifts, bottom_shifts), first = self.edges_shift, self.first
+        bottom = first.bottom + places[-1] if bottom_shifts else self.last.bottom
+        return Area(
+            first.sheet, first.top + places[0] * top_shifts, first.left, bottom, first.right
+        )
 
-    def reading(self, area: Area) -> range:
-        """The places of the formulas that read an area which the sweep touches."""
-        (top_moves, bottom_moves), count = self.moves, self.fill.count
-        start = max(area.top - self.first.bottom, 0) if bottom_moves else 0
-        return range(start, min(area.bottom - self.first.top + 1, count) if top_moves else count)
+    def places_reading(self, area: Area) -> range:
+        """The places of the formulas that read an area, which this reference must touch."""
+        (top_shifts, bottom_shifts), count = self.edges_shift, self.fill.count
+        start = max(area.top - self.first.bottom, 0) if bottom_shifts else 0
+        return range(start, min(area.bottom - self.first.top + 1, count) if top_shifts else count)
 
 
-class Graph:
-    """A picture of the workbook as it was opened. Each sheet is looked at only when needed."""
+class DependencyGraph:
+    """The dependencies of a workbook as it was opened. Each sheet is indexed when needed.
 
-    def __init__(self, workbook: Workbook, directory: Directory) -> None:
+    `reads(formula)` gives what a formula reads, and `references(fill)` a fill's references.
+    """
+
+    def __init__(self, workbook: WorkbookFormulas, directory: Directory) -> None:
         self._sheets, self.directory = dict(workbook.sheets), directory
         self._homes: dict[str, AreaIndex[Fill]] = {}
         self.reads = functools.lru_cache(2**15)(self._reads)
-        self.sweeps = functools.cache(self._sweeps)
+        self.references = functools.cache(self._references)
 
     def fills(self) -> Iterator[Fill]:
         return (fill for sheet in self._sheets.values() for fill in sheet.fills)
 
     def runs_in(self, area: Area) -> list[Run]:
+        """The formulas that fill any cell of an area, as runs of their fills."""
         if area.sheet not in self._homes:
             fills = self._sheets[area.sheet].fills if area.sheet in self._sheets else []
             self._homes[area.sheet] = AreaIndex((fill.area, fill) for fill in fills)
@@ -82,50 +88,56 @@ class Graph:
         return any(self._sheets[title].hides_rows for title in titles)
 
     def dynamic_formulas(self) -> list[Formula]:
+        """The formulas that may read cells that they do not name."""
         fills = (fill for fill in self.fills() if self.reads(fill.first).has_dynamic_references)
         return [formula for fill in fills for formula in fill.formulas()]
 
     def dependents(self, areas: Iterable[Area]) -> list[Formula]:
-        """The formulas that read these areas, at first hand or through others."""
-        found, waiting = _Marks(), list(areas)
+        """The formulas that read these areas, directly or through others."""
+        found, waiting = _FormulaSet(), list(areas)
         while waiting:
             area = waiting.pop()
-            for sweep in self._readers[area.sheet].touching(area):
-                if places := found.add(sweep.fill, sweep.reading(area)):
-                    waiting.append(sweep.fill.part(places))
+            for reference in self._readers[area.sheet].touching(area):
+                if places := found.add(reference.fill, reference.places_reading(area)):
+                    waiting.append(reference.fill.part(places))
         return in_order(fill.formula(place) for fill, places in found.runs() for place in places)
 
-    def behind(self, areas: Iterable[Area]) -> list[Run]:
-        """The formulas in these areas, and all that they read, at first hand or not."""
-        found, waiting = _Marks(), list(areas)
+    def precedents(self, areas: Iterable[Area]) -> list[Run]:
+        """The formulas in these areas, and all that they read, directly or through others."""
+        found, waiting = _FormulaSet(), list(areas)
         seen = set(waiting)
         while waiting:
             for fill, places in self.runs_in(waiting.pop()):
-                sweeps = self.sweeps(fill)
-                # A running total would else be followed up its column a cell at a time.
+                references = self.references(fill)
+                # A running total would otherwise be followed up its column a cell at a time.
                 if any(
-                    s.first.bottom < fill.area.top and s.last.overlap(fill.area) for s in sweeps
+                    s.first.bottom < fill.area.top and s.last.overlap(fill.area) for s in references
                 ):
                     places = range(places.stop)
                 if places := found.add(fill, places):
-                    fresh = dict.fromkeys(sweep.over(places) for sweep in sweeps)
+                    fresh = dict.fromkeys(
+                        reference.area_read_by(places) for reference in references
+                    )
                     waiting += (area for area in fresh if area not in seen)
                     seen.update(fresh)
         return list(found.runs())
 
     @functools.cached_property
     def _readers(self) -> dict[str, AreaIndex[FilledReference]]:
+        """By sheet, an index of the references to it, by the cells that they read."""
         by_sheet = defaultdict(list)
         for fill in self.fills():
-            for sweep in self.sweeps(fill):
-                by_sheet[sweep.first.sheet].append((sweep.over(range(fill.count)), sweep))
+            for reference in self.references(fill):
+                by_sheet[reference.first.sheet].append(
+                    (reference.area_read_by(range(fill.count)), reference)
+                )
         indexes = {sheet: AreaIndex(pairs) for sheet, pairs in by_sheet.items()}
         return defaultdict(lambda: AreaIndex(()), indexes)
 
     def _reads(self, formula: Formula) -> FormulaReads:
         return reads_of(formula, self.directory)
 
-    def _sweeps(self, fill: Fill) -> list[FilledReference]:
+    def _references(self, fill: Fill) -> list[FilledReference]:
         firsts, lasts = (self.reads(fill.formula(at)).areas for at in (0, fill.count - 1))
         if len(firsts) != len(lasts):
             # A reference runs off the foot of the sheet.
@@ -136,17 +148,18 @@ class Graph:
 
 
 def in_order(formulas: Iterable[Formula]) -> list[Formula]:
+    """Formulas sorted by sheet, row and column."""
     return sorted(formulas, key=lambda each: (each.area.sheet, each.area.top, each.area.left))
 
 
-class _Marks:
+class _FormulaSet:
     """A set of formulas, at a byte each."""
 
     def __init__(self) -> None:
         self._marks: dict[Fill, bytearray] = {}
 
     def add(self, fill: Fill, places: range) -> range:
-        """Returns the places from the first that is new to the last."""
+        """Add a fill's formulas. Returns the places from the first that is new to the last."""
         if fill not in self._marks:
             self._marks[fill] = bytearray(fill.count)
         marks = self._marks[fill]

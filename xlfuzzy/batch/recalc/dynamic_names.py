@@ -4,7 +4,7 @@ import re
 
 from openpyxl.formula.tokenizer import Token, TokenizerError
 
-from xlfuzzy.batch.recalc.engine import Calculator
+from xlfuzzy.batch.recalc.engine import FormulaEngine
 from xlfuzzy.calc.parsing.tokens import nesting, tokenise
 from xlfuzzy.calc.references.directory import Directory
 from xlfuzzy.grid.area import Area
@@ -14,13 +14,14 @@ MEASURES = ("MIN(ROW({}))", "MIN(COLUMN({}))", "ROWS({})", "COLUMNS({})")
 _MOST_STEPS = 20
 
 
-def dynamic_area(name: DefinedName, calculator: Calculator) -> Area | None:
-    directory = calculator.graph.directory
+def dynamic_area(name: DefinedName, engine: FormulaEngine) -> Area | None:
+    """The cells of a defined name, found by evaluating its position and size, or None."""
+    directory = engine.graph.directory
     sheet = _anchor_sheet(name, directory)
     if sheet is None:
         return None
     # Each measure needs a cell of its own, where no formula counts it.
-    spare = calculator.stored.extent(name.scope or sheet)
+    spare = engine.stored.extent(name.scope or sheet)
     probes = [
         Formula(
             spare.cell(spare.bottom + 1 + i, spare.right + 1),
@@ -30,15 +31,18 @@ def dynamic_area(name: DefinedName, calculator: Calculator) -> Area | None:
         )
         for i, text in enumerate(MEASURES)
     ]
-    worked = calculator.work_out(probes)
-    found = [int(value) for f in probes for value in worked.get(f, ()) if isinstance(value, float)]
+    values = engine.work_out(probes)
+    found = [int(value) for f in probes for value in values.get(f, ()) if isinstance(value, float)]
     if len(found) < len(probes) or min(found) < 1:
         return None
     return Area.sized(sheet, *found)
 
 
 def _anchor_sheet(name: DefinedName, directory: Directory) -> str | None:
-    """OFFSET, INDEX and the colon all stay on the sheet of the reference that they start from."""
+    """The sheet that a name's cells are on, or None if its text does not show that.
+
+    OFFSET, INDEX and the colon all stay on the sheet of the reference that they start from.
+    """
     text = name.formula
     for _ in range(_MOST_STEPS):
         try:
@@ -58,6 +62,7 @@ def _anchor_sheet(name: DefinedName, directory: Directory) -> str | None:
 
 
 def _is_one_term(tokens: list[Token]) -> bool:
+    """Whether tokens make one term, with no operator but the colon outside its brackets."""
     depth = 0
     for token in tokens:
         depth += nesting(token)

@@ -1,9 +1,9 @@
-"""Decides which formulas can be worked out here, and gets their values."""
+"""Decides which of a file's formulas can be evaluated here, and evaluates them."""
 
 from collections.abc import Collection, Iterable
 
 from xlfuzzy.batch.recalc.changes import Changes
-from xlfuzzy.batch.recalc.dependencies import Graph, in_order
+from xlfuzzy.batch.recalc.dependencies import DependencyGraph, in_order
 from xlfuzzy.batch.recalc.file_evaluator import FileEvaluator
 from xlfuzzy.batch.recalc.fuzzy_calls import FuzzyCalls
 from xlfuzzy.batch.recalc.stored import StoredValues
@@ -13,36 +13,42 @@ from xlfuzzy.calc.values.types import Array, Error, Plain
 from xlfuzzy.grid.cell import ErrorValue, Stored
 from xlfuzzy.grid.formula import Formula
 
-Worked = dict[Formula, list[Stored]]
+FormulaValues = dict[Formula, list[Stored]]
 """The value of each cell that a formula fills, in reading order."""
 
-_CHANGEABLE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY"})
+_VOLATILE = frozenset({"NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY"})
 _SKIP_HIDDEN = frozenset({"SUBTOTAL", "AGGREGATE"})
 
 
-class Calculator:
-    def __init__(self, graph: Graph, stored: StoredValues, calls: FuzzyCalls) -> None:
+class FormulaEngine:
+    """Makes a `FileEvaluator` for each pass over a file, and knows what none can evaluate."""
+
+    def __init__(self, graph: DependencyGraph, stored: StoredValues, calls: FuzzyCalls) -> None:
         self.graph, self.stored, self.calls = graph, stored, calls
 
-    def working(
-        self, afresh: Collection[Formula] = (), changes: Changes | None = None
+    def evaluator(
+        self, forced: Collection[Formula] = (), changes: Changes | None = None
     ) -> FileEvaluator:
+        """A new pass, in which the `forced` formulas do not keep their stored values."""
         return FileEvaluator(
-            self.graph, self.stored, self.calls, self.lacking, afresh, changes or Changes()
+            self.graph, self.stored, self.calls, self.obstacle, forced, changes or Changes()
         )
 
-    def work_out(self, formulas: Iterable[Formula], changes: Changes | None = None) -> Worked:
-        """Values for as many of these as can be had. Every other formula keeps its stored value."""
+    def work_out(
+        self, formulas: Iterable[Formula], changes: Changes | None = None
+    ) -> FormulaValues:
+        """The values of those formulas that can be evaluated. All others keep their stored ones."""
         wanted = in_order(set(formulas))
-        working = self.working(wanted, changes)
-        found = ((formula, storable(working.work_out(formula))) for formula in wanted)
+        evaluator = self.evaluator(wanted, changes)
+        found = ((formula, storable(evaluator.work_out(formula))) for formula in wanted)
         return {formula: values for formula, values in found if values}
 
-    def is_changeable(self, formula: Formula) -> bool:
-        return bool(self.graph.reads(formula).functions & _CHANGEABLE)
+    def is_volatile(self, formula: Formula) -> bool:
+        """Whether a formula gives another value each time, as NOW and RAND do."""
+        return bool(self.graph.reads(formula).functions & _VOLATILE)
 
-    def lacking(self, formula: Formula) -> str | None:
-        """What stops this formula from being worked out."""
+    def obstacle(self, formula: Formula) -> str | None:
+        """Why a formula cannot be evaluated, in words that follow "this formula", or None."""
         reads = self.graph.reads(formula)
         others = reads.functions - self.calls.add_in.functions.keys() - FUNCTIONS.keys()
         if unknown := sorted(name for name in others if not is_known(name)):
@@ -55,7 +61,7 @@ class Calculator:
 
 
 def storable(grid: Array) -> list[Stored] | None:
-    """None if any of the values is not known."""
+    """A formula's values as a file stores them, in reading order. None if any is not known."""
     values: list[Stored] = []
     for item in (item for row in grid for item in row):
         if isinstance(item, Plain):

@@ -1,4 +1,4 @@
-"""One pass of working formulas out, by the rules that linked models are followed with."""
+"""The evaluator of linked models, adapted to calculate a file's formulas as plain values."""
 
 import itertools
 import math
@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import cast
 
 from xlfuzzy.batch.recalc.changes import ChangedSheets, Changes
-from xlfuzzy.batch.recalc.dependencies import Graph
+from xlfuzzy.batch.recalc.dependencies import DependencyGraph
 from xlfuzzy.batch.recalc.fuzzy_calls import FuzzyCalls
 from xlfuzzy.batch.recalc.stored import StoredValues
 from xlfuzzy.calc.evaluator import Evaluator
@@ -17,11 +17,11 @@ from xlfuzzy.calc.functions.data_only import as_scalar
 from xlfuzzy.calc.parsing.syntax import Call, Node, parse
 from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic
-from xlfuzzy.calc.values.caveats import listening
+from xlfuzzy.calc.values.caveats import collecting_caveats
 from xlfuzzy.calc.values.types import (
     Array,
+    CalculationError,
     Error,
-    FailedError,
     Refusal,
     RefusalError,
     Scalar,
@@ -36,93 +36,94 @@ from xlfuzzy.grid.index import AreaIndex
 # Each takes some 40 bytes while it is in use.
 MOST_CELLS = 12_000_000
 _KEPT_CELLS = 3_000_000
-_AS_THEY_ARE = {float, str, bool, type(None)}
+_PLAIN_TYPES = {float, str, bool, type(None)}
 
 
-class _WaitError(Exception):
-    """These must be worked out first. A long chain of formulas so needs no recursion."""
+class _PrecedentsPendingError(Exception):
+    """Asks for these formulas to be evaluated first, so that a long chain needs no recursion."""
 
     def __init__(self, formulas: list[Formula]) -> None:
         self.formulas = formulas
 
 
 class FileEvaluator(Evaluator):
-    """A formula keeps its stored value unless it has none, or is among those to do `afresh`.
+    """One pass of evaluation over a file, with `changes` written into it.
 
-    `lacking` says why a formula cannot be worked out at all. `remarks` has, by formula, what
-    Excel may do otherwise.
+    A formula keeps its stored value unless it has none, or is among the `forced`. `obstacle` says
+    why a formula cannot be evaluated at all. `caveats` has, by formula, what Excel may do
+    otherwise.
     """
 
     def __init__(
         self,
-        graph: Graph,
+        graph: DependencyGraph,
         stored: StoredValues,
         calls: FuzzyCalls,
-        lacking: Callable[[Formula], str | None],
-        afresh: Collection[Formula],
+        obstacle: Callable[[Formula], str | None],
+        forced: Collection[Formula],
         changes: Changes,
     ) -> None:
         super().__init__(
             ChangedSheets(graph, stored, changes), [], {}, Arithmetic([], [], IntervalBox([]))
         )
-        self.remarks: dict[Formula, list[str]] = {}
-        self._graph, self._stored, self._calls, self._lacking = graph, stored, calls, lacking
+        self.caveats: dict[Formula, list[str]] = {}
+        self._graph, self._stored, self._calls, self._find_obstacle = graph, stored, calls, obstacle
         by_sheet = defaultdict(list)
-        for formula in {*afresh, *stored.outdated}:
+        for formula in {*forced, *stored.outdated}:
             by_sheet[formula.area.sheet].append((formula.area, formula))
-        self._afresh = {sheet: AreaIndex(pairs) for sheet, pairs in by_sheet.items()}
+        self._forced = {sheet: AreaIndex(pairs) for sheet, pairs in by_sheet.items()}
         self._ranges: dict[Area, Array] = {}
         self._kept = 0
-        self._lacks: dict[tuple[str, str, str], str | None] = {}
-        self._begun: dict[Formula, None] = {}
+        self._obstacles: dict[tuple[str, str, str], str | None] = {}
+        self._started: dict[Formula, None] = {}
 
     def work_out(self, formula: Formula) -> Array:
         waiting = [formula]
         while waiting:
             if (next_up := waiting[-1]) not in self.worked:
-                self._begun[next_up] = None
+                self._started[next_up] = None
                 try:
                     self.worked[next_up] = self._values(next_up)
-                except _WaitError as wait:
+                except _PrecedentsPendingError as wait:
                     waiting += reversed(wait.formulas)
                     continue
-                del self._begun[next_up]
+                del self._started[next_up]
             waiting.pop()
         return self.worked[formula]
 
-    def try_out(self, formula: Formula) -> Array:
-        """What a formula gives, while those that read it go on seeing its stored value."""
+    def evaluate_for_check(self, formula: Formula) -> Array:
+        """A formula's values, while those that read it go on seeing its stored value."""
         values = self.work_out(formula)
         del self.worked[formula]
         return values
 
-    def part_of(self, formula: Formula, node: Node) -> Scalar | Array:
-        """What one part of a formula comes to."""
+    def evaluate_part(self, formula: Formula, node: Node) -> Scalar | Array:
+        """The value of one node of a formula. Its caveats are dropped."""
         scope = Scope(formula, False, {})
         while True:
-            self._begun[formula] = None
+            self._started[formula] = None
             try:
-                with listening():
+                with collecting_caveats():
                     return operand(self, self.value(node, scope), scope)
-            except _WaitError as wait:
+            except _PrecedentsPendingError as wait:
                 for each in wait.formulas:
                     self.work_out(each)
             finally:
-                del self._begun[formula]
+                del self._started[formula]
 
     def value(self, node: Node | None, scope: Scope) -> Value:
         if type(node) is not Call or node.name not in self._calls.add_in.functions:
             return super().value(node, scope)
         try:
             return self._calls.call(Arguments(self, node, scope))
-        except FailedError as failure:
+        except CalculationError as failure:
             return failure.error
 
     def clipped(self, area: Area) -> Area:
-        """Whole columns of different sheets must stay of one length."""
+        """Cut whole rows and columns to one length on all the sheets that the formula reads."""
         if area.height < LAST_ROW and area.width < LAST_COLUMN:
             return area
-        read = self._graph.reads(next(reversed(self._begun))).areas if self._begun else []
+        read = self._graph.reads(next(reversed(self._started))).areas if self._started else []
         whole = (a for a in (area, *read) if a.height == LAST_ROW or a.width == LAST_COLUMN)
         used = [self.sheets.extent(each.sheet) for each in whole]
         last = Area(area.sheet, 1, 1, max(a.bottom for a in used), max(a.right for a in used))
@@ -140,15 +141,16 @@ class FileEvaluator(Evaluator):
         return self._ranges[area]
 
     def _cells(self, area: Area) -> Array:
+        """An area's values. Raises _PrecedentsPendingError if some must be evaluated first."""
         if area.size > MOST_CELLS:
             raise RefusalError(Refusal(f"reads {area.size:,} cells at once"))
-        formulas = self.open_in(area)
+        formulas = self.formulas_to_evaluate(area)
         if waiting := [each for each in formulas if each not in self.worked]:
-            if any(each in self._begun for each in waiting):
+            if any(each in self._started for each in waiting):
                 raise RefusalError(Refusal("is circular"))
-            raise _WaitError(waiting)
+            raise _PrecedentsPendingError(waiting)
         bare = self.sheets.bare(area)
-        if set(map(type, itertools.chain.from_iterable(bare))) <= _AS_THEY_ARE:
+        if set(map(type, itertools.chain.from_iterable(bare))) <= _PLAIN_TYPES:
             grid = cast(Array, bare)
         else:
             grid = [list(map(as_scalar, row)) for row in bare]
@@ -160,41 +162,45 @@ class FileEvaluator(Evaluator):
                 ]
         return grid
 
-    def open_in(self, area: Area) -> list[Formula]:
-        """The formulas of an area whose stored values are not used."""
-        found = self._afresh[area.sheet].touching(area) if area.sheet in self._afresh else []
+    def formulas_to_evaluate(self, area: Area) -> list[Formula]:
+        """The formulas of an area whose stored values are missing or are not to be used."""
+        found = self._forced[area.sheet].touching(area) if area.sheet in self._forced else []
         for fill, places in self._graph.runs_in(area):
             found += map(fill.formula, self._stored.missing(fill, places))
         return found
 
     def _values(self, formula: Formula) -> Array:
+        """Evaluate one formula, and record its caveats."""
         home, scope = formula.area, Scope(formula, formula.kind != "normal", {})
         self._calls.forget(formula)
-        with listening() as heard:
+        with collecting_caveats() as caveats:
             try:
-                if lack := self._lack(formula):
-                    raise RefusalError(Refusal(lack))
+                if obstacle := self._obstacle(formula):
+                    raise RefusalError(Refusal(obstacle))
                 value = operand(self, self.value(parse(formula.text), scope), scope)
             except RefusalError as refused:
                 value = Error(None, refused.refusal)
             except RecursionError:
                 value = Error(None, refusals.TOO_DEEP)
-        if heard:
-            self.remarks[formula] = heard
+        if caveats:
+            self.caveats[formula] = caveats
         grid = value if isinstance(value, list) else [[value]]
-        return [[_shown(item, home) for item in row] for row in self._fitted(formula, grid)]
+        return [[_cell_value(item, home) for item in row] for row in self._fitted(formula, grid)]
 
-    def _lack(self, formula: Formula) -> str | None:
-        """The same for every copy of a formula."""
-        if (key := (formula.area.sheet, formula.text, formula.kind)) not in self._lacks:
-            self._lacks[key] = self._lacking(formula)
-        return self._lacks[key]
+    def _obstacle(self, formula: Formula) -> str | None:
+        """Why a formula cannot be evaluated, which is looked up once for all its copies."""
+        if (key := (formula.area.sheet, formula.text, formula.kind)) not in self._obstacles:
+            self._obstacles[key] = self._find_obstacle(formula)
+        return self._obstacles[key]
 
     def _fitted(self, formula: Formula, grid: Array) -> Array:
-        """Excel repeats a single row or column across an array formula, but not across a spill."""
+        """A result at the size of the formula's area.
+
+        Excel repeats a single row or column across an array formula, but not across a spill.
+        """
         height, width = formula.area.height, formula.area.width
         is_cut = len(grid) > height or len(grid[0]) > width
-        if is_cut and (formula.kind == "spill" or self._calls.are_in(formula)):
+        if is_cut and (formula.kind == "spill" or self._calls.has_calls(formula)):
             self._calls.notes[formula] = (
                 f"this formula gives {len(grid)} by {len(grid[0])} values, and the file has "
                 f"room for {height} by {width}. Enter it again in Excel to see all."
@@ -205,7 +211,8 @@ class FileEvaluator(Evaluator):
         return ([(row + blank)[:width] for row in grid] + [blank] * height)[:height]
 
 
-def _shown(item: Scalar, home: Area) -> Scalar:
+def _cell_value(item: Scalar, home: Area) -> Scalar:
+    """A value as its cell shows it: a blank is 0, and an overflow is #NUM!."""
     if isinstance(item, Error):
         return item if item.cell else replace(item, cell=home)
     if isinstance(item, float) and not math.isfinite(item):

@@ -3,13 +3,13 @@
 import datetime
 import re
 
-from xlfuzzy.batch.recalc.dependencies import Graph, in_order
+from xlfuzzy.batch.recalc.dependencies import DependencyGraph, in_order
 from xlfuzzy.batch.recalc.host import AddIn, Failure
 from xlfuzzy.batch.recalc.stored import StoredValues
 from xlfuzzy.calc.functions.arguments import Arguments
 from xlfuzzy.calc.functions.data_only import as_scalar
 from xlfuzzy.calc.functions.ranges import unwrapped
-from xlfuzzy.calc.values.types import Error, FailedError, Plain, Scalar, Value
+from xlfuzzy.calc.values.types import CalculationError, Error, Plain, Scalar, Value
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Grid, error_cell
 from xlfuzzy.grid.formula import Formula
@@ -19,41 +19,49 @@ _DATES = datetime.date | datetime.time | datetime.timedelta
 
 
 class FuzzyCalls:
-    """`notes` says, by formula, why its latest value is an error or is cut short."""
+    """Finds and makes a workbook's calls to FUZZY_ functions.
 
-    def __init__(self, add_in: AddIn, stored: StoredValues, graph: Graph) -> None:
+    `notes` says, by formula, why its latest value is an error or is cut short. `failed` holds the
+    formulas in which a call failed.
+    """
+
+    def __init__(self, add_in: AddIn, stored: StoredValues, graph: DependencyGraph) -> None:
         self.notes: dict[Formula, str] = {}
         self.failed: set[Formula] = set()
         self.add_in, self._stored, self._graph = add_in, stored, graph
 
     def formulas(self) -> list[Formula]:
+        """The formulas that call a FUZZY_ function, in order."""
         fills = (fill for fill in self._graph.fills() if "FUZZY_" in fill.first.text.upper())
-        return in_order(f for fill in fills if self.are_in(fill.first) for f in fill.formulas())
+        return in_order(f for fill in fills if self.has_calls(fill.first) for f in fill.formulas())
 
-    def are_in(self, formula: Formula) -> bool:
+    def has_calls(self, formula: Formula) -> bool:
         return not self._graph.reads(formula).functions.isdisjoint(self.add_in.functions)
 
     def reads_model(self, formula: Formula) -> bool:
         """Whether it has a call such as FUZZY_ALPHA(), which reads cells it does not name."""
-        return bool(_NO_ARGUMENTS.search(formula.text)) and self.are_in(formula)
+        return bool(_NO_ARGUMENTS.search(formula.text)) and self.has_calls(formula)
 
     def forget(self, formula: Formula) -> None:
+        """Drop a formula's note and failure, before it is evaluated again."""
         self.notes.pop(formula, None)
         self.failed.discard(formula)
 
-    def call(self, given: Arguments) -> Value:
-        formula, places = given.scope.formula, range(len(given))
-        arguments = [self._argument(given, at) if given.has(at) else None for at in places]
-        answer = self.add_in.call(given.name, formula, arguments or [None])
+    def call(self, args: Arguments) -> Value:
+        """The value of one call. If it fails, the reason goes in `notes`."""
+        formula, places = args.scope.formula, range(len(args))
+        arguments = [self._argument(args, at) if args.has(at) else None for at in places]
+        answer = self.add_in.call(args.name, formula, arguments or [None])
         if isinstance(answer, Failure):
             self.failed.add(formula)
-            self.notes.setdefault(formula, f"{given.name} gives {answer.code}. {answer.why}")
+            self.notes.setdefault(formula, f"{args.name} gives {answer.code}. {answer.why}")
             return Error(answer.code)
         return unwrapped([list(map(as_scalar, row)) for row in answer])
 
-    def _argument(self, given: Arguments, place: int) -> tuple[Grid, Area | None]:
-        value = given.value(place, whole=True)
-        grid = [list(map(_cell, row)) for row in given.array(value)]
+    def _argument(self, args: Arguments, place: int) -> tuple[Grid, Area | None]:
+        """An argument's values, and its area if it is a reference."""
+        value = args.value(place, whole=True)
+        grid = [list(map(_cell, row)) for row in args.array(value)]
         if not isinstance(value, Area):
             return grid, None
         area = Area.sized(value.sheet, value.top, value.left, len(grid), len(grid[0]))
@@ -68,4 +76,4 @@ def _cell(item: Scalar) -> Cell:
         return error_cell(item.code)
     if isinstance(item, Plain):
         return item
-    raise FailedError(item if isinstance(item, Error) else "#VALUE!")
+    raise CalculationError(item if isinstance(item, Error) else "#VALUE!")

@@ -1,4 +1,4 @@
-"""What the calculator needs from whatever holds the workbook."""
+"""The protocols through which recalculation reads a file and calls the FUZZY_ functions."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple, Protocol
@@ -9,7 +9,9 @@ from xlfuzzy.grid.formula import DefinedName, Fill, Formula, Table
 from xlfuzzy.model.arrays import Floats
 
 
-class Worksheet(Protocol):
+class SheetFormulas(Protocol):
+    """One sheet's formulas and tables."""
+
     @property
     def fills(self) -> list[Fill]:
         """Its formulas, with each that was filled down a column kept once."""
@@ -22,19 +24,21 @@ class Worksheet(Protocol):
     def hides_rows(self) -> bool: ...
 
 
-class Workbook(Protocol):
+class WorkbookFormulas(Protocol):
+    """A workbook's sheets and defined names."""
+
     @property
-    def sheets(self) -> Mapping[str, Worksheet]: ...
+    def sheets(self) -> Mapping[str, SheetFormulas]: ...
 
     @property
     def never_calculated(self) -> bool:
-        """Whether a stored 0 may only stand in for a value."""
+        """Whether no spreadsheet has calculated it, so that a stored 0 may be a placeholder."""
         ...
 
     def names(self) -> list[DefinedName]: ...
 
 
-class Values(Protocol):
+class ValueSource(Protocol):
     """The values that the workbook held when it was opened."""
 
     @property
@@ -45,11 +49,11 @@ class Values(Protocol):
     def read(self, area: Area) -> Grid: ...
 
     def bare(self, area: Area) -> Grid:
-        """As formulas see the cells, with a plain number for a date or a percentage."""
+        """The values as formulas see them, with a plain number for a date or a percentage."""
         ...
 
     def numbers(self, area: Area, blank: float = 0.0) -> Floats:
-        """With NaN for all but numbers and blanks."""
+        """An area as an array, with `blank` for an empty cell and NaN for all but numbers."""
         ...
 
 
@@ -61,11 +65,11 @@ class Failure(NamedTuple):
 
 
 class AddIn(Protocol):
-    """The FUZZY_ functions, which the calculator calls but knows nothing of."""
+    """The FUZZY_ functions, which recalculation calls but knows nothing of."""
 
     @property
     def functions(self) -> Mapping[str, bool]:
-        """By name, whether it gives an array."""
+        """Their names, each with whether the function gives an array."""
         ...
 
     @property
@@ -76,5 +80,8 @@ class AddIn(Protocol):
     def call(
         self, name: str, formula: Formula, arguments: Sequence[tuple[Grid, Area | None] | None]
     ) -> Grid | Failure:
-        """An argument is its values, with its cells if it has any. None is one left out."""
+        """Call a FUZZY_ function from a formula.
+
+        An argument is its values, with its cells if it has any. None is one left out.
+        """
         ...

@@ -4,16 +4,20 @@ from dataclasses import dataclass, field
 
 from xlfuzzy.batch.recalc.changes import Changes
 from xlfuzzy.batch.recalc.dependencies import in_order
-from xlfuzzy.batch.recalc.engine import Calculator, Worked
+from xlfuzzy.batch.recalc.engine import FormulaEngine, FormulaValues
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.model.words import listing
 
 
 @dataclass
-class Refresh:
-    """New values by formula. None takes away a value that is out of date."""
+class RefreshOutcome:
+    """The values to store in a file after its results are written, and warnings about them.
 
-    values: Worked = field(default_factory=dict)
+    In `values`, None clears a value that is out of date. `unsure` lists the formulas that are left
+    for Excel to calculate.
+    """
+
+    values: FormulaValues = field(default_factory=dict)
     unsure: list[Formula] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -29,13 +33,19 @@ class Refresh:
         ]
 
 
-def refresh(calculator: Calculator, changes: Changes) -> Refresh:
-    """A formula is refreshed only if the value that Excel stored for it is first reproduced."""
-    graph = calculator.graph
-    ours = calculator.calls.formulas()
-    solving = [formula for formula in ours if calculator.calls.reads_model(formula)]
-    moved = [*solving, *in_order(calculator.stored.outdated)]
-    certain = [*moved, *graph.dependents([*changes.areas, *(formula.area for formula in moved)])]
+def refresh(engine: FormulaEngine, changes: Changes) -> RefreshOutcome:
+    """Evaluate again the formulas that may depend on the changes.
+
+    A formula is refreshed only if the value that Excel stored for it is first reproduced.
+    """
+    graph = engine.graph
+    ours = engine.calls.formulas()
+    solving = [formula for formula in ours if engine.calls.reads_model(formula)]
+    outdated = [*solving, *in_order(engine.stored.outdated)]
+    certain = [
+        *outdated,
+        *graph.dependents([*changes.areas, *(formula.area for formula in outdated)]),
+    ]
     dynamic_formulas = graph.dynamic_formulas()
     affected = list(
         dict.fromkeys(
@@ -48,20 +58,20 @@ def refresh(calculator: Calculator, changes: Changes) -> Refresh:
         )
     )
     if not affected:
-        return Refresh()
+        return RefreshOutcome()
 
     others = set(affected).difference(ours)
-    checked = [formula for formula in others if calculator.stored.has_value(formula)]
-    before = calculator.work_out(others) if checked else {}
-    wrong = [f for f in checked if f not in before or not calculator.stored.agrees(f, before[f])]
+    checked = [formula for formula in others if engine.stored.has_value(formula)]
+    before = engine.work_out(others) if checked else {}
+    wrong = [f for f in checked if f not in before or not engine.stored.agrees(f, before[f])]
     distrusted = {*wrong, *graph.dependents(formula.area for formula in wrong)}
-    after = calculator.work_out(affected, changes)
+    after = engine.work_out(affected, changes)
 
-    outcome, stale = Refresh(), set(certain)
+    outcome, stale = RefreshOutcome(), set(certain)
     for formula in affected:
         if formula in after and formula not in distrusted:
             outcome.values[formula] = after[formula]
-            if note := calculator.calls.notes.get(formula):
+            if note := engine.calls.notes.get(formula):
                 outcome.notes.append(f"{formula.area}: {note}")
         else:
             outcome.unsure.append(formula)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlfuzzy.batch.recalc.host import Values, Workbook
+from xlfuzzy.batch.recalc.host import ValueSource, WorkbookFormulas
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, ErrorValue, Grid, Stored, Unreadable
 from xlfuzzy.grid.formula import Fill, Formula
@@ -16,9 +16,11 @@ _STRIP = 128
 
 
 class StoredValues:
-    def __init__(self, workbook: Workbook, values: Values) -> None:
+    """The values in a file, and which of its formulas have one that can be used."""
+
+    def __init__(self, workbook: WorkbookFormulas, values: ValueSource) -> None:
         self.values, self.sheets = values, dict(workbook.sheets)
-        self._zeros_are_stand_ins = workbook.never_calculated
+        self._zeros_are_placeholders = workbook.never_calculated
         self.outdated: set[Formula] = set()
         """Formulas whose stored value is known to be wrong."""
         self.extent = functools.cache(self._extent)
@@ -26,7 +28,10 @@ class StoredValues:
         self._strip = functools.lru_cache(2**12)(self._read_strip)
 
     def bare(self, area: Area) -> Grid:
-        """Formulas are copied down, so a few cells of one row are read with those below them."""
+        """An area's values as formulas see them.
+
+        Formulas are copied down, so a few cells of one row are read with those below them.
+        """
         if area.height > 1 or area.width > 16:
             return self.values.bare(area)
         strip, place = divmod(area.top - 1, _STRIP)
@@ -34,13 +39,17 @@ class StoredValues:
         return [[self._strip(area.sheet, strip, column)[place] for column in columns]]
 
     def of(self, formula: Formula) -> list[Cell]:
+        """The stored values of the cells that a formula fills, in reading order."""
         return [cell for row in self.bare(formula.area) for cell in row]
 
     def has_value(self, formula: Formula) -> bool:
-        """XlsxWriter stores 0 for every formula, and leaves it to Excel to work them out."""
+        """Whether a formula has a stored value that is neither outdated nor a placeholder.
+
+        XlsxWriter stores 0 for every formula, and leaves it to Excel to calculate them.
+        """
         if formula in self.outdated:
             return False
-        if formula.has_value and self._zeros_are_stand_ins:
+        if formula.has_value and self._zeros_are_placeholders:
             return not self._is_zero(formula)
         return formula.has_value
 
@@ -48,7 +57,7 @@ class StoredValues:
         """The places of the formulas for which the file holds no value."""
         if not fill.first.has_value:
             return places
-        zeros = self._zeros(fill) if self._zeros_are_stand_ins else []
+        zeros = self._zeros(fill) if self._zeros_are_placeholders else []
         return zeros[bisect.bisect_left(zeros, places.start) : bisect.bisect(zeros, places[-1])]
 
     def agrees(self, formula: Formula, values: list[Stored], within: float = 1e-9) -> bool:
@@ -75,9 +84,10 @@ class StoredValues:
         return [cell for (cell,) in self.values.bare(area)]
 
 
-def _same(stored: Cell, worked: Stored, within: float) -> bool:
-    if isinstance(stored, Unreadable) or isinstance(worked, ErrorValue):
-        return getattr(stored, "code", None) == getattr(worked, "code", None)
-    if isinstance(stored, float) and isinstance(worked, float):
-        return math.isclose(stored, worked, rel_tol=within, abs_tol=within)
-    return stored == worked or (stored is None and worked == "")
+def _same(stored: Cell, calculated: Stored, within: float) -> bool:
+    """Whether two values agree: numbers within a tolerance, and errors by their code."""
+    if isinstance(stored, Unreadable) or isinstance(calculated, ErrorValue):
+        return getattr(stored, "code", None) == getattr(calculated, "code", None)
+    if isinstance(stored, float) and isinstance(calculated, float):
+        return math.isclose(stored, calculated, rel_tol=within, abs_tol=within)
+    return stored == calculated or (stored is None and calculated == "")

@@ -1,19 +1,19 @@
-"""A function's arguments, worked out only as far as the function asks."""
+"""A function's arguments, evaluated only when the function asks for them."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple, Protocol
 
-from xlfuzzy.calc.functions.criteria import Criteria
+from xlfuzzy.calc.functions.criteria import RangeIndexCache
 from xlfuzzy.calc.parsing.syntax import Call, Node
 from xlfuzzy.calc.references.sheets import Sheets
 from xlfuzzy.calc.values import refusals
-from xlfuzzy.calc.values.arithmetic import Arithmetic, amount, settled
+from xlfuzzy.calc.values.arithmetic import Arithmetic, amount, without_cancelled_variables
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import (
     Array,
+    CalculationError,
     Error,
-    FailedError,
     Refusal,
     RefusalError,
     Scalar,
@@ -24,7 +24,7 @@ from xlfuzzy.grid.formula import Formula
 
 
 class Scope(NamedTuple):
-    """Where a part of a formula stands.
+    """The context in which a part of a formula is evaluated.
 
     Attributes
     ----------
@@ -40,10 +40,12 @@ class Scope(NamedTuple):
     names: tuple[str, ...] = ()
 
 
-class Evaluating(Protocol):
+class EvaluatorProtocol(Protocol):
+    """The part of the evaluator that functions may use."""
+
     sheets: Sheets
     arithmetic: Arithmetic
-    criteria: Criteria
+    range_indexes: RangeIndexCache
     ignored_text: dict[Area, str]
 
     def value(self, node: Node | None, scope: Scope) -> Value: ...
@@ -54,7 +56,9 @@ class Evaluating(Protocol):
 
 
 class Arguments:
-    def __init__(self, evaluator: Evaluating, call: Call, scope: Scope) -> None:
+    """The arguments of one call, by their places from 0, in the forms that functions need."""
+
+    def __init__(self, evaluator: EvaluatorProtocol, call: Call, scope: Scope) -> None:
         self.evaluator, self.arithmetic, self.scope = evaluator, evaluator.arithmetic, scope
         self.name, self.nodes = call.name, call.arguments
 
@@ -62,33 +66,40 @@ class Arguments:
         return len(self.nodes)
 
     def has(self, place: int) -> bool:
+        """Whether this argument is given, and not left out."""
         return place < len(self.nodes) and self.nodes[place] is not None
 
     def value(self, place: int, *, whole: bool = False) -> Value:
-        """A reference stays one. With `whole`, operators within it work on whole ranges."""
+        """An argument's value, which is an area for a reference.
+
+        With `whole`, operators within it work on whole ranges.
+        """
         if place >= len(self.nodes):
-            raise FailedError("#VALUE!")
+            raise CalculationError("#VALUE!")
         scope = self.scope._replace(whole_arrays=True) if whole else self.scope
         return self.evaluator.value(self.nodes[place], scope)
 
     def operand(self, place: int) -> Scalar | Array:
+        """An argument as an operator would take it, with any reference read."""
         return self.to_operand(self.value(place))
 
     def to_operand(self, value: Value) -> Scalar | Array:
         return operand(self.evaluator, value, self.scope)
 
     def array(self, value: Value) -> Array:
+        """Any value as an array, with a reference read in full."""
         found = operand(self.evaluator, value, self.scope._replace(whole_arrays=True))
         return found if isinstance(found, list) else [[found]]
 
     def area(self, place: int) -> Area:
+        """An argument that must be a reference."""
         value = self.value(place)
         if not isinstance(value, Area):
-            raise FailedError(value if isinstance(value, Error) else "#VALUE!")
+            raise CalculationError(value if isinstance(value, Error) else "#VALUE!")
         return value
 
     def number(self, place: int, default: float = 0.0) -> float:
-        """One number that depends on nothing, such as a row to take."""
+        """An argument that must be one number, free of the variables and of vague data."""
         if not self.has(place):
             return default
         value = self.operand(place)
@@ -99,33 +110,35 @@ class Arguments:
                     "Only Excel follows that, so give each item a cell of its own.",
                 )
             )
-        number = settled(amount(value[0][0] if isinstance(value, list) else value))
+        number = without_cancelled_variables(
+            amount(value[0][0] if isinstance(value, list) else value)
+        )
         if not isinstance(number, float):
             raise RefusalError(refusals.non_linear(self.name, isinstance(number, Linear)))
         return number
 
-    def whole(self, place: int, default: int = 0) -> int:
-        """A row to take, or the like. 0.3/0.1 is 3."""
+    def integer(self, place: int, default: int = 0) -> int:
+        """Such a number cut to an integer, as for a row to take. 0.3/0.1 is 3."""
         return int(float(f"{self.number(place, default):.15g}"))
 
 
 Function = Callable[[Arguments], Value]
 
 
-def operand(evaluator: Evaluating, value: Value, scope: Scope) -> Scalar | Array:
-    """What an operator makes of a value."""
+def operand(evaluator: EvaluatorProtocol, value: Value, scope: Scope) -> Scalar | Array:
+    """A value as an operator takes it: a reference is read, in full or by implicit intersection."""
     if isinstance(value, tuple):
         return Error("#VALUE!")
     if not isinstance(value, Area):
         return value
     if value.size > 1 and scope.whole_arrays:
         return evaluator.grid(value)
-    cell = in_line(value, scope.formula.area)
+    cell = implicit_intersection(value, scope.formula.area)
     return evaluator.grid(cell)[0][0] if cell else Error("#VALUE!")
 
 
-def in_line(area: Area, home: Area) -> Area | None:
-    """Outside an array formula, =A1:A9*2 takes the one cell in the formula's row or column."""
+def implicit_intersection(area: Area, home: Area) -> Area | None:
+    """The cell of an area in the row or column of `home`, as a plain =A1:A9*2 takes it."""
     if area.size == 1:
         return area
     row = area.top if area.height == 1 else home.top

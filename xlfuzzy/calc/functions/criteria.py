@@ -1,4 +1,4 @@
-"""Which cells match, for SUMIF and the lookups. Each range is indexed only once."""
+"""Finds the cells that match a criterion, for SUMIF and the lookups. Ranges are indexed once."""
 
 import functools
 import itertools
@@ -8,23 +8,23 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from xlfuzzy.calc.values import refusals
-from xlfuzzy.calc.values.arithmetic import TESTS, order
-from xlfuzzy.calc.values.caveats import remark
-from xlfuzzy.calc.values.conversions import day_in, spelt_number
+from xlfuzzy.calc.values.arithmetic import COMPARISONS, order
+from xlfuzzy.calc.values.caveats import report_caveat
+from xlfuzzy.calc.values.conversions import parse_iso_date, parse_number
 from xlfuzzy.calc.values.linear import Linear
-from xlfuzzy.calc.values.types import Array, Error, FailedError, Plain, RefusalError, Scalar
+from xlfuzzy.calc.values.types import Array, CalculationError, Error, Plain, RefusalError, Scalar
 from xlfuzzy.fuzzy.expression import DataExpression
 
 _CRITERION = re.compile(r"(<=|>=|<>|<|>|=|)(.*)", re.DOTALL)
 # Excel may take this for a date or for a number, in the machine's language.
-_LOCAL = re.compile(r"\s*\d+([-/,:]\d+|\.\d+\.\d+)+\s*")
+_LOCALE_DEPENDENT = re.compile(r"\s*\d+([-/,:]\d+|\.\d+\.\d+)+\s*")
 _MIXED = "matches numbers with text or with TRUE, which Excel and LibreOffice do differently"
 _KEPT_CELLS = 3_000_000
 _Key = tuple[type, Plain]
 
 
 class Condition(NamedTuple):
-    """`text` is what followed the sign, if that was read as a date."""
+    """A parsed criterion, such as ">=5". `text` is what followed the sign, if it is a date."""
 
     sign: str
     wanted: float | str | bool
@@ -36,31 +36,32 @@ class Condition(NamedTuple):
 
 
 def condition_of(criterion: Plain, from_1904: bool) -> Condition:
+    """Parse a criterion as SUMIF reads it."""
     if not isinstance(criterion, str):
         return Condition("", 0.0 if criterion is None else criterion)
     sign, text = _CRITERION.findall(criterion)[0]
-    if (day := day_in(text, from_1904)) is not None:
+    if (day := parse_iso_date(text, from_1904)) is not None:
         return Condition(sign, day, text)
-    if _LOCAL.fullmatch(text):
-        if sign not in ("", "=", "<>") or not remark(
+    if _LOCALE_DEPENDENT.fullmatch(text):
+        if sign not in ("", "=", "<>") or not report_caveat(
             "seeks text that Excel may take for a date or a number, in the machine's language"
         ):
             raise RefusalError(refusals.ambiguous_text(text))
         return Condition(sign, text)
-    number, word = spelt_number(text), {"true": True, "false": False}.get(text.lower(), text)
+    number, word = parse_number(text), {"true": True, "false": False}.get(text.lower(), text)
     return Condition(sign, word if number is None else number)
 
 
-class _Run(NamedTuple):
-    """The cells of one kind: where they are, how each compares with the next, and the extremes."""
+class _CellsOfType(NamedTuple):
+    """A range's cells of one type: their places, how each compares with the next, the extremes."""
 
     places: list[int]
-    ways: set[int]
+    orderings: set[int]
     ends: tuple[Plain, Plain]
 
 
-class Keys:
-    """The cells of a range or an array, in reading order."""
+class RangeIndex:
+    """An index of the values in a range or an array. Places count in reading order."""
 
     def __init__(self, grid: Array, function: str) -> None:
         self.grid = grid
@@ -74,31 +75,38 @@ class Keys:
                 others = self._places.get(key := _key(plain(cell, function)))
                 self._places[key] = sorted(others + places) if others else places
         self._kinds = {kind for kind, _ in self._places}
-        self._met: dict[tuple[type, Condition], tuple[frozenset[int], bool]] = {}
-        self._runs: dict[type, _Run] = {}
+        self._matches: dict[tuple[type, Condition], tuple[frozenset[int], bool]] = {}
+        self._by_type: dict[type, _CellsOfType] = {}
 
     def equal_to(self, wanted: Plain, *, wildcards: bool = True) -> list[int]:
+        """The places of the cells that an exact lookup matches."""
         if self._is_mixed(wanted):
-            remark(_MIXED)
+            report_caveat(_MIXED)
         return self._equal_to(wanted, wildcards)
 
-    def meeting(self, condition: Condition) -> frozenset[int]:
-        """The places that SUMIF would count."""
-        if (key := (type(condition.wanted), condition)) not in self._met:
-            if sum(len(places) + 10 for places, _ in self._met.values()) > 4 * len(self.cells):
-                self._met.clear()
-            self._met[key] = frozenset(self._meeting(condition)), self._is_mixed(condition.wanted)
-        places, is_mixed = self._met[key]
+    def matching(self, condition: Condition) -> frozenset[int]:
+        """The places of the cells that SUMIF would count."""
+        if (key := (type(condition.wanted), condition)) not in self._matches:
+            if sum(len(places) + 10 for places, _ in self._matches.values()) > 4 * len(self.cells):
+                self._matches.clear()
+            self._matches[key] = (
+                frozenset(self._matching(condition)),
+                self._is_mixed(condition.wanted),
+            )
+        places, is_mixed = self._matches[key]
         if is_mixed:
-            remark(_MIXED)
+            report_caveat(_MIXED)
         return places
 
     def nearest(self, wanted: Plain, side: int) -> int | None:
-        """In sorted cells, the last that is at most `wanted`, or with a `side` of −1 at least."""
-        places, ways, ends = self._run(type(wanted))
+        """The place that a binary search finds, which takes the cells to be sorted.
+
+        That is the last cell that is at most `wanted`, or with a `side` of −1 at least.
+        """
+        places, orderings, ends = self._cells_of_type(type(wanted))
         # Beyond every cell, as in MATCH(1E+99, A:A), any search ends at the last.
-        if side in ways and side * order(ends[side > 0], wanted) >= 0:
-            remark("looks up the nearest match in cells that are not in order")
+        if side in orderings and side * order(ends[side > 0], wanted) >= 0:
+            report_caveat("looks up the nearest match in cells that are not in order")
         low, high = 0, len(places) - 1
         while low <= high:
             middle = (low + high) // 2
@@ -108,10 +116,10 @@ class Keys:
                 high = middle - 1
         return places[high] if high >= 0 else None
 
-    def _meeting(self, condition: Condition) -> list[int] | set[int]:
+    def _matching(self, condition: Condition) -> list[int] | set[int]:
         sign, wanted, text = condition
         if sign not in ("", "=", "<>"):
-            test = TESTS[sign]
+            test = COMPARISONS[sign]
             return self._where(lambda c: type(c) is type(wanted) and test(order(c, wanted), 0))
         if wanted == "":
             equal = self._equal_to(None) + (self._equal_to("") if not sign else [])
@@ -119,7 +127,7 @@ class Keys:
             equal = self._equal_to(wanted) + (self._equal_to(text) if text else [])
         if sign == "<>":
             return set(range(len(self.cells))).difference(equal)
-        return equal + (self._spelt.get(wanted, []) if isinstance(wanted, float) else [])
+        return equal + (self._numeric_text.get(wanted, []) if isinstance(wanted, float) else [])
 
     def _equal_to(self, wanted: Plain, wildcards: bool = True) -> list[int]:
         if wildcards and isinstance(wanted, str) and re.search(r"[*?~]", wanted):
@@ -132,65 +140,71 @@ class Keys:
         if isinstance(wanted, bool):
             return (float, float(wanted)) in self._places
         if isinstance(wanted, float):
-            return wanted in self._spelt or bool in self._kinds
+            return wanted in self._numeric_text or bool in self._kinds
         if not wanted or float not in self._kinds:
             return False
         has_wildcards = bool(re.fullmatch(r"[\d.*?]*[*?][\d.*?]*", wanted))
-        return has_wildcards or (float, spelt_number(wanted)) in self._places
+        return has_wildcards or (float, parse_number(wanted)) in self._places
 
     @functools.cached_property
-    def _spelt(self) -> dict[float, list[int]]:
+    def _numeric_text(self) -> dict[float, list[int]]:
         """The places of text that spells a number."""
         found: dict[float, list[int]] = defaultdict(list)
         for (kind, cell), places in self._places.items():
-            if kind is str and (number := spelt_number(cell)) is not None:
+            if kind is str and (number := parse_number(cell)) is not None:
                 found[number] += places
         return found
 
-    def _run(self, kind: type) -> _Run:
-        if kind not in self._runs:
+    def _cells_of_type(self, kind: type) -> _CellsOfType:
+        if kind not in self._by_type:
             places = self._where(lambda cell: type(cell) is kind)
             cells = [plain(self.cells[place], "") for place in places]
-            ways = set(itertools.starmap(order, itertools.pairwise(cells)))
+            orderings = set(itertools.starmap(order, itertools.pairwise(cells)))
             key = functools.cmp_to_key(order)
             ends = min(cells, key=key, default=None), max(cells, key=key, default=None)
-            self._runs[kind] = _Run(places, ways, ends)
-        return self._runs[kind]
+            self._by_type[kind] = _CellsOfType(places, orderings, ends)
+        return self._by_type[kind]
 
     def _where(self, test: Callable[[Plain], bool]) -> list[int]:
+        """The places of the cells that pass a test, which is made once for each distinct value."""
         return sorted(p for (_, cell), places in self._places.items() if test(cell) for p in places)
 
 
-class Criteria:
+class RangeIndexCache:
+    """Keeps the index of each range that has been searched, up to a total size."""
+
     def __init__(self) -> None:
-        self._known: dict[int, Keys] = {}
+        self._indexes: dict[int, RangeIndex] = {}
         self._kept = 0
 
-    def keys(self, grid: Array, function: str) -> Keys:
-        """A range's grid is the same object each time, and `Keys` keeps it alive."""
-        if id(grid) not in self._known:
+    def of(self, grid: Array, function: str) -> RangeIndex:
+        """A grid's index. A range's grid is the same object each time, and this keeps it alive."""
+        if id(grid) not in self._indexes:
             if self._kept > _KEPT_CELLS:
-                self._known, self._kept = {}, 0
-            self._known[id(grid)] = Keys(grid, function)
+                self._indexes, self._kept = {}, 0
+            self._indexes[id(grid)] = RangeIndex(grid, function)
             self._kept += len(grid) * len(grid[0]) + 50
-        return self._known[id(grid)]
+        return self._indexes[id(grid)]
 
 
 def plain(value: Scalar, function: str) -> Plain:
+    """A value that must be plain data. Raises for an error, a variable or vague data."""
     if isinstance(value, Error):
-        raise FailedError(value)
+        raise CalculationError(value)
     if isinstance(value, Linear | DataExpression):
         raise RefusalError(refusals.non_linear(function, isinstance(value, Linear)))
     return value
 
 
 def _key(cell: Plain) -> _Key:
+    """The form in which cells are equal: numbers to 15 digits, and text in any letter case."""
     if isinstance(cell, float):
         return float, cell if cell.is_integer() else float(f"{cell:.15g}")
     return type(cell), cell.lower() if isinstance(cell, str) else cell
 
 
 def _pattern(text: str) -> re.Pattern[str]:
+    """The regular expression for text with the wildcards * and ?, which ~ escapes."""
     parts = re.findall(r"~[*?~]|.", text, re.DOTALL)
     spelt = ({"*": ".*", "?": "."}.get(part) or re.escape(part[-1]) for part in parts)
     return re.compile("".join(spelt), re.IGNORECASE | re.DOTALL)

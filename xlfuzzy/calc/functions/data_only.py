@@ -1,4 +1,4 @@
-"""Every other function, which can be worked out provided that it is given only data."""
+"""The functions that are not in `table`, which can be evaluated only on plain data."""
 
 import functools
 import math
@@ -8,145 +8,167 @@ from collections.abc import Callable
 
 from xlfuzzy.calc.functions.arguments import Arguments
 from xlfuzzy.calc.functions.criteria import plain
-from xlfuzzy.calc.functions.formualizer_call import Scratch, knows
+from xlfuzzy.calc.functions.formualizer_call import FormualizerWorkbook, has_function
 from xlfuzzy.calc.functions.ranges import unwrapped
 from xlfuzzy.calc.functions.rounding import ROUNDING
 from xlfuzzy.calc.functions.signatures import NUMBER, NUMBERS, SIGNATURES, TEXT, TEXTS
 from xlfuzzy.calc.functions.sums import numbers_in
 from xlfuzzy.calc.values import refusals
-from xlfuzzy.calc.values.caveats import remark
-from xlfuzzy.calc.values.conversions import day_in, number_in, text_of
+from xlfuzzy.calc.values.caveats import report_caveat
+from xlfuzzy.calc.values.conversions import parse_iso_date, text_to_number, to_text
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import (
     Array,
+    CalculationError,
     Error,
-    FailedError,
     Refusal,
     RefusalError,
     Scalar,
     Value,
-    each,
+    elementwise,
 )
 from xlfuzzy.grid.cell import Cell, Grid, Unreadable, error_cell
 
-_UNSEEN = frozenset({"CELL", "INFO", "ISFORMULA", "FORMULATEXT", "SHEET", "SHEETS", "AREAS"})
-_BY_CHANCE = frozenset({"RAND", "RANDBETWEEN", "RANDARRAY"})
-_OF_DAYS = frozenset({"YEAR", "MONTH", "DAY", "EDATE", "EOMONTH", "WEEKNUM"})
+_NEED_THE_WORKBOOK = frozenset(
+    {"CELL", "INFO", "ISFORMULA", "FORMULATEXT", "SHEET", "SHEETS", "AREAS"}
+)
+_RANDOM = frozenset({"RAND", "RANDBETWEEN", "RANDARRAY"})
+_DATE_FUNCTIONS = frozenset({"YEAR", "MONTH", "DAY", "EDATE", "EOMONTH", "WEEKNUM"})
 _FROM_TEXT = frozenset({"VALUE", "DATEVALUE"})
 _MARCH_1900 = 61
 
 
 def is_known(name: str) -> bool:
+    """Whether a function that is not in `table` can be evaluated here."""
     is_tested = name in ROUNDING or name in SIGNATURES or name in _FROM_TEXT
-    return is_tested or (name not in _UNSEEN and knows(name))
+    return is_tested or (name not in _NEED_THE_WORKBOOK and has_function(name))
 
 
-class Others:
+class DataOnlyFunctions:
+    """Evaluates a call to any such function: rounding here, and the rest by formualizer.
+
+    One binary variable may pass through, as both of its values can be tried.
+    """
+
     def __init__(self, from_1904: bool) -> None:
         self._from_1904 = from_1904
 
     @functools.cached_property
-    def _scratch(self) -> Scratch:
-        return Scratch(self._from_1904)
+    def _formualizer(self) -> FormualizerWorkbook:
+        return FormualizerWorkbook(self._from_1904)
 
-    def __call__(self, given: Arguments) -> Value:
-        name = given.name
+    def __call__(self, args: Arguments) -> Value:
+        name = args.name
         if not is_known(name):
             raise RefusalError(refusals.only_excel(name))
         if name in ROUNDING or name in _FROM_TEXT:
-            return _item_by_item(given, self._own, [given.operand(p) for p in range(len(given))])
+            return _item_by_item(
+                args, self._rounding_or_value, [args.operand(p) for p in range(len(args))]
+            )
         if name in SIGNATURES:
-            return self._tested(given)
-        return self._untested(given)
+            return self._tested(args)
+        return self._untested(args)
 
-    def _own(self, given: Arguments, *items: Scalar) -> Scalar:
-        name = given.name
-        work, fewest, most = ROUNDING.get(name, (float, 1, 1))
+    def _rounding_or_value(self, args: Arguments, *items: Scalar) -> Scalar:
+        """A rounding function, VALUE or DATEVALUE, on single values."""
+        name = args.name
+        function, fewest, most = ROUNDING.get(name, (float, 1, 1))
         if not fewest <= len(items) <= most:
             raise RefusalError(Refusal(f"gives {name} {len(items)} arguments", "Mend it."))
-        if name == "DATEVALUE" and day_in(text := plain(items[0], name), self._from_1904) is None:
+        if (
+            name == "DATEVALUE"
+            and parse_iso_date(text := plain(items[0], name), self._from_1904) is None
+        ):
             raise RefusalError(refusals.ambiguous_text(str(text)))
         numbers = [self._number(item, name) for item in items]
-        if name.endswith((".MATH", ".PRECISE")) and len(items) > 1 and not given.has(1):
+        if name.endswith((".MATH", ".PRECISE")) and len(items) > 1 and not args.has(1):
             numbers[1] = 1.0
         try:
-            return work(*numbers)
+            return function(*numbers)
         except (ArithmeticError, ValueError):
-            raise FailedError("#NUM!") from None
+            raise CalculationError("#NUM!") from None
 
-    def _tested(self, given: Arguments) -> Value:
-        name, signature = given.name, SIGNATURES[given.name]
-        letters = [signature[min(place, len(signature) - 1)] for place in range(len(given))]
+    def _tested(self, args: Arguments) -> Value:
+        """Call a function of `SIGNATURES`, with each argument converted as its letter says."""
+        name, signature = args.name, SIGNATURES[args.name]
+        letters = [signature[min(place, len(signature) - 1)] for place in range(len(args))]
         if signature == NUMBERS:
-            found = [n for at in range(len(given)) for n in numbers_in(given, given.value(at))]
+            found = [n for at in range(len(args)) for n in numbers_in(args, args.value(at))]
             if name in ("GCD", "LCM"):
-                return _common(name, [self._number(number, name) for number in found])
+                return _gcd_or_lcm(name, [self._number(number, name) for number in found])
             return self._apply(name, [[[plain(n, name)] for n in found] or [[None]]])[0][0]
         singles = [place for place, letter in enumerate(letters) if letter in (NUMBER, TEXT)]
-        values = {at: given.value(at) for at in range(len(given)) if at not in singles}
-        grids = {at: given.array(value) for at, value in values.items()}
+        values = {at: args.value(at) for at in range(len(args)) if at not in singles}
+        grids = {at: args.array(value) for at, value in values.items()}
         if not singles and all(len(grid) * len(grid[0]) == 1 for grid in grids.values()):
             # AND(x=1, TRUE) is linear in a binary variable.
             items = [grid[0][0] for grid in grids.values()]
             if any(isinstance(item, Linear) for item in items):
-                return _item_by_item(given, self._as_given, list(items))
-        ranges = {at: _range(given, letters[at], values[at], grids[at]) for at in values}
+                return _item_by_item(args, self._apply_to_scalars, list(items))
+        ranges = {at: _range_argument(args, letters[at], values[at], grids[at]) for at in values}
 
-        def work(given: Arguments, *items: Scalar) -> Scalar:
+        def function(args: Arguments, *items: Scalar) -> Scalar:
             cells: dict[int, Grid] = dict(ranges)
             for at, item in zip(singles, items, strict=True):
-                cells[at] = [[self._single(name, letters[at], item, at)]]
-            arguments = [cells[at] if given.has(at) else None for at in range(len(given))]
+                cells[at] = [[self._scalar_argument(name, letters[at], item, at)]]
+            arguments = [cells[at] if args.has(at) else None for at in range(len(args))]
             if name == "TEXT":
-                return self._formatted(arguments)
+                return self._text_function(arguments)
             return self._apply(name, arguments)[0][0]
 
-        return _item_by_item(given, work, list(map(given.operand, singles)))
+        return _item_by_item(args, function, list(map(args.operand, singles)))
 
-    def _untested(self, given: Arguments) -> Value:
-        name = given.name
-        if name in _BY_CHANCE:
-            if not remark(f"uses {name}, which gives another number each time"):
+    def _untested(self, args: Arguments) -> Value:
+        """Call any other function that formualizer has, with a caveat."""
+        name = args.name
+        if name in _RANDOM:
+            if not report_caveat(f"uses {name}, which gives another number each time"):
                 raise RefusalError(refusals.only_excel(name))
             if name == "RAND":
                 return random.random()
-        grids = [given.array(given.value(place, whole=True)) for place in range(len(given))]
+        grids = [args.array(args.value(place, whole=True)) for place in range(len(args))]
         items = [item for grid in grids for row in grid for item in row]
         if len(items) == len(grids) and any(isinstance(item, Linear) for item in items):
-            return _item_by_item(given, self._as_given, list(items))
-        if name not in _BY_CHANCE:
-            remark(f"uses {name}, which has not been tested against a spreadsheet here")
-        arguments = [_cells(name, grid) if given.has(p) else None for p, grid in enumerate(grids)]
+            return _item_by_item(args, self._apply_to_scalars, list(items))
+        if name not in _RANDOM:
+            report_caveat(f"uses {name}, which has not been tested against a spreadsheet here")
+        arguments = [_cells(name, grid) if args.has(p) else None for p, grid in enumerate(grids)]
         found = unwrapped(self._apply(name, arguments))
-        # The library fails on many an array that Excel takes item by item, and IFERROR hides that.
+        # formualizer fails on many an array that Excel takes item by item, and IFERROR hides that.
         fails = isinstance(found, Error) and found.code == "#VALUE!" and len(items) > len(grids)
-        if fails or (isinstance(found, list) and not given.scope.whole_arrays):
+        if fails or (isinstance(found, list) and not args.scope.whole_arrays):
             raise RefusalError(refusals.only_excel(f"{name} on a whole range"))
         return found
 
-    def _as_given(self, given: Arguments, *items: Scalar) -> Scalar:
-        return self._apply(given.name, [_cells(given.name, [[item]]) for item in items])[0][0]
+    def _apply_to_scalars(self, args: Arguments, *items: Scalar) -> Scalar:
+        return self._apply(args.name, [_cells(args.name, [[item]]) for item in items])[0][0]
 
-    def _single(self, name: str, letter: str, item: Scalar, place: int) -> Cell:
+    def _scalar_argument(self, name: str, letter: str, item: Scalar, place: int) -> Cell:
+        """One argument as the text or number that its letter in the signature asks for."""
         if letter == TEXT:
-            return text_of(plain(item, name))
+            return to_text(plain(item, name))
         if name == "TEXT" and isinstance(item, str) and not any(map(str.isdigit, item)):
             return item
         number = self._number(item, name)
-        if name in _OF_DAYS and not place and number < _MARCH_1900 and not self._from_1904:
-            remark("has a date before March 1900, which Excel and LibreOffice count differently")
+        if name in _DATE_FUNCTIONS and not place and number < _MARCH_1900 and not self._from_1904:
+            report_caveat(
+                "has a date before March 1900, which Excel and LibreOffice count differently"
+            )
         if name in ("HOUR", "MINUTE") and 59.5 <= round(number * 86400 % 60, 4) < 60:
-            remark("has a time just short of a minute, which Excel rounds up and LibreOffice down")
+            report_caveat(
+                "has a time just short of a minute, which Excel rounds up and LibreOffice down"
+            )
         return number
 
     def _number(self, item: Scalar, name: str) -> float:
         value = plain(item, name)
         if not isinstance(value, str):
             return float(value or 0)
-        day = day_in(value, self._from_1904)
-        return number_in(value) if day is None else day
+        day = parse_iso_date(value, self._from_1904)
+        return text_to_number(value) if day is None else day
 
-    def _formatted(self, arguments: list[Grid | None]) -> Scalar:
+    def _text_function(self, arguments: list[Grid | None]) -> Scalar:
+        """TEXT, with a caveat where Excel may round a half the other way."""
         found = self._apply("TEXT", arguments)[0][0]
         number, code = (grid[0][0] if grid else None for grid in (*arguments, None, None)[:2])
         if isinstance(number, float) and re.search(r"[0#]", str(code)):
@@ -155,44 +177,51 @@ class Others:
                 (len(decimals[1]) if decimals else 0) + 2 * ("%" in str(code))
             )
             if math.isclose(steps % 1, 0.5, abs_tol=1e-9) and (number * 1024) % 1:
-                remark("shows a number that ends in a half, which Excel may round the other way")
+                report_caveat(
+                    "shows a number that ends in a half, which Excel may round the other way"
+                )
         return found
 
     def _apply(self, name: str, arguments: list[Grid | None]) -> Array:
-        found = self._scratch.apply(name, arguments)
+        """Have formualizer apply a function. It is refused if that gives no answer."""
+        found = self._formualizer.apply(name, arguments)
         if found is None:
             raise RefusalError(refusals.only_excel(name))
         return [list(map(as_scalar, row)) for row in found]
 
 
 def _item_by_item(
-    given: Arguments, work: Callable[..., Scalar], operands: list[Scalar | Array]
+    args: Arguments, function: Callable[..., Scalar], operands: list[Scalar | Array]
 ) -> Scalar | Array:
+    """Like `elementwise`, but an item may also hold one binary variable."""
+
     def one(*items: Scalar) -> Scalar:
         if any(isinstance(item, Linear) for item in items):
-            return given.arithmetic.by_cases(one, items, refusals.non_linear(given.name, True))
-        return work(given, *items)
+            return args.arithmetic.by_binary_cases(one, items, refusals.non_linear(args.name, True))
+        return function(args, *items)
 
-    return each(one, *operands)
+    return elementwise(one, *operands)
 
 
-def _common(name: str, numbers: list[float]) -> float:
-    """The library takes no range here."""
+def _gcd_or_lcm(name: str, numbers: list[float]) -> float:
+    """GCD or LCM, for which formualizer takes no range."""
     found = (math.gcd if name == "GCD" else math.lcm)(*map(int, numbers))
     if min(numbers, default=0) < 0 or found >= 2**53:
-        raise FailedError("#NUM!")
+        raise CalculationError("#NUM!")
     return float(found)
 
 
-def _range(given: Arguments, letter: str, value: Value, grid: Array) -> Grid:
+def _range_argument(args: Arguments, letter: str, value: Value, grid: Array) -> Grid:
+    """A range as the numbers, texts or cells that its letter in the signature asks for."""
     if letter == NUMBERS:
-        return [[plain(number, given.name)] for number in numbers_in(given, value)] or [[None]]
+        return [[plain(number, args.name)] for number in numbers_in(args, value)] or [[None]]
     if letter == TEXTS:
-        return [[text_of(plain(item, given.name)) for item in row] for row in grid]
-    return [[plain(item, given.name) for item in row] for row in grid]
+        return [[to_text(plain(item, args.name)) for item in row] for row in grid]
+    return [[plain(item, args.name) for item in row] for row in grid]
 
 
 def _cells(name: str, grid: Array) -> Grid:
+    """An array as cells for formualizer, with its error values kept."""
     return [
         [error_cell(c.code) if isinstance(c, Error) and c.code else plain(c, name) for c in row]
         for row in grid
@@ -200,6 +229,7 @@ def _cells(name: str, grid: Array) -> Grid:
 
 
 def as_scalar(cell: Cell) -> Scalar:
+    """A cell's content as a value for the evaluator."""
     if isinstance(cell, Unreadable):
         return Error(cell.code, cell_message=cell.why)
     if isinstance(cell, str | bool | None):

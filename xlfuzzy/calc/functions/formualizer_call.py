@@ -22,7 +22,9 @@ _CODES = {
 }
 
 
-class Scratch:
+class FormualizerWorkbook:
+    """A scratch workbook in formualizer, on which single functions are called."""
+
     def __init__(self, from_1904: bool) -> None:
         library = _library()
         options = library.EvaluationConfig()
@@ -36,18 +38,22 @@ class Scratch:
         # An array is caught here, before it can spill.
         self._answers: list[Any] = []
         self._book.register_function("XLFUZZY_KEEP", self._answers.append, min_args=1, max_args=1)
-        self._known: dict[str, Grid | None] = {}
+        self._cache: dict[str, Grid | None] = {}
 
     def apply(self, function: str, arguments: Sequence[Grid | None]) -> Grid | None:
-        """None stands for an argument that is left out, and for an answer that cannot be had."""
-        key = repr((function, arguments))
-        if key not in self._known or function.startswith("RAND"):
-            if len(self._known) > _MOST_KEPT:
-                self._known.clear()
-            self._known[key] = self._work_out(function, arguments)
-        return self._known[key]
+        """The result of a function on these values, or None if it cannot be had.
 
-    def _work_out(self, function: str, arguments: Sequence[Grid | None]) -> Grid | None:
+        An argument that is left out is None.
+        """
+        key = repr((function, arguments))
+        if key not in self._cache or function.startswith("RAND"):
+            if len(self._cache) > _MOST_KEPT:
+                self._cache.clear()
+            self._cache[key] = self._evaluate(function, arguments)
+        return self._cache[key]
+
+    def _evaluate(self, function: str, arguments: Sequence[Grid | None]) -> Grid | None:
+        """Write the arguments to the scratch sheet, and calculate one call on them."""
         texts, left = [], 2
         for grid in arguments:
             if not grid:
@@ -56,7 +62,9 @@ class Scratch:
             area = Area.sized(_SHEET, 1, left, len(grid), len(grid[0]))
             # From the bottom up, as the library copies a sheet each time that it grows.
             for row, column in reversed(list(area.positions())):
-                self._book.set_value(_SHEET, row, column, _given(grid[row - 1][column - left]))
+                self._book.set_value(
+                    _SHEET, row, column, _to_formualizer(grid[row - 1][column - left])
+                )
             texts.append(area.cells)
             left += area.width
         self._answers.clear()
@@ -65,9 +73,9 @@ class Scratch:
             self._book.evaluate_all()
             (*_, answer) = self._answers
             return (
-                [list(map(_taken, row)) for row in answer]
+                [list(map(_from_formualizer, row)) for row in answer]
                 if isinstance(answer, list)
-                else [[_taken(answer)]]
+                else [[_from_formualizer(answer)]]
             )
         except MemoryError:
             raise
@@ -75,15 +83,15 @@ class Scratch:
             return None
 
 
-def _given(cell: Cell) -> Any:
+def _to_formualizer(cell: Cell) -> Any:
     if not isinstance(cell, Unreadable):
         return cell
     kinds = (kind for kind, code in _CODES.items() if code == cell.code)
     return _library().LiteralValue.error(next(kinds, "Name"), None)
 
 
-def _taken(value: Any) -> Cell:
-    """Raises KeyError for any other kind of error, which may be the library's own failing."""
+def _from_formualizer(value: Any) -> Cell:
+    """A result as a cell. Raises KeyError for an odd error, which may be formualizer's own."""
     if isinstance(value, dict):
         return error_cell(_CODES[value["kind"]])
     cell: Cell = float(value) if type(value) is int else value
@@ -91,7 +99,8 @@ def _taken(value: Any) -> Cell:
 
 
 @functools.cache
-def knows(function: str) -> bool:
+def has_function(function: str) -> bool:
+    """Whether formualizer implements a function."""
     probe = _library().Workbook()
     probe.add_sheet("Probe")
     try:

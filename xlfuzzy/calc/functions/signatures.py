@@ -1,4 +1,4 @@
-"""The functions that are left to the library and are tested against LibreOffice.
+"""The argument types of the functions that are left to formualizer and tested against LibreOffice.
 
 Each has a letter for each argument, and the last letter stands for all further ones.
 

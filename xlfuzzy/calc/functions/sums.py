@@ -1,45 +1,49 @@
-"""Sums and their kin."""
+"""SUM, SUMPRODUCT and the other functions that add or multiply."""
 
 import functools
 from collections.abc import Iterable, Sequence
 
 from xlfuzzy.calc.functions.arguments import Arguments, Function
 from xlfuzzy.calc.values.arithmetic import Amount, amount
-from xlfuzzy.calc.values.caveats import remark
+from xlfuzzy.calc.values.caveats import report_caveat
 from xlfuzzy.calc.values.linear import Linear, total
 from xlfuzzy.calc.values.types import (
     Array,
+    CalculationError,
     Error,
-    FailedError,
     Scalar,
     Value,
-    each,
+    elementwise,
     is_number,
 )
 from xlfuzzy.grid.area import Area
 
-TRUTH_IN_RANGE = "meets TRUE or FALSE, which is no number to Excel but is one to LibreOffice"
+BOOLEAN_IN_RANGE = "meets TRUE or FALSE, which is no number to Excel but is one to LibreOffice"
 
 
-def numbers(given: Arguments, start: int = 0) -> list[Amount]:
-    return [each for at in range(start, len(given)) for each in numbers_in(given, given.value(at))]
+def numbers(args: Arguments, start: int = 0) -> list[Amount]:
+    """The numbers in all the arguments from `start` on, as SUM finds them."""
+    return [each for at in range(start, len(args)) for each in numbers_in(args, args.value(at))]
 
 
-def numbers_in(given: Arguments, value: Value) -> list[Amount]:
-    """As SUM finds them: in a range or an array, text and TRUE do not count."""
+def numbers_in(args: Arguments, value: Value) -> list[Amount]:
+    """The numbers that SUM finds in a value. In a range or an array, text and TRUE do not count."""
     if not isinstance(value, Area | list | tuple):
         if isinstance(value, str):
-            remark("adds up typed text, which Excel takes for a number and LibreOffice does not")
+            report_caveat(
+                "adds up typed text, which Excel takes for a number and LibreOffice does not"
+            )
         return [amount(value)]
     parts = value if isinstance(value, tuple) else [value]
-    cells = [cell for part in parts for row in given.array(part) for cell in row]
+    cells = [cell for part in parts for row in args.array(part) for cell in row]
     # In an array, FALSE is what an IF leaves out, and there the two agree.
-    if given.name != "SUM" and not isinstance(value, list) and any(c is False for c in cells):
-        remark(TRUTH_IN_RANGE)
-    return counted(cells)
+    if args.name != "SUM" and not isinstance(value, list) and any(c is False for c in cells):
+        report_caveat(BOOLEAN_IN_RANGE)
+    return numeric_cells(cells)
 
 
-def counted(cells: Iterable[Scalar]) -> list[Amount]:
+def numeric_cells(cells: Iterable[Scalar]) -> list[Amount]:
+    """The numbers among these cells. Raises at an error."""
     found: list[Amount] = []
     for cell in cells:
         if type(cell) is float:
@@ -47,7 +51,7 @@ def counted(cells: Iterable[Scalar]) -> list[Amount]:
         elif is_number(cell) or isinstance(cell, Error):
             found.append(amount(cell))
         elif cell is True:
-            remark(TRUTH_IN_RANGE)
+            report_caveat(BOOLEAN_IN_RANGE)
     return found
 
 
@@ -57,26 +61,27 @@ def sum_of(amounts: Iterable[Amount]) -> Amount:
 
 def mean_of(amounts: Sequence[Amount]) -> Amount:
     if not amounts:
-        raise FailedError("#DIV/0!")
+        raise CalculationError("#DIV/0!")
     whole = sum_of(amounts)
     return whole / len(amounts) if isinstance(whole, float) else total([(1 / len(amounts), whole)])
 
 
-def _product(given: Arguments) -> Amount:
-    return functools.reduce(given.arithmetic.multiply, numbers(given) or [0.0])
+def _product(args: Arguments) -> Amount:
+    return functools.reduce(args.arithmetic.multiply, numbers(args) or [0.0])
 
 
-def _sum_product(given: Arguments) -> Amount:
-    values = [given.value(place, whole=True) for place in range(len(given))]
-    grids, products = list(map(given.array, values)), []
+def _sum_product(args: Arguments) -> Amount:
+    """SUMPRODUCT. Text with digits that would multiply a variable is recorded for a warning."""
+    values = [args.value(place, whole=True) for place in range(len(args))]
+    grids, products = list(map(args.array, values)), []
     if len({(len(grid), len(grid[0])) for grid in grids}) != 1:
         errors = (cell for grid in grids for row in grid for cell in row if isinstance(cell, Error))
-        raise FailedError(next(errors, "#VALUE!"))
+        raise CalculationError(next(errors, "#VALUE!"))
     columns = ([cell for row in grid for cell in row] for grid in grids)
     for place, cells in enumerate(zip(*columns, strict=True)):
-        factors = counted(cells)
+        factors = numeric_cells(cells)
         if len(factors) == len(cells):
-            products.append(functools.reduce(given.arithmetic.multiply, factors))
+            products.append(functools.reduce(args.arithmetic.multiply, factors))
         elif any(isinstance(cell, Linear) for cell in cells):
             for value, cell in zip(values, cells, strict=True):
                 if (
@@ -84,25 +89,25 @@ def _sum_product(given: Arguments) -> Amount:
                     and isinstance(cell, str)
                     and any(map(str.isdigit, cell))
                 ):
-                    given.evaluator.ignored_text[given.evaluator.clipped(value).item(place)] = cell
+                    args.evaluator.ignored_text[args.evaluator.clipped(value).item(place)] = cell
     return sum_of(products)
 
 
-def _matrix_product(given: Arguments) -> Array:
-    left, right = (given.array(given.value(place, whole=True)) for place in (0, 1))
+def _matrix_product(args: Arguments) -> Array:
+    left, right = (args.array(args.value(place, whole=True)) for place in (0, 1))
     cells = [cell for row in (*left, *right) for cell in row]
-    if len(counted(cells)) < len(cells) or len(left[0]) != len(right):
-        raise FailedError("#VALUE!")
-    columns, multiply = list(zip(*right, strict=True)), given.arithmetic.multiply
+    if len(numeric_cells(cells)) < len(cells) or len(left[0]) != len(right):
+        raise CalculationError("#VALUE!")
+    columns, multiply = list(zip(*right, strict=True)), args.arithmetic.multiply
     return [[sum_of(map(multiply, row, column)) for column in columns] for row in left]
 
 
-def _present_value(given: Arguments) -> Amount:
-    arithmetic, (rate,) = given.arithmetic, given.array(given.operand(0))[0][:1]
+def _present_value(args: Arguments) -> Amount:
+    arithmetic, (rate,) = args.arithmetic, args.array(args.operand(0))[0][:1]
     growth = sum_of([1.0, amount(rate)])
     return sum_of(
         arithmetic.multiply(flow, arithmetic.power(growth, -float(period)))
-        for period, flow in enumerate(numbers(given, 1), start=1)
+        for period, flow in enumerate(numbers(args, 1), start=1)
     )
 
 
@@ -111,13 +116,13 @@ def _as_number(cell: Scalar) -> Amount:
 
 
 FUNCTIONS: dict[str, Function] = {
-    "SUM": lambda given: sum_of(numbers(given)),
-    "AVERAGE": lambda given: mean_of(numbers(given)),
+    "SUM": lambda args: sum_of(numbers(args)),
+    "AVERAGE": lambda args: mean_of(numbers(args)),
     "PRODUCT": _product,
     "SUMPRODUCT": _sum_product,
     "MMULT": _matrix_product,
     "NPV": _present_value,
-    "N": lambda given: each(_as_number, given.operand(0)),
-    "POWER": lambda given: each(given.arithmetic.power, given.operand(0), given.operand(1)),
-    "SQRT": lambda given: each(given.arithmetic.power, given.operand(0), 0.5),
+    "N": lambda args: elementwise(_as_number, args.operand(0)),
+    "POWER": lambda args: elementwise(args.arithmetic.power, args.operand(0), args.operand(1)),
+    "SQRT": lambda args: elementwise(args.arithmetic.power, args.operand(0), 0.5),
 }

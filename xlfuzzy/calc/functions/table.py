@@ -1,4 +1,4 @@
-"""The functions that variables and vague data can pass through. `others` has all the rest."""
+"""The functions that variables and vague data can pass through. `data_only` has all the rest."""
 
 from xlfuzzy.calc.functions import (
     choices,

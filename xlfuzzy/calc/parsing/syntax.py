@@ -1,4 +1,4 @@
-"""A formula's text as a tree."""
+"""Parses a formula's text into a syntax tree."""
 
 import functools
 import re
@@ -18,6 +18,8 @@ _PREFIXES = re.compile(r"^(_XL[A-Z]{2}\.)+")
 
 @dataclass(frozen=True, slots=True)
 class Literal:
+    """A constant, or an array of constants such as {1,2;3,4}."""
+
     value: Constant | list[list[Constant]]
 
 
@@ -30,7 +32,10 @@ class Reference:
 
 @dataclass(frozen=True, slots=True)
 class Call:
-    """The operators on references (colon, space and comma) are calls too. None is left out."""
+    """A function call. An argument that is left out is None.
+
+    The operators on references (colon, space and comma) are calls too.
+    """
 
     name: str
     arguments: tuple["Node | None", ...]
@@ -38,7 +43,7 @@ class Call:
 
 @dataclass(frozen=True, slots=True)
 class Chain:
-    """Operators of one precedence, from left to right. A long sum so makes no deep tree."""
+    """Operators of one precedence, from left to right, so that a long sum makes no deep tree."""
 
     first: "Node"
     rest: tuple[tuple[str, "Node"], ...]
@@ -49,7 +54,7 @@ Node: TypeAlias = Literal | Reference | Call | Chain
 
 @functools.lru_cache(maxsize=2**15)
 def parse(text: str) -> Node | None:
-    """None for text that is written in a way that only Excel follows."""
+    """The syntax tree of a formula without its "=". None if the text cannot be parsed."""
     try:
         parser = _Parser(tokenise(text))
         tree = parser.union()
@@ -59,6 +64,7 @@ def parse(text: str) -> Node | None:
 
 
 def walk(tree: Node) -> list[Node]:
+    """Every node of a tree, breadth first."""
     found = [tree]
     for node in found:
         if isinstance(node, Call):
@@ -69,7 +75,7 @@ def walk(tree: Node) -> list[Node]:
 
 
 class _Parser:
-    """`tokens` is reversed, so that the next one is last."""
+    """A recursive-descent parser. `tokens` is reversed, so that the next one is last."""
 
     def __init__(self, tokens: tuple[Token, ...]) -> None:
         def is_kept(place: int) -> bool:
@@ -80,6 +86,7 @@ class _Parser:
         self.tokens = list(kept)[::-1]
 
     def union(self) -> Node:
+        """Parse an expression, or several that commas join into one reference."""
         parts = [self._level(0)]
         while self.tokens and self.tokens[-1].value == ",":
             self.tokens.pop()
@@ -87,6 +94,7 @@ class _Parser:
         return Call(",", tuple(parts)) if parts[1:] else parts[0]
 
     def _level(self, level: int) -> Node:
+        """Parse the operators of this precedence, and all that bind tighter."""
         if level == len(PRECEDENCE):
             return self._signed()
         first, rest = self._level(level + 1), []
@@ -95,7 +103,7 @@ class _Parser:
         return Chain(first, tuple(rest)) if rest else first
 
     def _signed(self) -> Node:
-        """A minus binds tighter than a power: -2^2 is 4."""
+        """Parse an operand with its signs and %. A minus binds tighter than a power: -2^2 is 4."""
         if self._next_is(Token.OP_PRE):
             sign, node = self.tokens.pop().value, self._signed()
             return Chain(Literal(-1.0), (("*", node),)) if sign == "-" else node
@@ -106,7 +114,10 @@ class _Parser:
         return node
 
     def _range(self) -> Node:
-        """The tokeniser leaves a colon attached to what follows a closing bracket."""
+        """Parse operands that are joined by the range (colon) or intersection (space) operator.
+
+        The tokeniser leaves a colon attached to what follows a closing bracket.
+        """
         node = self._operand(self.tokens.pop())
         while self._next_is(Token.WSPACE) or (self.tokens and self.tokens[-1].value[0] == ":"):
             token = self.tokens.pop()
@@ -118,6 +129,7 @@ class _Parser:
         return node
 
     def _operand(self, token: Token) -> Node:
+        """Parse the constant, reference, bracket or call that starts with this token."""
         if token.type == Token.OPERAND:
             is_reference = token.subtype == Token.RANGE and "#REF!" not in token.value
             return Reference(token.value) if is_reference else Literal(_constant(token))

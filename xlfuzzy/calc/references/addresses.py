@@ -1,4 +1,4 @@
-"""The cells that a word in a formula stands for."""
+"""Resolves a reference in a formula to its cells, or to the formula of a defined name."""
 
 import re
 from dataclasses import replace
@@ -14,6 +14,8 @@ _RELATIVE = re.compile(r"!(\$?[A-Z]{1,3}\d|[A-Z]{1,3}\$\d)")
 
 
 class OtherFileError(RefusalError):
+    """A reference is to another workbook."""
+
     def __init__(self) -> None:
         super().__init__(
             Refusal(
@@ -25,7 +27,11 @@ class OtherFileError(RefusalError):
 
 
 def resolve(directory: Directory, word: str, formula: Formula, in_name: bool) -> list[Area] | Node:
-    """Cells, or the formula of a defined name. No cells means that the word is not known."""
+    """The cells that a word stands for, or the tree of its defined name. Empty if it is unknown.
+
+    `in_name` says that the word is inside a defined name, and so does not shift with a filled
+    formula. Raises RefusalError for another workbook, or a name whose cells are not fixed.
+    """
     home = formula.area
     if "[" in word and not word.startswith("[0]!") and _OTHER_FILE.match(word):
         raise OtherFileError

@@ -18,7 +18,9 @@ class _HasTables(Protocol):
     def tables(self) -> list[Table]: ...
 
 
-class Outline(Protocol):
+class WorkbookOutline(Protocol):
+    """A workbook's sheets, with their tables, and its defined names."""
+
     @property
     def sheets(self) -> Mapping[str, _HasTables]: ...
 
@@ -26,9 +28,9 @@ class Outline(Protocol):
 
 
 class Directory:
-    """Sheets, names and tables, which all match in any letter case."""
+    """Looks up a workbook's sheets, defined names and tables, in any letter case."""
 
-    def __init__(self, workbook: Outline) -> None:
+    def __init__(self, workbook: WorkbookOutline) -> None:
         self._titles = list(workbook.sheets)
         self._sheets = {title.casefold(): title for title in workbook.sheets}
         self._names = {(name.scope, name.name.casefold()): name for name in workbook.names()}
@@ -40,7 +42,7 @@ class Directory:
         }
 
     def name(self, reference: str, sheet: str | None) -> DefinedName | None:
-        """The name that this text means in a formula on `sheet`."""
+        """The defined name that this text means in a formula on `sheet`, if any."""
         owner, text = split_sheet(reference)
         if owner is not None:
             sheet = None if owner == "[0]" else self._sheets.get(owner.casefold())
@@ -63,7 +65,7 @@ class Directory:
         owner, text = split_sheet(reference)
         if owner is not None:
             text = text.replace(f":{reference.removesuffix(text)}", ":")
-        found = (Area.parse(each, text, down, across) for each in self._span(owner or sheet))
+        found = (Area.parse(each, text, down, across) for each in self._sheet_range(owner or sheet))
         return [area for area in found if area]
 
     def is_table_part(self, reference: str) -> bool:
@@ -77,15 +79,15 @@ class Directory:
         areas = self.areas(name.formula, name.scope)
         return areas[0] if len(areas) == 1 else None
 
-    def _span(self, sheets: str | None) -> list[str]:
-        """One sheet, or those from First:Last."""
+    def _sheet_range(self, sheets: str | None) -> list[str]:
+        """The titles of one sheet, or of all from First:Last. Empty if one is unknown."""
         ends = [self._sheets.get(end.casefold()) for end in (sheets or "").split(":")]
         places = [self._titles.index(end) for end in ends if end]
         return self._titles[min(places) : max(places) + 1] if len(places) == len(ends) else []
 
 
 def _table_part(table: Table, selector: str) -> Area | None:
-    """[#This Row] gives all the rows, and is left to the caller to narrow."""
+    """The cells of Table[selector]. [#This Row] gives all rows, for the caller to narrow."""
     items = _BRACKETED.findall(selector) or ([selector] if selector else [])
     rows = {item.casefold() for item in items if item.startswith("#")}
     whole, area = table.area, table.body

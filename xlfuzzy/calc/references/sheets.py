@@ -1,4 +1,4 @@
-"""What following formulas needs from whatever holds the workbook."""
+"""The protocol through which the evaluator reads a workbook, in any host."""
 
 from collections.abc import Sequence
 from typing import Protocol
@@ -10,6 +10,8 @@ from xlfuzzy.grid.formula import Formula
 
 
 class Sheets(Protocol):
+    """A workbook's formulas and values, as the evaluator needs them."""
+
     @property
     def directory(self) -> Directory: ...
 
@@ -21,11 +23,11 @@ class Sheets(Protocol):
     def hides_rows(self, sheet: str) -> bool: ...
 
     def formulas_in(self, area: Area) -> list[Formula]:
-        """Those that fill any cell of the area. Each is the same object every time."""
+        """The formulas that fill any cell of the area. Each is the same object every time."""
         ...
 
     def prepare(self, areas: Sequence[Area]) -> None:
-        """Hear which formulas' values will be read, in case they must first be worked out."""
+        """Calculate the formulas in these areas that have no stored value."""
         ...
 
     def bare(self, area: Area) -> Grid:

@@ -1,26 +1,30 @@
-"""What has to be said of a value that spreadsheets do not all agree on."""
+"""Caveats: notes that Excel may give a formula another value than the evaluator does."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-_heard = ContextVar[list[str] | None]("remarks", default=None)
+_collected = ContextVar[list[str] | None]("caveats", default=None)
 
 
 @contextmanager
-def listening() -> Iterator[list[str]]:
-    """Gathers the remarks that are made while a formula is worked out."""
-    heard: list[str] = []
-    token = _heard.set(heard)
+def collecting_caveats() -> Iterator[list[str]]:
+    """Collect the caveats that are reported while a formula is evaluated."""
+    caveats: list[str] = []
+    token = _collected.set(caveats)
     try:
-        yield heard
+        yield caveats
     finally:
-        _heard.reset(token)
+        _collected.reset(token)
 
 
-def remark(text: str) -> bool:
-    """`text` follows the words "this formula". Returns whether anything is listening."""
-    heard = _heard.get()
-    if heard is not None and text not in heard:
-        heard.append(text)
-    return heard is not None
+def report_caveat(text: str) -> bool:
+    """Report a caveat, in words that follow "this formula".
+
+    Returns whether caveats are being collected. If not, no warning can reach the user, so the
+    caller may have to refuse the formula.
+    """
+    caveats = _collected.get()
+    if caveats is not None and text not in caveats:
+        caveats.append(text)
+    return caveats is not None

@@ -1,4 +1,4 @@
-"""A constant plus multiples of the variables."""
+"""Linear expressions: a constant plus multiples of the variables."""
 
 import heapq
 import itertools
@@ -11,8 +11,9 @@ _serials = itertools.count()
 
 
 class Linear:
-    """constant + Σ factor·(the variable part of another), or else one variable, by its number.
+    """A linear expression in the variables, whose numbers may be vague data.
 
+    It is constant + Σ factor·(the variable part of another), or else one variable, by its number.
     The parts are not multiplied out until asked for, so a long running total costs only its length.
     """
 
@@ -25,7 +26,7 @@ class Linear:
         self.serial = next(_serials)
 
     def coefficients(self) -> dict[int, Number]:
-        """By variable, without those that come to 0. Each part is visited after all that use it."""
+        """The coefficients by variable, without zeros. Each part is visited after its users."""
         shares: dict[Linear, list[Number]] = {self: [1.0]}
         found: dict[int, list[Number]] = defaultdict(list)
         waiting = [(0, self)]
@@ -46,14 +47,14 @@ class Linear:
         return {variable: total for variable, total in sums if total != 0}
 
 
-class Flag(Linear):
-    """TRUE where it comes to 1 and FALSE where 0, as a test on one binary variable does."""
+class LinearBoolean(Linear):
+    """A truth value that depends on one binary variable: TRUE at 1, and FALSE at 0."""
 
     __slots__ = ()
 
 
 def total(terms: Iterable[tuple[Number, Number | Linear]]) -> Number | Linear:
-    """Σ factor·amount."""
+    """The weighted sum Σ factor·amount, which is a `Linear` only if it holds a variable."""
     constants, parts = list[tuple[float, Number]](), list[tuple[Number, Linear]]()
     for factor, amount in terms:
         if isinstance(amount, Linear):

@@ -1,4 +1,4 @@
-"""What a formula, or a part of one, can come to."""
+"""The types of value that a formula, or a part of one, can have."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -64,7 +64,7 @@ class RefusalError(Exception):
         self.refusal = refusal
 
 
-class FailedError(Exception):
+class CalculationError(Exception):
     """Carries an `Error` out to the nearest operator or function, which then gives it."""
 
     def __init__(self, error: Error | str) -> None:
@@ -82,13 +82,16 @@ def is_number(value: Scalar) -> bool:
     return type(value) in (float, Linear, DataExpression)
 
 
-def each(function: Callable[..., Scalar], *operands: Scalar | Array) -> Scalar | Array:
-    """Item by item. As in Excel, a single row or column is repeated to fit."""
+def elementwise(function: Callable[..., Scalar], *operands: Scalar | Array) -> Scalar | Array:
+    """Apply a function item by item. As in Excel, a single row or column is repeated to fit.
+
+    An error or a refusal that the function raises becomes that item's value.
+    """
 
     def one(*items: Scalar) -> Scalar:
         try:
             return function(*items)
-        except FailedError as failure:
+        except CalculationError as failure:
             return failure.error
         except RefusalError as refused:
             return Error(None, refused.refusal)
@@ -102,6 +105,7 @@ def each(function: Callable[..., Scalar], *operands: Scalar | Array) -> Scalar |
 
 
 def fit(grid: Array, height: int, width: int) -> Array:
+    """An array at this size: a single row or column is repeated, and #N/A fills any gap."""
     missing: list[Scalar] = [Error("#N/A")]
     rows = [row * width if len(row) == 1 else (row + missing * width)[:width] for row in grid]
     return rows * height if len(rows) == 1 else (rows + [missing * width] * height)[:height]
