@@ -13,8 +13,8 @@ from xlfuzzy.model.words import listing
 class RefreshOutcome:
     """The values to store in a file after its results are written, and warnings about them.
 
-    In `values`, None clears a value that is out of date. `unsure` lists the formulas that are left
-    for Excel to calculate.
+    In `values`, None clears a value that is out of date.
+    `unsure` lists the formulas that are left for Excel to calculate.
     """
 
     values: FormulaValues = field(default_factory=dict)
@@ -25,11 +25,11 @@ class RefreshOutcome:
     def warnings(self) -> list[str]:
         if not self.unsure:
             return self.notes
+        cells = listing(str(formula.area) for formula in self.unsure)
         return [
             *self.notes,
-            f"{listing(str(formula.area) for formula in self.unsure)}: formulas that may depend "
-            "on the results could not be refreshed here. Excel recalculates them when it opens "
-            "the workbook; in LibreOffice press Ctrl+Shift+F9.",
+            f"{cells}: formulas that may depend on the results could not be refreshed here. Excel "
+            "recalculates them when it opens the workbook; in LibreOffice press Ctrl+Shift+F9.",
         ]
 
 

@@ -60,7 +60,7 @@ class FormualizerWorkbook:
                 texts.append("")
                 continue
             area = Area.sized(_SHEET, 1, left, len(grid), len(grid[0]))
-            # From the bottom up, as the library copies a sheet each time that it grows.
+            # From the bottom up, as formualizer copies a sheet each time that it grows.
             for row, column in reversed(list(area.positions())):
                 self._book.set_value(
                     _SHEET, row, column, _to_formualizer(grid[row - 1][column - left])

@@ -54,8 +54,6 @@ def reads_of(formula: Formula, directory: Directory) -> FormulaReads:
 class _ReadsWalker:
     """Fills in `reads`. Each method's `names` are the defined names that its node lies within."""
 
-    __slots__ = ("_directory", "_formula", "reads")
-
     def __init__(self, formula: Formula, directory: Directory) -> None:
         self.reads, self._formula, self._directory = FormulaReads(), formula, directory
 
