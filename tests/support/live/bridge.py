@@ -36,10 +36,14 @@ def take_back(value):
     return objects[value["id"]] if isinstance(value, dict) else value
 
 
+def call(target, method, *arguments):
+    return getattr(target, method)(*arguments)
+
+
 for line in sys.stdin:
     verb, target, *rest = take_back(json.loads(line))
     try:
-        act = {"get": getattr, "set": setattr, "call": lambda f, *given: f(*given)}[verb]
+        act = {"get": getattr, "set": setattr, "call": call}[verb]
         print(json.dumps([lend(act(target, *rest)), None]), flush=True)
     except Exception as error:
         print(json.dumps([None, f"{type(error).__name__}: {error}"]), flush=True)

@@ -3,6 +3,7 @@
 It has only what the add-in uses, and hands values over as Excel does.
 """
 
+import contextlib
 import datetime
 import re
 import secrets
@@ -86,34 +87,51 @@ class Book:
         self.app.books.active = self
         self.document.CurrentController.Frame.activate()
 
+    @contextlib.contextmanager
+    def layout_deferred(self):
+        """Lay the sheets out once, at the end. Doing so after each format takes seconds a page."""
+        self.document.addActionLock()
+        try:
+            yield
+        finally:
+            self.document.removeActionLock()
+
 
 class Sheets:
     def __init__(self, book):
-        self.book, self._sheets = book, book.document.Sheets
+        self.book, self.api, self._known = book, book.document.Sheets, {}
 
     def __call__(self, key):
-        return Sheet(self.book, key if isinstance(key, str) else self._sheets.ElementNames[key - 1])
+        name = key if isinstance(key, str) else self.api.ElementNames[key - 1]
+        if name not in self._known:
+            self._known[name] = Sheet(self.book, name)
+        return self._known[name]
 
     def __len__(self):
-        return self._sheets.Count
+        return self.api.Count
 
     def __iter__(self):
-        return map(self, self._sheets.ElementNames)
+        return map(self, self.api.ElementNames)
 
     @property
     def active(self):
         return self(self.book.document.CurrentController.ActiveSheet.Name)
 
     def add(self, _before, after, name):
-        self._sheets.insertNewByName(name, self._sheets.ElementNames.index(after.name) + 1)
+        self.api.insertNewByName(name, self.api.ElementNames.index(after.name) + 1)
         # LibreOffice can give two sheets one code name, and its VBA would then mix them up.
         self(name).api.CodeName = f"Added{secrets.token_hex(4)}"
         return self(name)
 
+    def remove(self, name):
+        self.api.removeByName(name)
+        del self._known[name]
+
 
 class Sheet:
     def __init__(self, book, name):
-        self.book, self.name, self.api = book, name, book.document.Sheets.getByName(name)
+        self.book, self.name = book, name
+        self.api = book.sheets.api.getByName(name)
 
     def range(self, first, last=None):
         if isinstance(first, str):
@@ -129,7 +147,7 @@ class Sheet:
         return Range(self, Area(self.name, 1, 1, end.EndRow + 1, end.EndColumn + 1))
 
     def delete(self):
-        self.book.document.Sheets.removeByName(self.name)
+        self.book.sheets.remove(self.name)
 
 
 class Range:
@@ -151,12 +169,14 @@ class Range:
         """An error is None, as on a Mac. Currency has four decimals, as on Windows."""
         cells, area = self.api, self.area
         grid = cells.getDataArray()
+        if not any(isinstance(value, float) for row in grid for value in row):
+            return grid
         for at in cells.queryContentCells(_DATE_CELLS).RangeAddresses:
             dated = Area("", at.StartRow + 1, at.StartColumn + 1, at.EndRow + 1, at.EndColumn + 1)
             for row, column in dated.positions():
                 line, place = grid[row - area.top], column - area.left
                 line[place] = datetime.datetime(1899, 12, 30) + datetime.timedelta(line[place])
-        if self.area.size == 1 and "$" in cells.String and isinstance(grid[0][0], float):
+        if self.area.size == 1 and isinstance(grid[0][0], float) and "$" in cells.String:
             return [[Decimal(f"{grid[0][0]:.4f}")]]
         return grid
 
@@ -177,12 +197,13 @@ class Names:
         self.book = book
 
     def snapshot(self):
-        owners = {"": self.book.document}
-        owners |= {Area.at(s.name, 1, 1).absolute[:-4]: s.api for s in self.book.sheets}
+        scopes = {"": self.book.document.NamedRanges}
+        for sheet in self.book.sheets:
+            scopes[Area.at(sheet.name, 1, 1).absolute[:-4]] = sheet.api.NamedRanges
         return [
-            (prefix + name, Name(self.book, prefix + name, owner.NamedRanges.getByName(name)))
-            for prefix, owner in owners.items()
-            for name in owner.NamedRanges.ElementNames
+            (prefix + name, Name(self.book, prefix + name, names.getByName(name)))
+            for prefix, names in scopes.items()
+            for name in names.ElementNames
         ]
 
     def add(self, name, formula):

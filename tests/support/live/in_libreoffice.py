@@ -63,7 +63,8 @@ class InLibreOffice:
         self.office.close()
 
     def vba(self, name, *arguments):
-        outcome = self._attempt([name, arguments], [], [])[0]
+        with self.relay.listening():
+            outcome = self._attempt([name, arguments], [], [])[0]
         assert outcome, "the VBA does not compile"
         assert not outcome[0], f"{name}, {outcome[0]}"
         return outcome[1]
@@ -87,6 +88,9 @@ class InLibreOffice:
     def _run(self, macro, arguments):
         addin, name = macro.split("!")
         assert addin == ADDIN_NAME
+        if name == "XlfuzzyAsk" and arguments[1] == "Draw":
+            with self.app.books(arguments[2]).layout_deferred():
+                return self.vba(name, *arguments)
         return self.vba(name, *arguments)
 
     def open(self, path):

@@ -4,6 +4,7 @@ import json
 import secrets
 import shutil
 import subprocess
+from functools import partial
 from pathlib import Path
 
 from tests.support.libreoffice import require
@@ -26,13 +27,13 @@ class Remote:
         vars(self).update(office=office, number=number)
 
     def __getattr__(self, name):
+        # UNO's methods start with a small letter, and its properties with a capital.
+        if name[0].islower():
+            return partial(self.office.send, "call", self, name)
         return self.office.send("get", self, name)
 
     def __setattr__(self, name, value):
         self.office.send("set", self, name, value)
-
-    def __call__(self, *arguments):
-        return self.office.send("call", self, *arguments)
 
 
 class Office:

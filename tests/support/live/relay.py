@@ -1,5 +1,6 @@
 """Answers the questions that the stand-in for FuzzyBridge leaves in a folder."""
 
+import contextlib
 import threading
 
 
@@ -9,12 +10,21 @@ class Relay:
     def __init__(self, folder, reply):
         self.folder, self.reply, self.asked = folder, reply, []
         folder.mkdir()
-        self._done = threading.Event()
+        self._done, self._listening = threading.Event(), threading.Event()
         threading.Thread(target=self._watch, daemon=True).start()
+
+    @contextlib.contextmanager
+    def listening(self):
+        """Look for questions while VBA runs. Polling all the time would slow every other test."""
+        self._listening.set()
+        try:
+            yield
+        finally:
+            self._listening.clear()
 
     def _watch(self):
         question, draft, reply = (self.folder / name for name in ("question", "draft", "reply"))
-        while not self._done.wait(0.002):
+        while self._listening.wait() and not self._done.wait(0.002):
             # The VBA deletes the question before the reply.
             if reply.exists() or not question.exists():
                 continue
@@ -29,3 +39,4 @@ class Relay:
 
     def close(self):
         self._done.set()
+        self._listening.set()

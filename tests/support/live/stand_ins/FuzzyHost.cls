@@ -41,17 +41,23 @@ End Function
 ' LibreOffice has no Value2, gives an error as 0, and does not round currency.
 Private Function AsInExcel(ByVal block As Object, ByVal isExact As Boolean) As Variant
     Dim grid As Variant, cell As Object, r As Long, c As Long
+    Dim area As Object, value As Variant
     grid = lists.Grid(block.Value)
+    Set area = block.CellRange
     For r = 1 To UBound(grid, 1)
         For c = 1 To UBound(grid, 2)
-            If VarType(grid(r, c)) = vbDate And isExact Then
-                grid(r, c) = CDbl(grid(r, c))
-            ElseIf VarType(grid(r, c)) = vbDouble Then
-                Set cell = block.CellRange.getCellByPosition(c - 1, r - 1)
-                If cell.getError() <> 0 Then
-                    grid(r, c) = CVErr(IIf(cell.getError() = 532, 2007, 2042))
-                ElseIf InStr(cell.String, "$") > 0 And Not isExact Then
-                    grid(r, c) = CCur(grid(r, c))
+            value = grid(r, c)
+            If VarType(value) = vbDate Then
+                If isExact Then grid(r, c) = CDbl(value)
+            ElseIf VarType(value) = vbDouble Then
+                ' Fetching a cell is slow, and an exact value needs it only where it may be an error.
+                If value = 0 Or Not isExact Then
+                    Set cell = area.getCellByPosition(c - 1, r - 1)
+                    If cell.getError() <> 0 Then
+                        grid(r, c) = CVErr(IIf(cell.getError() = 532, 2007, 2042))
+                    ElseIf Not isExact Then
+                        If InStr(cell.String, "$") > 0 Then grid(r, c) = CCur(value)
+                    End If
                 End If
             End If
         Next c
@@ -139,17 +145,19 @@ End Function
 
 Private Sub AddNames(ByVal found As Collection, ByVal book As Object, ByVal defined As Object, _
         ByVal prefix As String, ByVal part As String)
-    Dim title As Variant, block As Object, words As String, sheet As Object, quoted As String
+    Dim title As Variant, block As Object, words As String, sheet As Variant, quoted As String
+    Dim sheetNames As Variant, entry As Object, referred As Object
+    sheetNames = DocumentOf(book).Sheets.ElementNames
     For Each title In defined.ElementNames
         If part = "" Or InStr(LCase(title), part) > 0 Then
             Set block = Nothing
-            If Not IsNull(defined.getByName(title).getReferredCells()) Then
-                Set block = BlockAt(book, defined.getByName(title).getReferredCells().RangeAddress)
-            End If
-            words = Replace(Replace(defined.getByName(title).Content, ";", ","), "~", ",")
-            For Each sheet In book.Worksheets
-                quoted = "'" & Replace(sheet.Name, "'", "''") & "'"
-                words = Replace(Replace(words, "$" & sheet.Name & ".", quoted & "!"), "$" & quoted & ".", quoted & "!")
+            Set entry = defined.getByName(title)
+            Set referred = entry.getReferredCells()
+            If Not IsNull(referred) Then Set block = BlockAt(book, referred.RangeAddress)
+            words = Replace(Replace(entry.Content, ";", ","), "~", ",")
+            For Each sheet In sheetNames
+                quoted = "'" & Replace(sheet, "'", "''") & "'"
+                words = Replace(Replace(words, "$" & sheet & ".", quoted & "!"), "$" & quoted & ".", quoted & "!")
             Next sheet
             found.Add Array(prefix & title, "=" & words, block)
         End If
