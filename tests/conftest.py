@@ -1,4 +1,7 @@
+"""Fixtures for all the tests, and when they run in parallel."""
+
 import json
+import os
 import shutil
 from dataclasses import dataclass
 
@@ -9,6 +12,23 @@ from tests.support.books import CONCRETE_TEMPLATE, make_book
 from tests.support.libreoffice import Converter
 from xlfuzzy import solve_file
 from xlfuzzy.cli import main
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_xdist_auto_num_workers(config):
+    """No workers where they would clash or not help. Otherwise xdist starts one for each core."""
+    # There is one real Excel, and the installers' tests share one Wine prefix and its downloads.
+    if os.environ.get("XLFUZZY_TEST_IN_EXCEL") or os.environ.get("XLFUZZY_TEST_RELEASE"):
+        return 0
+    paths = {argument.partition("::")[0] for argument in config.args}
+    is_one_file = len(paths) == 1 and paths.pop().endswith(".py")
+    # A worker's output cannot be shown, so -s needs none.
+    return 0 if is_one_file or config.getoption("capture") == "no" else None
+
+
+def pytest_configure():
+    """Keep NumPy to one thread in the workers and subprocesses, since the cores are all in use."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @pytest.fixture(scope="session")
@@ -45,11 +65,14 @@ def solved(book):
 
 @pytest.fixture
 def concrete(tmp_path):
+    """The path of a copy of the concrete plant template."""
     return tmp_path / shutil.copy(CONCRETE_TEMPLATE, tmp_path / "plant.xlsx")
 
 
 @dataclass
 class Run:
+    """The exit status and output of one command. `lines` is the output read as JSON lines."""
+
     status: int
     out: str
     err: str
@@ -61,6 +84,8 @@ class Run:
 
 @pytest.fixture
 def cli(capsys):
+    """Runs an xlfuzzy command in this process, and returns its `Run`."""
+
     def run(*arguments):
         try:
             status = main([str(argument) for argument in arguments])
