@@ -6,8 +6,8 @@ import subprocess
 
 import pytest
 
-from tests.support.live.release.on_posix import OnPosix
-from tests.support.live.release.on_wine import OnWine
+from tests.support.live.installer.on_posix import OnPosix
+from tests.support.live.installer.on_wine import OnWine
 from xlfuzzy.excel.installer.release import build_release
 
 

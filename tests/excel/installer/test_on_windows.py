@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from tests.support.live.bridge_vba import bridge_calls
-from tests.support.live.release.on_wine import windows_path
+from tests.support.live.installer.on_wine import windows_path
 from tests.support.models import SHOP, SHOP_ALPHA
 from xlfuzzy import __version__
 

@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 
-from tests.support.live.release import downloads
+from tests.support.live.installer import downloads
 from xlfuzzy.excel.installer.release import PYTHON
 
 # pip takes xlwings' own needs to be those of the system that it runs on.

@@ -44,7 +44,7 @@ class Office:
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         self._office = subprocess.Popen([program, "--headless", "--norestore", *options], **quiet)
         self._bridge = subprocess.Popen(
-            [python, Path(__file__).with_name("bridge.py"), pipe],
+            [python, Path(__file__).with_name("uno_server.py"), pipe],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             text=True,

@@ -8,7 +8,7 @@ import threading
 import zipfile
 from pathlib import Path
 
-from tests.support.live.release import downloads
+from tests.support.live.installer import downloads
 from xlfuzzy.excel.installer.release import PYTHON
 
 # NumPy 2 calls C functions that Wine 8 lacks, and NumPy 1 has no build for a later Python.

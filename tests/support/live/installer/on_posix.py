@@ -8,7 +8,7 @@ import sysconfig
 import zipfile
 from pathlib import Path
 
-from tests.support.live.release import downloads
+from tests.support.live.installer import downloads
 from xlfuzzy.excel.installer.release import PYTHON, UV
 
 _VERSION = "{}.{}".format(*sys.version_info)
