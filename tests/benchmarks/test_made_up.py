@@ -1,4 +1,4 @@
-"""Each kind of made-up model is the same to xlfuzzy, in memory and in a file, as to a yardstick."""
+"""On each kind of benchmark model, xlfuzzy's sweep agrees with plain highspy and plain PuLP."""
 
 import numpy as np
 import pytest

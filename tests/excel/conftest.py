@@ -1,3 +1,5 @@
+"""The `live` fixture. Each worker starts one spreadsheet, and resets it after each test."""
+
 import os
 
 import pytest

@@ -15,7 +15,7 @@ CONCRETE_TEMPLATE = ROOT / "templates" / "concrete_plant.xlsx"
 
 
 def grid(value):
-    """A flat list is a column, and a single value a cell."""
+    """A value as a list of rows. A flat list is a column, and a single value a cell."""
     value = value if isinstance(value, list) else [value]
     return [list(row) if isinstance(row, list | tuple) else [row] for row in value]
 
@@ -40,7 +40,10 @@ def define(owner, name, formula):
 
 
 def make_book(path, ranges, edit=None, title="Model"):
-    """`edit(sheet, cells)` may change the workbook before it is saved."""
+    """Save a workbook with these ranges as fz_ names, and return its path.
+
+    `edit(sheet, cells)` may change the workbook before it is saved.
+    """
     workbook = openpyxl.Workbook()
     workbook.active.title = title
     cells = place(workbook.active, ranges)
@@ -74,6 +77,7 @@ def rows_of(path, title="Fuzzy Results"):
 
 
 def parts(path):
+    """The bytes of each part of a workbook's zip, by name."""
     with zipfile.ZipFile(path) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
 

@@ -76,6 +76,7 @@ def flat(table):
 
 
 def beside(sheet, _=None):
+    """Put `CELLS` on a sheet, beside its model. It can be the `edit` of `make_book`."""
     for address, value in CELLS.items():
         sheet[address] = value
     sheet["H12"].number_format = '"$"#,##0.00'

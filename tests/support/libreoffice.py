@@ -1,4 +1,4 @@
-"""LibreOffice as a second opinion on the files that we write."""
+"""Converts files with LibreOffice, as an independent check on those that we write."""
 
 import os
 import shutil
@@ -8,7 +8,10 @@ import pytest
 
 
 def require(found, what):
-    """CI sets XLFUZZY_REQUIRE_LIBREOFFICE, so that these tests cannot be skipped there."""
+    """Return `found`, or skip the test if it is missing.
+
+    CI sets XLFUZZY_REQUIRE_LIBREOFFICE, so that these tests cannot be skipped there.
+    """
     if not found:
         stop = pytest.fail if os.environ.get("XLFUZZY_REQUIRE_LIBREOFFICE") else pytest.skip
         stop(f"{what} is not installed")
@@ -16,6 +19,8 @@ def require(found, what):
 
 
 class Converter:
+    """Runs `soffice --convert-to`, with its profile in `folder`."""
+
     def __init__(self, folder):
         self.folder = folder
         self.program = require(shutil.which("soffice"), "LibreOffice")
@@ -29,6 +34,7 @@ class Converter:
         return out
 
     def resave(self, path):
+        """The path of a copy that LibreOffice has opened and saved."""
         return self.convert(path) / f"{path.stem}.xlsx"
 
     def shown(self, path):

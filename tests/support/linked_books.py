@@ -1,4 +1,4 @@
-"""Made-up workbooks whose model points at their own formulas."""
+"""Made-up workbooks with linked models, which point at formulas on other sheets."""
 
 import numpy as np
 import openpyxl
@@ -29,7 +29,10 @@ _ROWS = {
 
 
 def bakery(path, cells=(), names=(), edit=None, **ranges):
-    """`names` point at cells of the sheet Plan, and `ranges` are typed on the sheet Model."""
+    """Save the `BAKERY` sheet with a linked model, and return the path.
+
+    `names` point at cells of the sheet Plan, and `ranges` are typed on the sheet Model.
+    """
     workbook = openpyxl.Workbook()
     sheet = workbook.active
     sheet.title = "Plan"
@@ -64,6 +67,7 @@ class RandomLayout:
         self.whole = np.repeat(random.random(3) < 0.3, self.sizes)
 
     def optimum(self):
+        """The optimal objective value, from SciPy."""
         found = milp(
             -self.gains,
             constraints=LinearConstraint(self.matrix, ub=self.limits),
@@ -115,6 +119,7 @@ class RandomLayout:
         return path
 
     def _sum(self, row, line):
+        """One row's sum as formula text, with a term for each of the three blocks of variables."""
         first = self.sizes[0]
         return [
             self._in_table(row),
@@ -151,7 +156,7 @@ class RandomLayout:
         return f"'Ann''s grid'!H{top}"
 
     def _in_row(self, row, uses):
-        """A running total, as a stock balance is."""
+        """The term for the named row, by way of a running total such as a stock balance."""
         top = 3 + 2 * row
         for at, use in enumerate(uses):
             here, before = get_column_letter(at + 2), get_column_letter(at + 1)

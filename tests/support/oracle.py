@@ -43,6 +43,8 @@ def random_model(seed, whole=False):
 
 
 class Oracle:
+    """Solves one model from `random_model` by the textbook. Objectives are gains, to maximise."""
+
     def __init__(self, model):
         self.model = model
         self.sign = np.where(np.array(model["sense"]) == "max", 1.0, -1.0)
@@ -71,9 +73,11 @@ class Oracle:
         self.weights = raw / raw.sum()
 
     def region(self, level):
+        """The rows (a, b) of a·x ≤ b that hold when each soft row is satisfied to `level`."""
         return [(a, b + (1 - level) * t) for a, b, t, _ in self.sides] + self.firm
 
     def within(self, rows):
+        """The integer points that meet the rows."""
         keep = np.ones(len(self.points), bool)
         for a, b in rows:
             keep &= self.points @ a <= b + 1e-9
@@ -89,7 +93,7 @@ class Oracle:
         return -found.fun if found.status == 0 else None
 
     def strictest_level(self):
-
+        """The highest satisfaction that all the soft rows can reach together."""
         if self.highest(np.zeros(self.n), self.region(1.0)) is not None:
             return 1.0
         if self.points is not None:
@@ -99,6 +103,7 @@ class Oracle:
         return linprog([0] * self.n + [-1], a, b, bounds=[*self.bounds, (0, 1)]).x[-1]
 
     def payoff_worst(self):
+        """Each objective's worst value in the lexicographic payoff table."""
         table = []
         for level, first in itertools.product((0.0, self.strictest_level()), range(self.k)):
             rows, values = self.region(level), np.zeros(self.k)
@@ -124,6 +129,7 @@ class Oracle:
         return best, np.where(best - worst < 1e-7, best, worst)
 
     def row_degrees(self, x):
+        """The satisfaction of each soft row at x."""
         found = dict.fromkeys(self.soft, 1.0)
         for a, b, t, i in self.sides:
             if t:
@@ -131,6 +137,7 @@ class Oracle:
         return np.array(list(found.values()))
 
     def degrees(self, x, best, worst):
+        """The satisfaction of each goal at x, and then of each soft row."""
         goals = [
             min(1, (gain @ x - low) / (high - low)) if high > low else 1.0
             for gain, high, low in zip(self.gains, best, worst, strict=True)
@@ -138,6 +145,7 @@ class Oracle:
         return np.array([*goals, *self.row_degrees(x)])
 
     def formula(self, method, mu):
+        """What the method maximises, at the satisfactions `mu`."""
         alpha, mean, counted = mu.min(), self.weights @ mu, self.weights > 0
         return {
             "max-min": alpha,

@@ -137,7 +137,10 @@ GROUPS = {
 
 
 def table(draw):
-    """Amounts, counts, places, a mixture, tenths, days, rising steps and tenths by formula."""
+    """The rows of seeded data in A1:H12.
+
+    Amounts, counts, places, a mixture, tenths, days, rising steps and tenths by formula.
+    """
     mixture = [1.5, 4, "2", "7.5", None, None, "n/a", "North", -3, 0, 12.25, 4]
     draw.shuffle(mixture)
     return [

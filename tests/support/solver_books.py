@@ -8,7 +8,10 @@ CODES = {"<=": 1, "=": 2, ">=": 3, "int": 4, "bin": 5, "dif": 6}
 
 
 def add_solver_model(sheet, variables, objective, constraints, kind=1, **settings):
-    """A constraint is (cells, relation, limit). Text that starts with = is left as it is."""
+    """Define the solver_ names in which Solver stores a model.
+
+    A constraint is (cells, relation, limit). Text that starts with = is left as it is.
+    """
 
     def reference(text):
         if not isinstance(text, str) or text.startswith("="):
@@ -25,7 +28,10 @@ def add_solver_model(sheet, variables, objective, constraints, kind=1, **setting
 
 
 def workshop(path, cells=(), more=(), edit=None, **settings):
-    """Worked by hand: wood and hours meet at 4 chairs and 6 tables, for 3·4 + 2·6 + 100 = 124."""
+    """Save a Solver model of chairs and tables, and return the path.
+
+    Worked by hand: wood and hours meet at 4 chairs and 6 tables, for 3·4 + 2·6 + 100 = 124.
+    """
     workbook = openpyxl.Workbook()
     sheet = workbook.active
     sheet.title = "Shop"

@@ -7,6 +7,7 @@ from xlfuzzy import FuzzyNumber, Model
 
 
 def numbers(corners):
+    """An array whose last axis holds corners, as nested lists of FuzzyNumber."""
     return FuzzyNumber(*corners) if corners.ndim == 1 else [numbers(each) for each in corners]
 
 
@@ -15,7 +16,10 @@ def plan_of(result):
 
 
 class Fuzzy:
-    """Two rows <= and one >=. Some coefficients are negative, and some models in millions."""
+    """A seeded model with three variables and trapezoids throughout, as arrays of corners.
+
+    Two rows <= and one >=. Some coefficients are negative, and some models in millions.
+    """
 
     def __init__(self, seed, triangles=False):
         random = np.random.default_rng(seed)
@@ -50,6 +54,7 @@ class Fuzzy:
 
 
 def highest(gain, rows, top, whole=False):
+    """SciPy's plan for max gain·x over the rows with 0 <= x <= top, or None."""
     options = {"mip_rel_gap": 0}
     return milp(
         -gain, constraints=rows, bounds=Bounds(0, top), integrality=whole, options=options

@@ -170,7 +170,7 @@ def test_no_plan_clears_the_earlier_one(live, book):
     ]
 
 
-def test_a_failure_is_told_in_words_and_excel_is_left_as_found(live, book, monkeypatch):
+def test_a_failure_is_reported_in_words_and_excel_is_left_as_found(live, book, monkeypatch):
     opened = live.open(book(SHOP))
     monkeypatch.setattr(Solving, "result", lambda *_, **__: 1 / 0)
     (said,) = live.click("solve")

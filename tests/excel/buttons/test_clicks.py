@@ -33,7 +33,7 @@ UNTOUCHED = (None, ["Model"], "automatic", True)
 
 @pytest.fixture
 def meanwhile(monkeypatch):
-    """Holds the solve until Excel has been given back and the user has done something."""
+    """Takes an action for the user to do during the solve, which waits until that is done."""
     gate, result, progress = threading.Event(), Solving.result, click.Click.progress
     monkeypatch.setattr(click, "_BEAT", 0.01)
     monkeypatch.setattr(Solving, "result", lambda *a, **k: gate.wait() and result(*a, **k))
@@ -137,7 +137,7 @@ def test_without_python_it_says_so(trouble, said, live, opened):
     assert (live.status, live.get("xlfuzzyTurn")) == ("", 0)
 
 
-def test_a_python_that_never_arrives_is_missed(live, opened):
+def test_a_python_that_never_starts_is_reported(live, opened):
     live.press("solve")
     live.vba(live.get("standInLater"))
     assert live.get("standInSaid") == ""

@@ -13,6 +13,7 @@ from xlfuzzy.excel.installer.release import build_release
 
 @pytest.fixture(scope="session")
 def release(tmp_path_factory):
+    """The path of a newly built release zip."""
     if not os.environ.get("XLFUZZY_TEST_RELEASE"):
         pytest.skip("takes some minutes and the network; set XLFUZZY_TEST_RELEASE=1")
     missing = [name for name in ("wine", "ld", "unzip", "pgrep") if not shutil.which(name)]
@@ -21,6 +22,7 @@ def release(tmp_path_factory):
 
 
 def _computer(kind, release, folder):
+    """Yield a simulated computer, with the release unzipped in a home folder of an awkward name."""
     home = folder / "Zoë O'Neil (été) & co"
     (home / "Téléchargements").mkdir(parents=True)
     subprocess.run(["unzip", "-q", release, "-d", home / "Téléchargements"], check=True)

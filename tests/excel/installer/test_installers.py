@@ -45,6 +45,7 @@ def files_of(computer):
 
 @contextlib.contextmanager
 def out_of_reach(path):
+    """Put an empty folder in the place of a download for a while, so that fetching it fails."""
     hidden = path.rename(path.with_name("hidden"))
     path.mkdir()
     try:

@@ -1,4 +1,4 @@
-"""Runs FuzzyBridge in pyOpenVBA's interpreter, and notes what it calls."""
+"""Runs the VBA class FuzzyBridge in pyOpenVBA's interpreter, and records what it calls."""
 
 import re
 
@@ -46,7 +46,10 @@ End Function
 
 
 def bridge_calls(system, interpreter, statement):
-    """The interpreter can neither call a DLL nor read a file, so those lines are replaced."""
+    """The calls to the system that one statement of FuzzyBridge makes, each as a list of fields.
+
+    The interpreter can neither call a DLL nor read a file, so those lines are replaced.
+    """
     source = strip_directives(our_modules()["FuzzyBridge.cls"], constants=SYSTEMS[system])
     source = re.sub(r".*Private Declare .*", "", source).replace(" Shell ", " NotedShell ")
     source = re.sub(

@@ -9,7 +9,7 @@ from tests.support.live import engine
 
 
 def calls_in_a_click(live, folder, size):
-    """Each entry into the xlwings engine is one call, for a made-up model of size × 2·size."""
+    """Open a made-up model of size × 2·size, and count the calls that solving it makes."""
     random, n = np.random.default_rng(size), 2 * size
     ranges = {
         "objectives": random.integers(1, 9, (2, n)).tolist(),
@@ -27,6 +27,7 @@ def calls_in_a_click(live, folder, size):
 
 
 def calls_in_a_solve(live):
+    """Click Solve Fuzzy, and count the entries into the xlwings engine."""
     calls, local = [], ("prepare_xl_data_element", "clean_value_data")
 
     def watch(frame, event, _):

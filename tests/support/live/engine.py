@@ -17,6 +17,8 @@ _SHEET = r"""('(?:[^']|'')+'|\w+)"""
 
 
 class Engine:
+    """Converts values between xlwings and the spreadsheet, as xlwings' Excel engines do."""
+
     name, type = "excel", "desktop"
 
     @staticmethod
@@ -34,7 +36,7 @@ class Engine:
 
 
 class App:
-    """`run` runs a macro of the add-in, and `listed` gives the open books."""
+    """The application. `run` runs a macro of the add-in, and `listed` returns the open books."""
 
     engine, pid, version = Engine(), 0, "7.0"
 
@@ -98,6 +100,8 @@ class Book:
 
 
 class Sheets:
+    """A book's sheets. Each is fetched from LibreOffice only once."""
+
     def __init__(self, book):
         self.book, self.api, self._known = book, book.document.Sheets, {}
 
@@ -166,7 +170,10 @@ class Range:
 
     @property
     def raw_value(self):
-        """An error is None, as on a Mac. Currency has four decimals, as on Windows."""
+        """The values, row by row. An error is None, as on a Mac.
+
+        Currency has four decimals, as on Windows.
+        """
         cells, area = self.api, self.area
         grid = cells.getDataArray()
         if not any(isinstance(value, float) for row in grid for value in row):
@@ -197,6 +204,7 @@ class Names:
         self.book = book
 
     def snapshot(self):
+        """(name, `Name`) for each defined name, with a sheet's own names prefixed by the sheet."""
         scopes = {"": self.book.document.NamedRanges}
         for sheet in self.book.sheets:
             scopes[Area.at(sheet.name, 1, 1).absolute[:-4]] = sheet.api.NamedRanges
@@ -231,6 +239,8 @@ class Name:
 
 
 def to_office(formula):
+    """An Excel formula in LibreOffice's syntax."""
+
     def translate(found):
         return found[1] or (f"${found[2]}." if found[2] else ";")
 

@@ -1,4 +1,4 @@
-"""The installed add-in in Excel itself, with the same face as `InLibreOffice`."""
+"""The installed add-in in Excel itself, with the same interface as `InLibreOffice`."""
 
 import sys
 import time
@@ -16,6 +16,8 @@ from xlfuzzy.grid.area import Area
 
 
 class InExcel:
+    """The `live` fixture when XLFUZZY_TEST_IN_EXCEL is set."""
+
     is_excel = True
 
     def __init__(self, _folder):
@@ -23,7 +25,7 @@ class InExcel:
         assert addin.exists(), "first run: xlfuzzy addin install"
         assert not xlwings.apps, "first quit Excel"
         self.app = xlwings.App(visible=True, add_book=True)
-        self.link = VbaChannel(self.app, key)
+        self.channel = VbaChannel(self.app, key)
         # Started by a program, Excel for Windows does not load its start-up folder.
         if sys.platform == "win32":
             self.app.api.Workbooks.Open(str(addin))
@@ -48,16 +50,20 @@ class InExcel:
         return self.app.status_bar
 
     def live_book(self, book):
-        return LiveBook(book, self.link)
+        return LiveBook(book, self.channel)
 
     def run_through_vba(self, tag):
-        self.link.ask("Press", "", tag)
+        """Press a button, so that the VBA starts Python, and wait until the click has ended."""
+        self.channel.ask("Press", "", tag)
         end = time.monotonic() + 120
-        while self.link.ask("Turn") != "0" and time.monotonic() < end:
+        while self.channel.ask("Turn") != "0" and time.monotonic() < end:
             time.sleep(0.5)
 
     def click(self, tag):
-        """Python runs in this process, where its messages can be caught. Turn 0 is no click's."""
+        """Run a button's command, and return the messages that it shows.
+
+        Python runs in this process, where its messages can be caught. Turn 0 is no click's.
+        """
         if COMMANDS[tag].workbook == "new":
             self.app.books.add()
         said = []
@@ -65,7 +71,7 @@ class InExcel:
             mock.patch.object(xlwings.App, "alert", lambda _, text, *a, **k: said.append(text)),
             mock.patch("xlfuzzy.excel.buttons.click.Click.progress"),
         ):
-            find_excel.run(self.link, "0", self.active.name, tag)
+            find_excel.run(self.channel, "0", self.active.name, tag)
         return said
 
     def selected(self):
@@ -85,6 +91,7 @@ class InExcel:
             self.active.api.Protect(Structure=True)
 
     def formula(self, text, sheet="Model"):
+        """Enter a formula in N1, and return its spilled rows. `reason` says why it failed."""
         cell = self.active.sheets[sheet].range("N1")
         if cell.formula2 != f"={text}":
             cell.formula2 = f"={text}"

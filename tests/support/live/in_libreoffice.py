@@ -28,6 +28,8 @@ _EMPTY = ("Command", "Said", "Status", "Later", "Machine", "Trouble", "Workbook"
 
 
 class InLibreOffice:
+    """The `live` fixture: a LibreOffice with the add-in loaded, which tests click and query."""
+
     is_excel = False
 
     def __init__(self, folder):
@@ -46,6 +48,7 @@ class InLibreOffice:
         self.reset()
 
     def reset(self):
+        """Close every workbook, and clear the add-in's and the stand-ins' state."""
         for book in self.books:
             book.document.close(True)
         self.books, self.app = [], engine.App(self._run, self.books_open)
@@ -63,6 +66,7 @@ class InLibreOffice:
         self.office.close()
 
     def vba(self, name, *arguments):
+        """Run one case of `StandIn.Attempt`, and return its answer. A VBA error fails the test."""
         with self.relay.listening():
             outcome = self._attempt([name, arguments], [], [])[0]
         assert outcome, "the VBA does not compile"
@@ -70,9 +74,11 @@ class InLibreOffice:
         return outcome[1]
 
     def get(self, variable):
+        """The value of one of the VBA's global variables."""
         return self.vba(f"get {variable}")
 
     def set(self, **variables):
+        """Set some of the VBA's global variables."""
         for variable, value in variables.items():
             self.vba(f"set {variable}", value)
 
@@ -86,6 +92,7 @@ class InLibreOffice:
         return "".join(self.statuses[-1:])
 
     def _run(self, macro, arguments):
+        """Run a macro for xlwings, as `Application.Run` would."""
         addin, name = macro.split("!")
         assert addin == ADDIN_NAME
         if name == "XlfuzzyAsk" and arguments[1] == "Draw":
@@ -97,6 +104,7 @@ class InLibreOffice:
         return self._adopt(self.office.load(path))
 
     def _adopt(self, document):
+        """Make a LibreOffice document the active book, and return it as an xlwings Book."""
         self.books.append(book := engine.Book(self.app, self.office, document))
         book.activate()
         return xlwings.Book(impl=book)
@@ -120,7 +128,7 @@ class InLibreOffice:
         return self.get("standInCommand")
 
     def arrive(self, words):
-        """What the Python that a button started does. Returns the messages that it shows."""
+        """Run the Python side of a click, given what `press` returned. Returns its messages."""
         self.app.alerts.clear()
         with mock.patch.object(find_excel, "_candidates", lambda _: [xlwings.App(impl=self.app)]):
             find_excel.run_button(words)
@@ -128,7 +136,10 @@ class InLibreOffice:
         return [rest for text in self.app.alerts if (rest := _UNDRAWN.sub("", text))]
 
     def click(self, tag, *answers, on=""):
-        """`on` is the selection. An answer is what is typed or pointed at, OK, or Cancel."""
+        """Click a button, VBA and Python both, and return the messages that it shows.
+
+        `on` is the selection. An answer is what is typed or pointed at, OK, or Cancel.
+        """
         self.set(standInPicked=on, standInAnswers="\n".join(answers))
         return self.arrive(self.press(tag))
 
@@ -138,7 +149,10 @@ class InLibreOffice:
         ).replace(".", "!")
 
     def save(self, path):
-        """Without the charts, which have no series here, and which openpyxl cannot load so."""
+        """Save the active book as .xlsx, and return the path.
+
+        The charts are deleted first: they have no series here, and openpyxl cannot load them so.
+        """
         for sheet in self.app.books.active.sheets:
             for name in sheet.api.Charts.ElementNames:
                 sheet.api.Charts.removeByName(name)
@@ -147,11 +161,15 @@ class InLibreOffice:
         return path
 
     def protect(self, sheet=None):
+        """Protect a sheet, or with no sheet the workbook's structure."""
         book = self.app.books.active
         (book.sheets(sheet).api if sheet else book.document).protect("")
 
     def formula(self, text, sheet="Model", book=None, cells="N1"):
-        """What Excel does for a call in a cell. LibreOffice has no add-ins for cells to call."""
+        """Call a FUZZY_ formula as if from a cell, and return its rows. `reason` explains a failure.
+
+        It does what Excel would, since LibreOffice has no add-ins for cells to call.
+        """
         home = (book or self.active).impl.sheets(sheet)
         name, *tokens, _ = Tokenizer(f"={text}").items
         given = [self._argument(home, each) for each in _arguments(tokens)] if tokens else []
@@ -165,6 +183,7 @@ class InLibreOffice:
         ]
 
     def _argument(self, sheet, tokens):
+        """One argument of a formula, as the list that `StandIn.Attempt` takes."""
         if not tokens:
             return ["missing"]
         text = "".join(token.value for token in tokens)
@@ -182,7 +201,10 @@ class InLibreOffice:
 
 
 def _modules():
-    """LibreOffice can call a procedure or reach a variable only by a name in the source."""
+    """The add-in's VBA with the stand-ins, and a case for each global variable and formula.
+
+    LibreOffice can call a procedure or reach a variable only by a name in the source.
+    """
     modules = our_modules() | {file.name: file.read_text() for file in _STAND_INS.iterdir()}
     variables = re.findall(r"^Global (\w+) As (?!Object)", "\n".join(modules.values()), re.M)
     access = (f'Case "get {v}": answer = {v}\nCase "set {v}": {v} = a(0)' for v in variables)
@@ -200,6 +222,7 @@ def _literal(text):
 
 
 def _arguments(tokens):
+    """A call's tokens, split into one list for each argument."""
     found, depth = [[]], 0
     for token in tokens:
         depth += (token.subtype == Token.OPEN) - (token.subtype == Token.CLOSE)

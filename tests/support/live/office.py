@@ -11,6 +11,7 @@ from tests.support.libreoffice import require
 
 
 def uno_python():
+    """The path of a Python that can import LibreOffice's `uno`, or None."""
     for python in ("/usr/bin/python3", shutil.which("python3")):
         command = [python, "-c", "import uno"]
         if (
@@ -23,6 +24,8 @@ def uno_python():
 
 
 class Remote:
+    """A proxy for a UNO object. Each get, set or call is one round trip."""
+
     def __init__(self, office, number):
         vars(self).update(office=office, number=number)
 
@@ -37,6 +40,8 @@ class Remote:
 
 
 class Office:
+    """A headless LibreOffice with its own profile and pipe, reached through `uno_server`."""
+
     def __init__(self, profile):
         program = require(shutil.which("soffice"), "LibreOffice")
         python, pipe = require(uno_python(), "LibreOffice's python3-uno"), secrets.token_hex(8)
@@ -53,6 +58,7 @@ class Office:
         self.desktop = services.createInstance("com.sun.star.frame.Desktop")
 
     def send(self, *request):
+        """Send a get, set or call to the server, and return its value."""
         line = json.dumps(request, default=lambda remote: {"id": remote.number})
         print(line, file=self._bridge.stdin, flush=True)
         answer = self._bridge.stdout.readline()
@@ -65,6 +71,7 @@ class Office:
         return self.uno.createUnoStruct(f"com.sun.star.{kind}", *fields)
 
     def options(self, **values):
+        """Keyword arguments as UNO's list of PropertyValue."""
         made = [self.struct("beans.PropertyValue") for _ in values]
         for option, (name, value) in zip(made, values.items(), strict=True):
             option.Name, option.Value = name, value

@@ -1,11 +1,11 @@
-"""Answers the questions that the stand-in for FuzzyBridge leaves in a folder."""
+"""Answers the formulas' questions, which the stand-in for FuzzyBridge leaves in a folder."""
 
 import contextlib
 import threading
 
 
 class Relay:
-    """`reply` makes each answer, and `asked` lists the questions."""
+    """A thread that polls the folder. `reply` makes each answer; `asked` lists the questions."""
 
     def __init__(self, folder, reply):
         self.folder, self.reply, self.asked = folder, reply, []

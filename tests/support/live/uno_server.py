@@ -1,4 +1,4 @@
-"""Runs under LibreOffice's own Python, and lends its objects out as JSON lines."""
+"""Runs under LibreOffice's own Python, and serves its UNO objects to `office.py` as JSON lines."""
 
 import json
 import sys
@@ -21,18 +21,20 @@ def connect(pipe):
 objects = [uno, connect(sys.argv[1])]
 
 
-def lend(value):
+def encode(value):
+    """A value as JSON. A UNO object stays here, and is sent as its id."""
     if isinstance(value, tuple):
-        return [lend(item) for item in value]
+        return [encode(item) for item in value]
     if value is None or isinstance(value, bool | int | float | str):
         return value
     objects.append(value)
     return {"id": len(objects) - 1}
 
 
-def take_back(value):
+def decode(value):
+    """A value from JSON, with each id replaced by its object."""
     if isinstance(value, list):
-        return tuple(map(take_back, value))
+        return tuple(map(decode, value))
     return objects[value["id"]] if isinstance(value, dict) else value
 
 
@@ -41,9 +43,9 @@ def call(target, method, *arguments):
 
 
 for line in sys.stdin:
-    verb, target, *rest = take_back(json.loads(line))
+    verb, target, *rest = decode(json.loads(line))
     try:
         act = {"get": getattr, "set": setattr, "call": call}[verb]
-        print(json.dumps([lend(act(target, *rest)), None]), flush=True)
+        print(json.dumps([encode(act(target, *rest)), None]), flush=True)
     except Exception as error:
         print(json.dumps([None, f"{type(error).__name__}: {error}"]), flush=True)

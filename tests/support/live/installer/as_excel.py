@@ -22,6 +22,7 @@ class Variant(ctypes.Structure):
 
 
 def activate(dll, command, mode):
+    """Call xlwings' DLL to start or stop the COM server. Returns the server, if there is one."""
     result = Variant()
     if dll.XLPyDLLActivateAuto(ctypes.byref(result), command.encode("mbcs"), int(mode)):
         raise OSError(ctypes.wstring_at(result.value))
@@ -53,7 +54,10 @@ class Excel:
 
 
 def lend(_window, _message, flags, _wanted):
-    """Excel gives its objects to a program that knows its window as a screen reader would."""
+    """Answer WM_GETOBJECT with the stand-in for Excel's objects.
+
+    Excel gives its objects to a program that knows its window as a screen reader would.
+    """
     address = int(re.search(r"obj at (\w+)", repr(lent))[1], 16)
     dispatch = bytes(memoryview(pythoncom.IID_IDispatch))
     return ctypes.windll.oleacc.LresultFromObject(dispatch, flags, ctypes.c_void_p(address))
@@ -68,7 +72,10 @@ def window(name, parent, handlers):
 
 
 def shell(command):
-    """The bridge's own test knows Excel's window as 77."""
+    """Run a click's command to its end, and return the requests that it made.
+
+    The window 77, which `bridge_vba` puts in the command, is replaced by ours.
+    """
     with subprocess.Popen(
         f"{command.removesuffix(' 77')} {main}",
         stdin=subprocess.DEVNULL,

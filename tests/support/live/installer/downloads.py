@@ -17,7 +17,7 @@ def pip_download(folder, *given):
 
 
 def libraries(unzipped, python, platform):
-    """What our wheel needs there. pip would go by the Python that runs it."""
+    """Our wheel's requirements on that Python and platform. pip would go by its own."""
     with zipfile.ZipFile(next(unzipped.glob("files/*.whl"))) as wheel:
         (name,) = (name for name in wheel.namelist() if name.endswith("/METADATA"))
         lines = wheel.read(name).decode().splitlines()
@@ -27,7 +27,10 @@ def libraries(unzipped, python, platform):
 
 
 def offer_python(folder, files, version, system, libc, url=lambda path: path.as_uri()):
-    """Lists one Python for uv. `files` gives each file's bytes or path, by its name."""
+    """Pack one Python for uv to install, and return the JSON file that lists it.
+
+    `files` gives each file's bytes or path, by its name.
+    """
     with tarfile.open(archive := folder / "python.tar.gz", "w:gz", compresslevel=1) as tar:
         for name, data in files.items():
             data = data if isinstance(data, bytes) else data.read_bytes()
@@ -54,7 +57,7 @@ def offer_python(folder, files, version, system, libc, url=lambda path: path.as_
 
 
 def variables(listed, wheels, no_index):
-    """With these, uv has nothing but local files to go to."""
+    """The environment variables that keep uv to local files."""
     return {
         "UV_PYTHON_DOWNLOADS_JSON_URL": str(listed),
         "UV_FIND_LINKS": str(wheels),

@@ -36,6 +36,8 @@ sys.meta_path.insert(0, Finder())
 
 
 class OnPosix:
+    """A home folder with the unzipped release, in which the Mac installer can run offline."""
+
     system, ending, launcher = "Mac", "command", "xlfuzzy"
 
     def __init__(self, folder, home, unzipped):

@@ -22,6 +22,8 @@ def windows_path(path):
 
 
 class OnWine:
+    """A Wine prefix with the unzipped release, in which the Windows installer can run offline."""
+
     system, ending, launcher = "Windows", "cmd", "xlfuzzy.cmd"
 
     def __init__(self, folder, home, unzipped):
@@ -59,6 +61,7 @@ class OnWine:
         self._boot(folder)
 
     def _boot(self, folder):
+        """Create the prefix, and point its user's folders at `home`."""
         quiet = {"env": self._wine, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
         self.prefix.mkdir()
         for command in (
