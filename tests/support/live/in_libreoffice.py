@@ -166,7 +166,7 @@ class InLibreOffice:
         (book.sheets(sheet).api if sheet else book.document).protect("")
 
     def formula(self, text, sheet="Model", book=None, cells="N1"):
-        """Call a FUZZY_ formula as if from a cell, and return its rows. `reason` explains a failure.
+        """Call a FUZZY_ formula as if from a cell, and return its rows. `reason` says why it fails.
 
         It does what Excel would, since LibreOffice has no add-ins for cells to call.
         """
