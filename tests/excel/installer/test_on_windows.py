@@ -21,7 +21,7 @@ MIDDLE = f"call|{__version__}|FUZZY_DEFUZZ;values|1|s[3, 5]"
 # xlwings' real wrappers, around an Excel that fails once in each of the ways that it is told to.
 BUSY = """
 from pywintypes import com_error
-from xlfuzzy.excel.connection.busy_retry import be_patient
+from xlfuzzy.excel.connection.busy_retry import retry_while_busy
 from xlfuzzy.excel.connection.xlwings_import import xlwings
 LATER = com_error(-2147417846, "", None, None)
 IGNORED = com_error(-2147352567, "", (0, None, None, None, 0, -2146777998), None)
@@ -42,7 +42,7 @@ def attempt(call, errors, otherwise="failed"):
     except com_error:
         print(otherwise)
 attempt(lambda excel: excel.Run(), [IGNORED], "gave up")
-be_patient()
+retry_while_busy()
 attempt(lambda excel: excel.Run(), [LATER, IGNORED])
 attempt(lambda excel: excel.Value, [LATER, IGNORED])
 attempt(lambda excel: len(list(excel)), [LATER])
@@ -150,8 +150,8 @@ def test_no_excel_is_looked_for_to_be_killed_at_exit(module, looks, installed):
 def test_a_click_ends_with_the_solver_that_it_started(installed):
     """The solver holds the output open, so reading it to its end would take an hour."""
     code = (
-        "import subprocess, sys\nfrom xlfuzzy.excel import own_process\n"
-        "with own_process.until_done():\n"
+        "import subprocess, sys\nfrom xlfuzzy.excel.connection import process_group\n"
+        "with process_group.until_done():\n"
         "    command = [sys._base_executable, '-c', 'import time; time.sleep(3600)']\n"
         "    subprocess.Popen(command, stdout=sys.stdout)\n"
         "    print('done', flush=True)"
