@@ -5,15 +5,15 @@ from pathlib import Path
 
 from xlfuzzy.batch.revision import Revision
 from xlfuzzy.model.errors import InputError
-from xlfuzzy.sheet.actions.read import read_models
-from xlfuzzy.sheet.solving.check import Checked, check_reading
+from xlfuzzy.sheet.actions.check import check_models
+from xlfuzzy.sheet.solving.check import Checked
 
 
 def check_file(path: Path, settings: Mapping[str, object]) -> list[Checked]:
+    """One `Checked` for each model, or one for the file if it is refused or has only formulas."""
     try:
-        book = Revision(path, None).book
-        if book.has_only_formulas:
-            return [Checked(None, "FUZZY_ formulas and no named model")]
-        return [check_reading(reading) for reading in read_models(book, settings)]
+        host = Revision(path, None)
+        checked = check_models(host.book, settings, needs_model=not host.has_only_formulas)
     except InputError as error:
         return [Checked(None, None, error.faults)]
+    return checked or [Checked(None, "FUZZY_ formulas and no named model")]

@@ -30,11 +30,6 @@ class FileBook:
         calculation.prepare([area for _, area in ours])
         self._written: dict[str, dict[tuple[int, int], Stored]] = defaultdict(dict)
 
-    @property
-    def has_only_formulas(self) -> bool:
-        has_model = any(key_of(name.name) for name in self._names)
-        return not has_model and bool(self.calculation.calls.formulas())
-
     def sheet_names(self) -> list[str]:
         return list(self.workbook.titles)
 
@@ -113,7 +108,7 @@ class FileBook:
             self.workbook.ask_for_calculation()
         return outcome.warnings
 
-    def shown(self, area: Area) -> Grid:
+    def read_recalculated(self, area: Area) -> Grid:
         """The numbers that `recalculate` has given to these cells. All else is left blank."""
         written, columns = self._written.get(area.sheet, {}), range(area.left, area.right + 1)
         rows = ([written.get((r, c)) for c in columns] for r in range(area.top, area.bottom + 1))

@@ -26,7 +26,7 @@ class FuzzyFormulas:
     def has_models(self) -> bool:
         return self._readings is not None
 
-    def learn(self, readings: Sequence[Reading], solved: Sequence[Solved] = ()) -> None:
+    def set_models(self, readings: Sequence[Reading], solved: Sequence[Solved]) -> None:
         """The workbook's models, and the answers that need not be found again."""
         self._readings, self._unkept = list(readings), list(solved)
 

@@ -34,10 +34,10 @@ def link_file(
 
 def _add(source: Path, target: Path, add: Callable[[Book], list[Imported]]) -> Added:
     """Nothing is saved unless some model is added."""
-    revision = Revision(source, target)
-    revision.check_target()
-    added = add(revision.book)
-    return added, revision.save() if any(each.title for each in added) else []
+    host = Revision(source, target)
+    host.check_writable()
+    added = add(host.book)
+    return added, host.save() if any(each.title for each in added) else []
 
 
 def _areas(book: Book, text: str) -> list[Area]:

@@ -1,9 +1,10 @@
 """One pass over a workbook file: open and calculate it, change it, save it whole or not at all."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 
 from xlfuzzy.batch import destination, saving
 from xlfuzzy.batch.file_book import FileBook
@@ -13,8 +14,16 @@ from xlfuzzy.batch.recalc.calculation import Calculation
 from xlfuzzy.batch.xlsx.package import reading
 from xlfuzzy.batch.xlsx.values import Values
 from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.grid.area import Area
+from xlfuzzy.grid.cell import Grid
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.result import Result, refusal, warned
+from xlfuzzy.sheet.actions.host import ShowProgress
+from xlfuzzy.sheet.actions.read import has_model
+from xlfuzzy.sheet.reading.reader import Reading
+from xlfuzzy.sheet.solving.solve import Solved
+
+T = TypeVar("T")
 
 
 class Revision:
@@ -26,14 +35,36 @@ class Revision:
         workbook = open_workbook(self._data)
         with reading():
             directory, values = Directory(workbook), Values(workbook)
-        self.formulas = FuzzyFormulas()
-        self.book = FileBook(workbook, Calculation(workbook, directory, values, self.formulas))
+        self._formulas = FuzzyFormulas()
+        self.book = FileBook(workbook, Calculation(workbook, directory, values, self._formulas))
 
-    def check_target(self) -> None:
-        """Call this before long work, which a file that cannot be saved would waste."""
+    @property
+    def updates_fuzzy_formulas(self) -> bool:
+        return bool(self.book.calculation.calls.formulas())
+
+    @property
+    def has_only_formulas(self) -> bool:
+        """Whether the workbook has FUZZY_ formulas and no named model."""
+        return not has_model(self.book) and self.updates_fuzzy_formulas
+
+    def check_writable(self, sheet_stem: str = "") -> None:
+        """Raise InputError if the target cannot be saved, before long work is wasted on it."""
         if self.target:
             destination.suit(self.book.workbook, self.target)
             saving.check(self.target)
+
+    def run(self, work: Callable[[ShowProgress], T]) -> T:
+        return work(lambda _: None)
+
+    def begin_writing(self) -> None:
+        """Nothing to prepare: writes stay in memory until `save`."""
+
+    def recalculate(self, readings: Sequence[Reading], solved: Sequence[Solved]) -> list[str]:
+        self._formulas.set_models(readings, solved)
+        return self.book.recalculate()
+
+    def read_recalculated(self, area: Area) -> Grid:
+        return self.book.read_recalculated(area)
 
     def save(self) -> list[str]:
         """Returns warnings."""
@@ -47,12 +78,13 @@ class Revision:
         saving.save(target, self.book.to_bytes())
         return saving.cautions(self.book.workbook, target)
 
-    def save_with(self, results: list[Result]) -> list[Result]:
-        warnings = self.save()
+    def save_with(self, results: list[Result], warnings: Sequence[str] = ()) -> list[Result]:
+        """Save, and return the results with the output file, `warnings` and those of saving."""
+        warnings = [*warnings, *self.save()]
         return [replace(warned(result, warnings), output=str(self.target)) for result in results]
 
 
-def revise(
+def run_on_file(
     source: str, target: Path | None, work: Callable[[Revision], list[Result]]
 ) -> list[Result]:
     """Whatever is wrong with the file comes back as a result."""

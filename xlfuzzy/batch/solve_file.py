@@ -1,20 +1,15 @@
 """Solves the models in a workbook file, and saves it with their results."""
 
-import itertools
 import os
 from collections.abc import Mapping
 from pathlib import Path
 
 from xlfuzzy.batch.destination import output_name
-from xlfuzzy.batch.file_book import FileBook
-from xlfuzzy.batch.revision import Revision, revise
+from xlfuzzy.batch.revision import Revision, run_on_file
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.sheet.actions.read import read_models
-from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.sheet.solving.solve import Solved, solve_reading
-from xlfuzzy.sheet.writing import publish, variable_cells
+from xlfuzzy.sheet.actions.solve import solve_models, write_results
 
 PathLike = str | os.PathLike[str]
 
@@ -61,34 +56,25 @@ def check_arguments(
 
 
 def solve_into(source: str, target: Path | None, settings: Mapping[str, object]) -> list[Result]:
-    return revise(source, target, lambda revision: _solve(revision, settings))
+    """Solve one file and save it as `target`, or with None only return the results."""
+    return run_on_file(source, target, lambda host: _solve(host, settings))
 
 
-def _solve(revision: Revision, settings: Mapping[str, object]) -> list[Result]:
-    book = revision.book
-    if book.has_only_formulas:
-        return _only_formulas(revision)
-    readings = read_models(book, settings)
-    revision.check_target()
-    if not book.calculation.calls.formulas():
-        # Only a FUZZY_ formula looks at these cells again, and the solver needs the room.
-        for reading, key in itertools.product(readings, ("terms", "matrix")):
-            reading.grids.pop(key, None)
-    solved = [solve_reading(reading, with_baseline=bool(revision.target)) for reading in readings]
-    refused = all(each.result.status == "error" for each in solved)
-    # After a refusal there is nothing to save, unless old numbers would pass for new.
-    if not revision.target or (refused and not _has_earlier_results(book, readings)):
-        return [each.result for each in solved]
-    revision.formulas.learn(readings, solved)
-    return revision.save_with(_publish(book, solved))
+def _solve(host: Revision, settings: Mapping[str, object]) -> list[Result]:
+    if host.has_only_formulas:
+        return _calculate_formulas(host)
+    solved = solve_models(host, settings, with_baseline=bool(host.target))
+    results = [each.result for each in solved]
+    if host.target and (written := write_results(host, solved)):
+        return host.save_with(results, written.warnings)
+    return results
 
 
-def _only_formulas(revision: Revision) -> list[Result]:
-    """A workbook whose models, if any, are all in the arguments of its formulas."""
-    book, calls = revision.book, revision.book.calculation.calls
-    revision.check_target()
-    revision.formulas.learn([])
-    warnings, formulas = book.recalculate(), calls.formulas()
+def _calculate_formulas(host: Revision) -> list[Result]:
+    """Calculate a workbook that has FUZZY_ formulas and no named model. One result covers all."""
+    calls = host.book.calculation.calls
+    host.check_writable()
+    warnings, formulas = host.recalculate([], []), calls.formulas()
     errors = tuple(Fault(calls.notes[f], str(f.area)) for f in formulas if f in calls.failed)
     result = Result(
         status="error" if errors else "optimal",
@@ -96,17 +82,4 @@ def _only_formulas(revision: Revision) -> list[Result]:
         errors=errors,
         warnings=tuple(warning for warning in warnings if warning not in map(str, errors)),
     )
-    return revision.save_with([result]) if revision.target else [result]
-
-
-def _has_earlier_results(book: FileBook, readings: list[Reading]) -> bool:
-    return publish.has_earlier_results(book, readings) or bool(book.calculation.calls.formulas())
-
-
-def _publish(book: FileBook, solved: list[Solved]) -> list[Result]:
-    titles = publish.write_all(book, solved)
-    if warnings := book.recalculate() + variable_cells.confirm(solved, book.shown):
-        solved = [each.warned(warnings) for each in solved]
-        publish.write_reports(book, solved, titles)
-        book.recalculate()
-    return [each.result for each in solved]
+    return host.save_with([result]) if host.target else [result]

@@ -7,12 +7,13 @@ from xlfuzzy.batch.compare_file import compare_into
 from xlfuzzy.cli import text
 from xlfuzzy.cli.run import work_through
 from xlfuzzy.model.result import Result
+from xlfuzzy.sheet.solving.solve import all_failed
 
 
 def run(arguments: Namespace) -> int:
     """A model has a plan if any method finds one."""
     models = _by_model(work_through(arguments, compare_into, "compared", _describe))
-    if any(all(result.status == "error" for result in results) for results in models):
+    if any(map(all_failed, models)):
         return 2
     return int(not all(any(result.has_plan for result in results) for results in models))
 

@@ -47,7 +47,7 @@ class Click:
         if state != "on":
             raise _Cancelled
 
-    def wait_for(self, work: Callable[[Callable[[str], None]], T]) -> T:
+    def run_in_background(self, work: Callable[[Callable[[str], None]], T]) -> T:
         """Run a solve that touches no cell, and show what it tells.
 
         If it is long, the user has Excel back meanwhile. So the cells that were read are checked

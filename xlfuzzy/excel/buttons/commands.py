@@ -6,17 +6,15 @@ from typing import Literal, NamedTuple
 
 from xlfuzzy.excel.buttons import linking as buttons
 from xlfuzzy.excel.buttons.click import Click
+from xlfuzzy.excel.buttons.excel_host import ExcelHost
 from xlfuzzy.excel.buttons.help_sheet import help_sheet
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import Fault
-from xlfuzzy.sheet.actions.read import read_models
-from xlfuzzy.sheet.names import key_of
+from xlfuzzy.sheet.actions.check import check_models
+from xlfuzzy.sheet.actions.compare import compare_models, write_comparison
+from xlfuzzy.sheet.actions.solve import solve_models, write_results
 from xlfuzzy.sheet.pages.examples import EXAMPLES, example
 from xlfuzzy.sheet.pages.templates.template import Template
-from xlfuzzy.sheet.solving.check import check_reading
-from xlfuzzy.sheet.solving.compare import Compared, compare_reading
-from xlfuzzy.sheet.solving.solve import Solved, solve_reading
-from xlfuzzy.sheet.writing import publish, variable_cells
 from xlfuzzy.sheet.writing.new_model import add_model
 
 
@@ -28,61 +26,36 @@ class Command(NamedTuple):
 
 
 def _solve(click: Click, overrides: Mapping[str, object]) -> None:
-    book = click.book
-    readings = read_models(book, overrides)
-    book.check_protection(publish.RESULTS_SHEET)
-
-    def work(tell: Callable[[str], None]) -> list[Solved]:
-        solved = []
-        for place, reading in enumerate(readings, start=1):
-            tell(f"solving model {place} of {len(readings)}" if readings[1:] else "solving")
-            solved.append(solve_reading(reading, with_baseline=True))
-        return solved
-
-    solved = click.wait_for(work)
+    """Solve, and go to the report of the model on the active sheet, or else to the first."""
+    host = ExcelHost(click, notes_active_sheet=True)
+    solved = solve_models(host, overrides)
     click.faults += (fault for each in solved for fault in each.result.errors)
-    # After a refusal there is nothing to write, unless old numbers would pass for new.
-    refused = all(each.result.status == "error" for each in solved)
-    if not refused or publish.has_earlier_results(book, readings):
-        here = book.book.sheets.active.name
-        click.progress("writing")
-        titles = publish.write_all(book, solved)
-        if any(reading.link for reading in readings):
-            click.recalculate()
-            if warnings := variable_cells.confirm(solved, book.read):
-                publish.write_reports(book, [each.warned(warnings) for each in solved], titles)
-                click.said += warnings
-        shown = (
-            t for t, each in zip(titles, readings, strict=True) if here in (t, each.ranges.scope)
+    if written := write_results(host, solved):
+        click.said += written.warnings
+        own = (
+            title
+            for title, each in zip(written.titles, solved, strict=True)
+            if host.active_sheet in (title, each.reading.ranges.scope)
         )
-        book.show(Area.at(next(shown, titles[0]), 1, 1))
+        click.book.show(Area.at(next(own, written.titles[0]), 1, 1))
 
 
 def _compare(click: Click) -> None:
-    book = click.book
-    readings = read_models(book, {})
-    book.check_protection(publish.COMPARISON_SHEET)
-
-    def work(tell: Callable[[str], None]) -> list[Compared]:
-        return [compare_reading(each, lambda name: tell(f"solving by {name}")) for each in readings]
-
-    compared = click.wait_for(work)
-    refused = [each.results[0] for each in compared if each.results[0].method is None]
-    click.faults += (fault for result in refused for fault in result.errors)
-    if len(refused) < len(compared) or publish.has_earlier_comparison(book):
-        click.progress("writing")
-        book.show(Area.at(publish.write_comparison(book, compared), 1, 1))
+    """Compare the methods, and go to that sheet. If only some failed, it alone says why."""
+    host = ExcelHost(click)
+    compared = compare_models(host, {})
+    click.faults += (fault for each in compared if each.failed for fault in each.faults)
+    if written := write_comparison(host, compared):
+        click.book.show(Area.at(written.titles[0], 1, 1))
 
 
 def _check(click: Click) -> None:
-    book = click.book
+    """Report on each model, and on each FUZZY_ formula that shows an error."""
     failures = [
         Fault(why, str(Area.parse(sheet, address)))
-        for sheet, address, why in book.lines("Failures")
+        for sheet, address, why in click.book.lines("Failures")
     ]
-    has_model = any(key_of(name.name) for name in book.names())
-    for reading in read_models(book, {}) if has_model or not failures else ():
-        checked = check_reading(reading)
+    for checked in check_models(click.book, {}, needs_model=not failures):
         click.faults += checked.faults
         if not checked.faults:
             click.said.append(f"{checked.model or 'The model'} is {checked.message}")

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from xlfuzzy.comparing import compare_methods
-from xlfuzzy.model.errors import InputError
+from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.result import Result, refusal
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.sheet.solving.solve import labelled
+from xlfuzzy.sheet.solving.solve import all_failed, labelled
 
 
 class Compared(NamedTuple):
@@ -15,6 +15,16 @@ class Compared(NamedTuple):
 
     reading: Reading
     results: list[Result]
+
+    @property
+    def failed(self) -> bool:
+        """Whether there is nothing to compare: the model was refused, or every method failed."""
+        return all_failed(self.results)
+
+    @property
+    def faults(self) -> list[Fault]:
+        """The faults of all its results, each once."""
+        return list(dict.fromkeys(fault for result in self.results for fault in result.errors))
 
 
 def compare_reading(reading: Reading, progress: Callable[[str], None] = lambda _: None) -> Compared:

@@ -38,6 +38,14 @@ def solve_reading(reading: Reading, *, with_baseline: bool, with_prices: bool = 
     return Solved(reading, labelled(result, reading), baseline)
 
 
+def all_failed(results: Iterable[Result]) -> bool:
+    """Whether every result is an error: its input was refused, or the solver failed on it.
+
+    A model that has no plan has not failed, since the reason for that is worth a report.
+    """
+    return all(result.status == "error" for result in results)
+
+
 def stress_of(solved: Solved) -> Stress | None:
     """The stress test of a plan, also of one that was solved without prices."""
     model, settings = solved.reading.model, solved.reading.settings

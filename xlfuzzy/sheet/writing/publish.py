@@ -10,31 +10,22 @@ from xlfuzzy.sheet.pages.reports.comparison import comparison_report
 from xlfuzzy.sheet.reading.reader import Reading
 from xlfuzzy.sheet.solving.compare import Compared
 from xlfuzzy.sheet.solving.solve import Solved
-from xlfuzzy.sheet.writing import result_ranges, source_cells, variable_cells
 from xlfuzzy.sheet.writing.titles import free_title, titles
 
 RESULTS_SHEET = "Fuzzy Results"
 COMPARISON_SHEET = "Fuzzy Comparison"
 
 
-def has_earlier_results(book: Book, readings: Sequence[Reading]) -> bool:
-    return bool(_own(book, RESULTS_SHEET)) or any(
-        result_ranges.holds_results(book, reading.ranges) for reading in readings
-    )
+def has_results_sheet(book: Book) -> bool:
+    return bool(_own(book, RESULTS_SHEET))
 
 
-def write_all(book: Book, solved: Sequence[Solved]) -> list[str]:
-    """Fill the result ranges and the results sheets. Returns each model's sheet."""
-    for each in solved:
-        result_ranges.write_back(book, each.reading, each.result)
+def replace_reports(book: Book, solved: Sequence[Solved]) -> list[str]:
+    """Write each model's report, and a notice over any left over. Returns each model's sheet."""
     chosen, unused = _choose_titles(book, [each.reading for each in solved])
     write_reports(book, solved, chosen)
     for title in unused:
         book.put_page(title, report.notice(title))
-    # The user's own cells come last, so that a failure before this leaves them as they were.
-    for each in solved:
-        source_cells.send(book, each.reading, each.result)
-    variable_cells.write_plans(book, solved)
     return chosen
 
 
@@ -43,11 +34,11 @@ def write_reports(book: Book, solved: Sequence[Solved], chosen: Sequence[str]) -
         book.put_page(title, report.report(title, each.reading.model, each.result, each.baseline))
 
 
-def has_earlier_comparison(book: Book) -> bool:
+def has_comparison_sheet(book: Book) -> bool:
     return bool(_own(book, COMPARISON_SHEET))
 
 
-def write_comparison(book: Book, compared: Sequence[Compared]) -> str:
+def replace_comparison(book: Book, compared: Sequence[Compared]) -> str:
     """One sheet for all the models. The result ranges stay as they are."""
     ours = _own(book, COMPARISON_SHEET)
     title = ours[0] if ours else free_title(COMPARISON_SHEET, book.sheet_names())

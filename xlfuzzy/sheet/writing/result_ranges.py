@@ -67,7 +67,7 @@ def holds_results(book: Book, ranges: Ranges) -> bool:
     return any(isinstance(cell, float) for grid in grids for row in grid for cell in row)
 
 
-def write_back(book: Book, reading: Reading, result: Result) -> None:
+def write_result(book: Book, reading: Reading, result: Result) -> None:
     """Fill every result range. With no plan that means clearing it."""
     values: dict[str, Sequence[Value]] = {
         "solution": list(result.variables.values()),

@@ -38,7 +38,7 @@ def find_sources(book: Book, reading: Reading, models: Sequence[Ranges]) -> list
     return faults
 
 
-def send(book: Book, reading: Reading, result: Result) -> None:
+def send_plan(book: Book, reading: Reading, result: Result) -> None:
     """With no plan the cells are left as they are, for they are the user's."""
     plan = list(result.variables.values())
     for block in blocks(reading.sources) if result.has_plan else ():

@@ -66,7 +66,7 @@ def write_plans(book: Book, solved: Sequence[Solved]) -> None:
         raise
 
 
-def confirm(solved: Sequence[Solved], shown: Callable[[Area], Grid]) -> list[str]:
+def confirm_plans(solved: Sequence[Solved], shown: Callable[[Area], Grid]) -> list[str]:
     """The workbook's own formulas, once recalculated, must give what was derived from them."""
     differing, later = [], list[Area]()
     for each in reversed(solved):

@@ -1,0 +1,20 @@
+"""Checks every model in a workbook. It solves and writes nothing, so it needs no host."""
+
+from collections.abc import Mapping
+
+from xlfuzzy.sheet.actions.read import has_model, read_models
+from xlfuzzy.sheet.book import Book
+from xlfuzzy.sheet.solving.check import Checked, check_reading
+
+
+def check_models(
+    book: Book, overrides: Mapping[str, object], *, needs_model: bool = True
+) -> list[Checked]:
+    """Each model's size, faults and warnings.
+
+    A workbook with no model raises InputError. A caller that has FUZZY_ formulas to report on
+    turns `needs_model` off, and gets an empty list.
+    """
+    if not needs_model and not has_model(book):
+        return []
+    return [check_reading(reading) for reading in read_models(book, overrides)]
