@@ -5,7 +5,7 @@ from argparse import Namespace
 
 from xlfuzzy.batch.compare_file import compare_into
 from xlfuzzy.cli import text
-from xlfuzzy.cli.run import work_through
+from xlfuzzy.cli.run_workbooks import work_through
 from xlfuzzy.model.result import Result
 from xlfuzzy.sheet.solving.solve import all_failed
 

@@ -5,7 +5,7 @@ from collections import Counter
 
 from xlfuzzy.batch.solve_file import solve_into
 from xlfuzzy.cli import text
-from xlfuzzy.cli.run import work_through
+from xlfuzzy.cli.run_workbooks import work_through
 from xlfuzzy.model.result import Result
 
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from xlfuzzy.excel.legacy.old_addin import press
+from xlfuzzy.excel.legacy.formulas import press
 
 solve = partial(press, "solve")
 sweep = partial(press, "sweep")

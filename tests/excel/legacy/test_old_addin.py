@@ -45,10 +45,10 @@ def test_every_button_of_it_has_a_command():
     def run_click(link, turn, book, work):
         work(mock.Mock())
 
-    running = mock.patch("xlfuzzy.excel.legacy.old_addin.run_click", run_click)
+    running = mock.patch("xlfuzzy.excel.legacy.formulas.run_click", run_click)
     with running, mock.patch.object(xlwings, "Book"):
         commands = mock.MagicMock()
-        with mock.patch("xlfuzzy.excel.legacy.old_addin.COMMANDS", commands):
+        with mock.patch("xlfuzzy.excel.legacy.formulas.COMMANDS", commands):
             for name in ("solve", "sweep", "compare", "check", "import_solver", "show_help"):
                 getattr(macros, name)()
             macros.new_model(), macros.new_model(3), macros.show_example("concrete_plant")

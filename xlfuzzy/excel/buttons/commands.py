@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Literal, NamedTuple
 
-from xlfuzzy.excel.buttons import linking as buttons
+from xlfuzzy.excel.buttons import model_building as buttons
 from xlfuzzy.excel.buttons.click import Click
 from xlfuzzy.excel.buttons.excel_host import ExcelHost
 from xlfuzzy.excel.buttons.help_sheet import help_sheet
