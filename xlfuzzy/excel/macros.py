@@ -1,8 +1,8 @@
-"""What the buttons of a 0.1 add-in call by name. Today's buttons are in `commands`."""
+"""What the buttons of a 0.1 add-in call by name. Today's buttons are in `buttons.commands`."""
 
 from functools import partial
 
-from xlfuzzy.excel.legacy.formulas import press
+from xlfuzzy.excel.legacy.buttons import press
 
 solve = partial(press, "solve")
 sweep = partial(press, "sweep")

@@ -2,7 +2,7 @@
 
 from xlfuzzy.excel.connection.xlwings_import import xlwings
 from xlfuzzy.excel.formulas.request_queue import Desk
-from xlfuzzy.excel.legacy.formulas import formula
+from xlfuzzy.excel.legacy.formulas import make_udf
 
 # xlwings keeps this process alive for as long as Excel runs.
 _desk = Desk()
@@ -17,11 +17,11 @@ _reply.__annotations__ = {}
 reply = xlwings.func(_reply)
 
 # A 0.1 add-in calls these by name. Later formulas need no line here.
-FUZZY_ALPHA = formula("FUZZY_ALPHA")
-FUZZY_SOLVE = formula("FUZZY_SOLVE")
-FUZZY_SWEEP = formula("FUZZY_SWEEP")
-FUZZY_CUT = formula("FUZZY_CUT")
-FUZZY_MEMBERSHIP = formula("FUZZY_MEMBERSHIP")
-FUZZY_SATISFACTION = formula("FUZZY_SATISFACTION")
-FUZZY_DEFUZZ = formula("FUZZY_DEFUZZ")
-FUZZY_AHP = formula("FUZZY_AHP")
+FUZZY_ALPHA = make_udf("FUZZY_ALPHA")
+FUZZY_SOLVE = make_udf("FUZZY_SOLVE")
+FUZZY_SWEEP = make_udf("FUZZY_SWEEP")
+FUZZY_CUT = make_udf("FUZZY_CUT")
+FUZZY_MEMBERSHIP = make_udf("FUZZY_MEMBERSHIP")
+FUZZY_SATISFACTION = make_udf("FUZZY_SATISFACTION")
+FUZZY_DEFUZZ = make_udf("FUZZY_DEFUZZ")
+FUZZY_AHP = make_udf("FUZZY_AHP")

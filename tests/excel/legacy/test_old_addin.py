@@ -42,13 +42,13 @@ def test_its_formulas_give_values_and_reasons(opened):
 
 
 def test_every_button_of_it_has_a_command():
-    def run_click(link, turn, book, work):
+    def run_click(channel, click_id, book, work):
         work(mock.Mock())
 
-    running = mock.patch("xlfuzzy.excel.legacy.formulas.run_click", run_click)
+    running = mock.patch("xlfuzzy.excel.legacy.buttons.run_click", run_click)
     with running, mock.patch.object(xlwings, "Book"):
         commands = mock.MagicMock()
-        with mock.patch("xlfuzzy.excel.legacy.formulas.COMMANDS", commands):
+        with mock.patch("xlfuzzy.excel.legacy.buttons.COMMANDS", commands):
             for name in ("solve", "sweep", "compare", "check", "import_solver", "show_help"):
                 getattr(macros, name)()
             macros.new_model(), macros.new_model(3), macros.show_example("concrete_plant")

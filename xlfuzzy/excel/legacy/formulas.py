@@ -1,18 +1,11 @@
-"""Serves an add-in that release 0.1 built, which stays in Excel when only the package is upgraded.
+"""Evaluates the FUZZY_ formulas of a 0.1 add-in, as xlwings user-defined functions."""
 
-Its buttons call `macros`, and its formulas `udfs`. Both call its own VBA back, macro by macro.
-"""
-
-import sys
 from collections.abc import Callable
 from typing import Any
 
-from xlfuzzy.excel.buttons.click import Click, run_click
-from xlfuzzy.excel.buttons.commands import COMMANDS
-from xlfuzzy.excel.connection import ADDIN_NAME, messages
 from xlfuzzy.excel.connection.error_codes import ERRORS
-from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.excel.connection.xlwings_import import xlwings
+from xlfuzzy.excel.legacy.channel import LegacyChannel
 from xlfuzzy.excel.workbook.live_book import LiveBook, as_cell
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import error_cell
@@ -23,46 +16,13 @@ from xlfuzzy.sheet.formulas.table import evaluate
 from xlfuzzy.sheet.names import choose_model, find_models
 from xlfuzzy.sheet.reading.reader import Reading, read_model
 
-_MACROS = ("OddCells", "Merged", "Obstacles", "Guards", "Wipe", "Show", "Draw", "Failures")
-_NUMBERS = {code: number for number, code in ERRORS.items()}
-_memory = SolveCache()
+_ERROR_NUMBERS = {code: number for number, code in ERRORS.items()}
+_cache = SolveCache()
 
 
-class _Link(VbaChannel):
-    can_cancel = False
+def make_udf(name: str) -> Any:
+    """The xlwings function for one formula. It takes the calling cell, then the arguments."""
 
-    def __init__(self, app: Any) -> None:
-        super().__init__(app, "")
-
-    def ask(self, request: str, book: str = "", *fields: str) -> str:
-        if request in _MACROS:
-            return str(self.app.macro(f"{ADDIN_NAME}!Xlfuzzy{request}")(book, *fields) or "")
-        if request == "Progress":
-            self.app.status_bar = f"xlfuzzy: {fields[1]}"
-        elif request == "Finish":
-            self.app.status_bar = False
-        elif request != "Front":
-            raise InputError(messages.OUTDATED)
-        return "on"
-
-
-def press(command: str) -> None:
-    try:
-        # The caller is the add-in, which Excel for Mac does not list among its workbooks.
-        app = xlwings.apps.active if sys.platform == "darwin" else xlwings.Book.caller().app
-        book = app.books.active.name
-    except Exception as error:
-        # With no way to Excel there is no message box either, but xlwings shows this text.
-        sys.exit(f"xlfuzzy cannot reach Excel ({error}). Close any dialog, and click again.")
-
-    def work(click: Click) -> None:
-        click.said.append(messages.UNSAFE)
-        COMMANDS[command].run(click)
-
-    run_click(_Link(app), "", book, work)
-
-
-def formula(name: str) -> Any:
     def udf(home: Any, *given: Any) -> FormulaResult | str:
         try:
             return evaluate(name, _caller(home), [_argument(each) for each in given])
@@ -73,7 +33,7 @@ def formula(name: str) -> Any:
         except Exception as error:
             code, why = "#VALUE!", unexpected(error)
         # The wrapper turns this into a real error, and keeps the reason for Check Model.
-        return f"{_NUMBERS[code]} {' '.join(why.split())}"
+        return f"{_ERROR_NUMBERS[code]} {' '.join(why.split())}"
 
     # xlwings would take the type hints for converters.
     udf.__name__, udf.__annotations__ = name, {}
@@ -97,11 +57,11 @@ class _RangeOrGrid:
 
 
 def _book_of(block: Any) -> LiveBook:
-    return LiveBook(block.sheet.book, _Link(block.sheet.book.app))
+    return LiveBook(block.sheet.book, LegacyChannel(block.sheet.book.app))
 
 
 def _caller(home: Any) -> Caller:
-    """`home` is no range where a macro calls the function."""
+    """Describe the calling cell. `home` is not a range if a macro calls the function."""
     is_cell = isinstance(home, xlwings.Range)
 
     def model(sheet: str | None) -> Reading:
@@ -111,15 +71,16 @@ def _caller(home: Any) -> Caller:
         return read_model(book, models[choose_model(models, sheet)], {}, look_around=False)
 
     sheet, shape = (home.sheet.name, home.shape) if is_cell else (None, (1, 1))
-    return Caller(sheet, shape, model, _memory.solve)
+    return Caller(sheet, shape, model, _cache.solve)
 
 
 def _argument(given: Any) -> Argument | None:
+    """Convert a range or a grid of values from xlwings. None is an argument left out."""
     if given is None:
         return None
     if not isinstance(given, xlwings.Range):
         return Argument(
-            [[error_cell(v) if v in _NUMBERS else as_cell(v) for v in row] for row in given]
+            [[error_cell(v) if v in _ERROR_NUMBERS else as_cell(v) for v in row] for row in given]
         )
     book, area = _book_of(given), Area.parse(given.sheet.name, given.address)
     if area is None:
