@@ -1,4 +1,4 @@
-"""Compares the methods on the models in a workbook file."""
+"""Compares the methods on the models in a workbook file, and saves it with the comparison."""
 
 from collections.abc import Mapping
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""Where a solved workbook goes, and which kind of file it becomes there."""
+"""The name and file type of an output workbook."""
 
 from pathlib import Path
 
@@ -17,16 +17,21 @@ _MACRO_PARTS = frozenset({"vbaProject", "xlMacrosheet", "xlIntlMacrosheet"})
 
 
 def output_name(source: Path, tag: str) -> str:
-    """NAME.solved.xlsx, with "solved" as the `tag`."""
+    """The default name of an output, such as NAME.solved.xlsx for the `tag` "solved"."""
     return f"{source.stem}.{tag}{'.xlsm' if source.suffix.lower() in _WITH_MACROS else '.xlsx'}"
 
 
-def suit(workbook: Workbook, target: Path) -> None:
-    """Excel will not open a file whose ending differs from the kind that it declares."""
+def set_file_type(workbook: Workbook, target: Path) -> None:
+    """Declare the file type that the target's ending stands for, or raise InputError if it cannot.
+
+    Excel will not open a file whose ending differs from the type that it declares.
+    """
     ending, package = target.suffix.lower(), workbook.package
     if ending not in CONTENT_TYPES:
         raise InputError(f"{target} cannot hold a workbook; end its name in .xlsx or .xlsm.")
-    has_macros = any(link.kind in _MACRO_PARTS for link in package.links(workbook.part))
+    has_macros = any(
+        relationship.kind in _MACRO_PARTS for relationship in package.links(workbook.part)
+    )
     if has_macros and ending not in _WITH_MACROS:
         raise InputError(f"{target} cannot hold this workbook's macros; end its name in .xlsm.")
     package.set_content_type(workbook.part, CONTENT_TYPES[ending])

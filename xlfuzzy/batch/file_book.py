@@ -20,7 +20,10 @@ from xlfuzzy.sheet.page import Page, Value
 
 
 class FileBook:
-    """Reads show the file as it was opened. Writes go to the copy that `to_bytes` gives."""
+    """A `Book` over an opened file, held in memory.
+
+    Reads show the file as it was opened. Writes go to the copy that `to_bytes` gives.
+    """
 
     def __init__(self, workbook: Workbook, calculation: Calculation) -> None:
         self.workbook, self.calculation = workbook, calculation
@@ -96,7 +99,7 @@ class FileBook:
             self.workbook.add_name(DefinedName(name, scope, area.absolute))
 
     def recalculate(self) -> list[str]:
-        """Refresh what depends on all that was written. Returns warnings."""
+        """Recalculate the formulas that depend on anything written. Returns warnings."""
         outcome = self.calculation.refresh()
         for formula, (first, *others) in outcome.values.items():
             shown = [first, *(None if value == "" else value for value in others)]
@@ -115,16 +118,19 @@ class FileBook:
         return [[value if isinstance(value, float) else None for value in row] for row in rows]
 
     def to_bytes(self) -> bytes:
+        """The whole file, with all that was written."""
         while self._written:
             title, cells = self._written.popitem()
             write_cells(self.workbook.sheets[title], cells)
         return self.workbook.package.to_bytes()
 
     def _draw(self, page: Page, title: str) -> None:
+        """Draw a page in a workbook of its own, and copy that sheet into this one."""
         tables = LongTables(page)
         graft(draw(tables.outline), self.workbook, title)
         tables.fill_in(self.workbook.sheets[title])
 
     def _area_of(self, name: DefinedName) -> Area | None:
+        """The cells that a name stands for. Only a model's names may be dynamic references."""
         area = self.calculation.graph.directory.fixed_area(name)
         return area or (self.calculation.dynamic_area(name) if key_of(name.name) else None)

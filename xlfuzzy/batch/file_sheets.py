@@ -9,6 +9,8 @@ from xlfuzzy.grid.formula import Formula
 
 
 class FileSheets:
+    """The evaluator's `Sheets`, answered from a file's formulas and values."""
+
     def __init__(self, calculation: Calculation) -> None:
         self._calculation, self.directory = calculation, calculation.graph.directory
         self.from_1904 = calculation.calculator.stored.values.from_1904

@@ -1,4 +1,4 @@
-"""The FUZZY_ formulas as the calculator calls them in a file."""
+"""Evaluates the FUZZY_ formulas in a workbook file, in place of the add-in."""
 
 from collections.abc import Sequence
 
@@ -16,35 +16,38 @@ from xlfuzzy.sheet.solving.solve import Solved
 
 
 class FuzzyFormulas:
+    """The FUZZY_ functions for recalculating a file, with a cache of their solves."""
+
     def __init__(self) -> None:
         self.functions = {name: function.gives_array for name, function in FUNCTIONS.items()}
         self._readings: list[Reading] | None = None
-        self._memory = SolveCache()
-        self._unkept: list[Solved] = []
+        self._cache = SolveCache()
+        self._not_yet_cached: list[Solved] = []
 
     @property
     def has_models(self) -> bool:
         return self._readings is not None
 
     def set_models(self, readings: Sequence[Reading], solved: Sequence[Solved]) -> None:
-        """The workbook's models, and the answers that need not be found again."""
-        self._readings, self._unkept = list(readings), list(solved)
+        """Give the formulas the workbook's models, and answers that need not be found again."""
+        self._readings, self._not_yet_cached = list(readings), list(solved)
 
     def call(
         self, name: str, formula: Formula, arguments: Sequence[tuple[Grid, Area | None] | None]
     ) -> Grid | Failure:
         home = formula.area
         size = (home.height, home.width) if formula.kind == "array" else (1, 1)
-        caller = Caller(home.sheet, size, self._model, self._memory.solve)
+        caller = Caller(home.sheet, size, self._model, self._cache.solve)
         try:
-            table = evaluate(name, caller, [each and Argument(*each) for each in arguments])
+            rows = evaluate(name, caller, [each and Argument(*each) for each in arguments])
         except FormulaError as error:
             return Failure(error.code, error.why)
-        return [list(row) for row in table]
+        return [list(row) for row in rows]
 
     def _model(self, sheet: str | None) -> Reading:
+        """The model that a formula with no arguments refers to, from this sheet."""
         if not self._readings:
             raise InputError("this workbook has no model; give the formula its arguments.")
-        while self._unkept:
-            self._memory.keep(self._unkept.pop())
+        while self._not_yet_cached:
+            self._cache.keep(self._not_yet_cached.pop())
         return self._readings[choose_model([each.ranges for each in self._readings], sheet)]

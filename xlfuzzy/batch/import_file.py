@@ -17,23 +17,27 @@ Added = tuple[list[Imported], list[str]]
 
 
 def import_file(source: Path, target: Path, tolerance: float) -> Added:
-    return _add(source, target, lambda book: import_models(book, tolerance))
+    """Add a copy of each Solver model as a matrix, and save the workbook as `target`."""
+    return _add_and_save(source, target, lambda book: import_models(book, tolerance))
 
 
 def link_file(
     source: Path, target: Path, tolerance: float, vague: Sequence[tuple[str, float]]
 ) -> Added:
-    """`vague` has addresses or names, each with its spread."""
+    """Add a linked model for each Solver model, and save the workbook as `target`.
+
+    `vague` has addresses or names, each with its spread.
+    """
 
     def link(book: Book) -> list[Imported]:
         spreads = {area: share for text, share in vague for area in _areas(book, text)}
         return link_models(book, tolerance, spreads)
 
-    return _add(source, target, link)
+    return _add_and_save(source, target, link)
 
 
-def _add(source: Path, target: Path, add: Callable[[Book], list[Imported]]) -> Added:
-    """Nothing is saved unless some model is added."""
+def _add_and_save(source: Path, target: Path, add: Callable[[Book], list[Imported]]) -> Added:
+    """Open the file, call `add`, and save it if any model was added."""
     host = Revision(source, target)
     host.check_writable()
     added = add(host.book)
@@ -41,7 +45,10 @@ def _add(source: Path, target: Path, add: Callable[[Book], list[Imported]]) -> A
 
 
 def _areas(book: Book, text: str) -> list[Area]:
-    """A shell takes the quotes off 'My sheet'!B2, so they are not needed."""
+    """The cells of an address or name typed on the command line.
+
+    A shell takes the quotes off 'My sheet'!B2, so they are not needed.
+    """
     sheet, mark, cells = text.rpartition("!")
     written = (
         text if sheet.startswith("'") or not mark else "'" + sheet.replace("'", "''") + f"'!{cells}"

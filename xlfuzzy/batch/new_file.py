@@ -21,17 +21,19 @@ from xlfuzzy.sheet.pages.templates.template import Template
 
 
 def new_file(path: Path, template: Template) -> None:
+    """Save a template as a new workbook. An existing file is never replaced."""
     if os.path.lexists(path):
         raise InputError(f"{path} already exists; choose another name, or delete it first.")
     saving.save(path, build(template, path))
 
 
 def build(template: Template, path: Path) -> bytes:
+    """The bytes of a template's workbook, of the file type that `path` ends in."""
     pages = lay_out(template)
     workbook = draw(*pages)
     if template.own_sheet:
         _store_values(workbook, [cell for page in pages for cell in page.formulas])
-    destination.suit(workbook, path)
+    destination.set_file_type(workbook, path)
     # The properties hold the time and the library's version, which would differ in every build.
     workbook.package.unlink(ROOT, "core-properties")
     workbook.package.unlink(ROOT, "extended-properties")
@@ -39,7 +41,7 @@ def build(template: Template, path: Path) -> bytes:
 
 
 def _store_values(workbook: Workbook, formulas: list[Area]) -> None:
-    """So that a preview, or Excel's Protected View, shows numbers."""
+    """Calculate and store the formulas' values, so that a preview or Protected View has numbers."""
     calculation = Calculation(workbook, Directory(workbook), Values(workbook), FuzzyFormulas())
     calculation.prepare(formulas)
     for cell, ((value,),) in [(cell, calculation.read(cell)) for cell in formulas]:

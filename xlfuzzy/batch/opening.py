@@ -14,6 +14,7 @@ _OLD_OFFICE = bytes.fromhex("d0cf11e0a1b11ae1")
 
 
 def load(path: Path) -> bytes:
+    """A file's bytes. Raises InputError if it cannot be read or is too large."""
     try:
         if path.is_dir():
             raise InputError("this is a folder; name a workbook in it.")
@@ -33,6 +34,7 @@ def load(path: Path) -> bytes:
 
 
 def open_workbook(data: bytes) -> Workbook:
+    """The workbook in these bytes. Raises InputError for any other kind of file."""
     if not data.startswith(b"PK"):
         raise InputError(_not_a_zip(data))
     with reading():
@@ -60,6 +62,7 @@ def open_workbook(data: bytes) -> Workbook:
 
 
 def _not_a_zip(data: bytes) -> str:
+    """The message for a file that is not a zip archive, as every .xlsx file is."""
     if not data:
         return "this file is empty. Copy or download it again, or save it again from Excel."
     if not data.startswith(_OLD_OFFICE):

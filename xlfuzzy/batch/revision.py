@@ -1,4 +1,4 @@
-"""One pass over a workbook file: open and calculate it, change it, save it whole or not at all."""
+"""The host for a workbook file: opens it, changes it in memory, saves it whole or not at all."""
 
 import os
 from collections.abc import Callable, Sequence
@@ -27,7 +27,7 @@ T = TypeVar("T")
 
 
 class Revision:
-    """`target` is None where nothing is to be written."""
+    """The `Host` for one workbook file. `target` is where it is saved, or None for nowhere."""
 
     def __init__(self, source: Path, target: Path | None) -> None:
         self._source, self.target = source, target
@@ -50,7 +50,7 @@ class Revision:
     def check_writable(self, sheet_stem: str = "") -> None:
         """Raise InputError if the target cannot be saved, before long work is wasted on it."""
         if self.target:
-            destination.suit(self.book.workbook, self.target)
+            destination.set_file_type(self.book.workbook, self.target)
             saving.check(self.target)
 
     def run(self, work: Callable[[ShowProgress], T]) -> T:
@@ -67,7 +67,7 @@ class Revision:
         return self.book.read_recalculated(area)
 
     def save(self) -> list[str]:
-        """Returns warnings."""
+        """Write the target, unless it is the source and that has changed. Returns warnings."""
         source, target = self._source, self.target
         if target is None:
             return []
@@ -76,7 +76,7 @@ class Revision:
                 "this file changed while it was being worked on, and was left alone; try again."
             )
         saving.save(target, self.book.to_bytes())
-        return saving.cautions(self.book.workbook, target)
+        return saving.warnings_after_save(self.book.workbook, target)
 
     def save_with(self, results: list[Result], warnings: Sequence[str] = ()) -> list[Result]:
         """Save, and return the results with the output file, `warnings` and those of saving."""
@@ -87,7 +87,11 @@ class Revision:
 def run_on_file(
     source: str, target: Path | None, work: Callable[[Revision], list[Result]]
 ) -> list[Result]:
-    """Whatever is wrong with the file comes back as a result."""
+    """Open a file and call `work` on it. Returns the results, each with the file's name.
+
+    Whatever is wrong with the file comes back as a refusal. If nothing was saved over an earlier
+    output, the results warn of that.
+    """
     try:
         results = work(Revision(Path(source), target))
     except InputError as error:
@@ -99,4 +103,5 @@ def run_on_file(
 
 
 def _is_other_file(target: Path, source: Path) -> bool:
+    """Whether the target exists, and is not the source under this or another name."""
     return os.path.isfile(target) and not (os.path.isfile(source) and target.samefile(source))

@@ -13,8 +13,8 @@ _ELSEWHERE = "or choose another place with -o."
 
 
 def save(path: Path, data: bytes) -> None:
-    """Raise InputError, with the file as it was, if it cannot be written."""
-    # Write through a link, not over it.
+    """Write a temporary file, and move it into place. On InputError the old file is unchanged."""
+    # Write through a symbolic link, not over it.
     target = Path(os.path.realpath(path))
     draft = target.with_name(f"~$xlfuzzy-{os.urandom(6).hex()}.tmp")
     try:
@@ -30,7 +30,7 @@ def save(path: Path, data: bytes) -> None:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise InputError(f"{path} cannot be written: {_why(error)}") from error
+        raise InputError(f"{path} cannot be written: {_explain(error)}") from error
 
 
 def check(path: Path) -> None:
@@ -40,10 +40,11 @@ def check(path: Path) -> None:
         target.parent.stat()
         _mode_to_keep(target, path)
     except OSError as error:
-        raise InputError(f"{path} cannot be written: {_why(error)}") from error
+        raise InputError(f"{path} cannot be written: {_explain(error)}") from error
 
 
-def cautions(workbook: Workbook, path: Path) -> list[str]:
+def warnings_after_save(workbook: Workbook, path: Path) -> list[str]:
+    """Warn if the saved file seems to be open in a spreadsheet, or was digitally signed."""
     warnings = []
     if any(
         os.path.exists(path.with_name(name)) for name in (f"~${path.name}", f".~lock.{path.name}#")
@@ -57,6 +58,7 @@ def cautions(workbook: Workbook, path: Path) -> list[str]:
 
 
 def _mode_to_keep(target: Path, path: Path) -> int | None:
+    """The permissions of the file to be replaced, if any. Raises InputError if it may not be."""
     if not target.exists():
         return None
     if not target.is_file():
@@ -68,7 +70,8 @@ def _mode_to_keep(target: Path, path: Path) -> int | None:
     return mode
 
 
-def _why(error: OSError) -> str:
+def _explain(error: OSError) -> str:
+    """Why a write failed, and how to mend that."""
     if error.errno in (errno.ENOSPC, errno.EDQUOT):
         return f"the disk is full. Free some space, {_ELSEWHERE}"
     if isinstance(error, FileNotFoundError | NotADirectoryError):

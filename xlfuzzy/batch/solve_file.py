@@ -50,6 +50,7 @@ def solve_file(
 def check_arguments(
     output: PathLike | None, in_place: bool, write: bool, settings: Mapping[str, object]
 ) -> None:
+    """Raise InputError for a bad setting, or for more than one choice of where to write."""
     Settings.read(settings)
     if (output is not None) + in_place + (not write) > 1:
         raise InputError("give only one of output, in_place and write=False.")

@@ -13,9 +13,12 @@ from xlfuzzy.model.errors import InputError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Returns the exit status: 0 every model has a plan, 1 some model has none, 2 bad input."""
+    """Run a command, and return its exit status.
+
+    That is 0 if every model has a plan, 1 if some model has none, and 2 for bad input.
+    """
     if argv is None:
-        console.take_over()
+        console.reserve_stdout()
     arguments = build_parser().parse_args(argv)
     try:
         status: int = _load(arguments.command, own_process=argv is None).run(arguments)
@@ -34,7 +37,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _load(command: str, own_process: bool) -> ModuleType:
-    """Libraries make no garbage as they load, and looking for it takes a fifth of a small solve."""
+    """Import a command's module, with garbage collection off if the process is ours.
+
+    Libraries make no garbage as they load, and looking for it takes a fifth of a small solve.
+    """
     if not own_process:
         return import_module(f"xlfuzzy.cli.{command}_command")
     gc.disable()

@@ -1,4 +1,4 @@
-"""xlfuzzy addin"""
+"""`xlfuzzy addin`: installs, removes or builds the Excel add-in."""
 
 from argparse import Namespace
 from pathlib import Path
@@ -22,6 +22,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _build(path: Path) -> str:
+    """Build the add-in at this path, but never over another add-in. Returns the message."""
     if path.suffix.lower() != ".xlam":
         raise InputError(f"{path} cannot hold an add-in; end its name in .xlam.")
     if path.is_file() and path.stat().st_size and not modules_in(path):

@@ -1,4 +1,4 @@
-"""xlfuzzy check"""
+"""`xlfuzzy check`: finds what is wrong with the models, without solving."""
 
 import json
 from argparse import Namespace
@@ -38,13 +38,14 @@ def _as_line(file: str, checked: Checked, as_json: bool) -> str:
 
 
 def _check(job: Job, settings: Mapping[str, object]) -> list[Checked]:
+    """Check one workbook. Any failure comes back as a fault."""
     try:
-        if job.fault is None:
+        if job.problem is None:
             return check_file(Path(job.source), settings)
-        fault = job.fault
+        message = job.problem
     except Exception as error:
-        fault = unexpected(error)
-    return [Checked(None, None, (Fault(fault),))]
+        message = unexpected(error)
+    return [Checked(None, None, (Fault(message),))]
 
 
 def _as_json(file: str, checked: Checked) -> dict[str, object]:

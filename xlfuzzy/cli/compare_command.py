@@ -1,18 +1,18 @@
-"""xlfuzzy compare"""
+"""`xlfuzzy compare`: solves by every method that applies."""
 
 import itertools
 from argparse import Namespace
 
 from xlfuzzy.batch.compare_file import compare_into
 from xlfuzzy.cli import text
-from xlfuzzy.cli.run_workbooks import work_through
+from xlfuzzy.cli.run_workbooks import run_workbooks
 from xlfuzzy.model.result import Result
 from xlfuzzy.sheet.solving.solve import all_failed
 
 
 def run(arguments: Namespace) -> int:
-    """A model has a plan if any method finds one."""
-    models = _by_model(work_through(arguments, compare_into, "compared", _describe))
+    """Returns the exit status, for which a model has a plan if any method finds one."""
+    models = _by_model(run_workbooks(arguments, compare_into, "compared", _describe))
     if any(map(all_failed, models)):
         return 2
     return int(not all(any(result.has_plan for result in results) for results in models))

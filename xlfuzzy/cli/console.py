@@ -1,4 +1,4 @@
-"""Makes standard output safe for results."""
+"""Keeps solver output and control characters off the terminal, and copes with its code page."""
 
 import codecs
 import io
@@ -8,7 +8,7 @@ import sys
 _PLAIN = {"α": "alpha", "μ": "mu", "≤": "<=", "≥": ">=", "±": "+-", "−": "-", "×": "x"}
 
 
-def take_over() -> None:
+def reserve_stdout() -> None:
     """Keep standard output for ourselves, and let it show any text in any code page.
 
     Solvers write to it behind Python's back, and may do so as late as the exit.
@@ -23,6 +23,7 @@ def take_over() -> None:
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    """An encoding error handler that writes α as alpha, and unknown characters as escapes."""
     if not isinstance(error, UnicodeEncodeError):
         raise error
     text = error.object[error.start : error.end]
@@ -31,11 +32,11 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 
 
 def printable(text: str) -> str:
-    """A workbook's text must not steer the terminal."""
+    """The text with spaces for control characters, so that a workbook cannot steer the terminal."""
     return "".join(each if each == "\n" or not _is_control(each) else " " for each in text)
 
 
-def typed(path: os.PathLike[str]) -> str:
+def shell_path(path: os.PathLike[str]) -> str:
     """A path as it must be typed in a command."""
     return f'"{path}"' if " " in str(path) else str(path)
 

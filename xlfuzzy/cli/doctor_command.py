@@ -1,4 +1,4 @@
-"""xlfuzzy doctor"""
+"""`xlfuzzy doctor`: checks the installation, and says how to mend it."""
 
 import platform
 import sys
@@ -20,11 +20,11 @@ _REINSTALL = "Run the installer again, or reinstall this package in the Python a
 
 
 def run(arguments: Namespace) -> int:
-    """Exit status 1 means that something needs mending."""
+    """Print the findings. Returns 1 if something needs mending, and otherwise 0."""
     places = find_places()
     if arguments.excel and not places:
         raise InputError(NO_EXCEL)
-    failed = _report(_findings(places))
+    failed = _print_findings(_findings(places))
     # Defender may have an exclusion, which only a trial can show.
     if arguments.excel and failed - {windows.DEFENDER}:
         print("Excel was not tried. Mend what failed above, and check again.")
@@ -32,12 +32,15 @@ def run(arguments: Namespace) -> int:
         from xlfuzzy.excel.addin.self_test import try_in_excel
 
         print("Trying the add-in in an Excel of its own. Close any message there.", flush=True)
-        failed |= _report(try_in_excel(places, _write_template))
+        failed |= _print_findings(try_in_excel(places, _write_template))
     return int(bool(failed))
 
 
-def _report(findings: Iterable[Finding]) -> set[str]:
-    """Returns the parts that failed. The report may be made public, so it names no home folder."""
+def _print_findings(findings: Iterable[Finding]) -> set[str]:
+    """Print each finding, and return the parts that failed.
+
+    The output may be made public, so it names no home folder.
+    """
     failed, home = set(), Path.home()
     homes = (str(home), windows.short_path(str(home))) if home.name else ()
     for part, found, fix in findings:
@@ -51,6 +54,7 @@ def _report(findings: Iterable[Finding]) -> set[str]:
 
 
 def _findings(places: Places | None) -> Iterator[Finding]:
+    """Check the system, the libraries, the solver and the add-in, in that order."""
     yield Finding("System", f"{platform.platform()} on {platform.machine()}")
     yield Finding("Python", f"{platform.python_version()} at {sys.executable}")
     versions, broken = [f"xlfuzzy {xlfuzzy.__version__}"], []
@@ -62,7 +66,7 @@ def _findings(places: Places | None) -> Iterator[Finding]:
             broken.append(Finding("Library", f"{name} does not load: {error}", _REINSTALL + name))
     yield Finding("Libraries", ", ".join(versions))
     yield from broken
-    yield _solver()
+    yield _check_solver()
     # The add-in is checked against one built afresh, which takes the libraries.
     if not broken:
         yield from check_addin(places) if places else [Finding("Add-in", NO_EXCEL)]
@@ -75,8 +79,11 @@ def _write_template(path: Path, name: str) -> None:
     new_file(path, example(name))
 
 
-def _solver() -> Finding:
-    """The cheapest 100 ± 10 units cost 180 to 200, so the two satisfactions meet at a half."""
+def _check_solver() -> Finding:
+    """Solve a model whose answer is known.
+
+    The cheapest 100 ± 10 units cost 180 to 200, so the two satisfactions meet at a half.
+    """
     try:
         result = xlfuzzy.solve(xlfuzzy.Model([2, 3], "min", [[1, 1]], "=", 100, tolerance=10))
         problem = None if abs((result.alpha or 0) - 0.5) < 1e-9 else result.message

@@ -1,4 +1,4 @@
-"""xlfuzzy import, and the course that xlfuzzy link shares with it."""
+"""`xlfuzzy import`: adds a copy of each Solver model. `xlfuzzy link` shares `add_models`."""
 
 import os
 from argparse import Namespace
@@ -8,7 +8,7 @@ from pathlib import Path
 from xlfuzzy.batch.destination import output_name
 from xlfuzzy.batch.import_file import Added, import_file
 from xlfuzzy.cli import text
-from xlfuzzy.cli.console import printable, typed
+from xlfuzzy.cli.console import printable, shell_path
 from xlfuzzy.model.errors import Fault, InputError, unexpected
 
 
@@ -21,6 +21,10 @@ def run(arguments: Namespace) -> int:
 
 
 def add_models(arguments: Namespace, add: Callable[[Path, Path], Added], is_fuzzy: bool) -> int:
+    """Choose the output file, call `add` and print what it did. Returns the exit status.
+
+    `is_fuzzy` says that the new models have tolerances or vague data, and so are ready to solve.
+    """
     source = Path(arguments.file)
     target = Path(arguments.output or source.parent)
     if arguments.output is None or target.is_dir():
@@ -43,6 +47,6 @@ def add_models(arguments: Namespace, add: Callable[[Path, Path], Added], is_fuzz
     lines += text.notes((), warnings)
     if any(each.title for each in added):
         step = "Solve it with" if is_fuzzy else "Fill in the tolerances, save, and run"
-        lines.append(f"Saved {target}. {step}: xlfuzzy solve {typed(target)}")
+        lines.append(f"Saved {target}. {step}: xlfuzzy solve {shell_path(target)}")
     print(printable("\n".join(lines)))
     return 2 if any(each.faults for each in added) else 0

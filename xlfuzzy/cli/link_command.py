@@ -1,4 +1,4 @@
-"""xlfuzzy link"""
+"""`xlfuzzy link`: adds a linked model for each Solver model."""
 
 from argparse import Namespace
 

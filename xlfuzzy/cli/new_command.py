@@ -1,10 +1,10 @@
-"""xlfuzzy new"""
+"""`xlfuzzy new`: makes a workbook from a template."""
 
 from argparse import Namespace
 from pathlib import Path
 
 from xlfuzzy.batch.new_file import new_file
-from xlfuzzy.cli.console import typed
+from xlfuzzy.cli.console import shell_path
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.sheet.pages.examples import example
 from xlfuzzy.sheet.pages.templates.template import Template
@@ -22,5 +22,5 @@ def run(arguments: Namespace) -> int:
     new_file(path, template)
     is_example = template.data or template.own_sheet
     step = "Solve it with" if is_example else "Fill in the yellow cells, save, and run"
-    print(f"Made {path}. {step}: xlfuzzy solve {typed(path)}")
+    print(f"Made {path}. {step}: xlfuzzy solve {shell_path(path)}")
     return 0

@@ -23,13 +23,21 @@ def build_parser() -> argparse.ArgumentParser:
         return commands.add_parser(name, help=text, description=text, allow_abbrev=False)
 
     solve = command("solve", "Solve the models in workbooks, and write the results into them.")
-    _solving(solve, "solved")
-    _solving(command("compare", "Solve by every method that applies, side by side."), "compared")
-    _reading(command("check", "Find what is wrong with the models, without solving or writing."))
-    _new(command("new", "Make a workbook from a template."))
-    _link(command("link", "Add a fuzzy model that points at each of a workbook's Solver models."))
-    _import(command("import", "Add a copy of each of a workbook's Solver models, as a matrix."))
-    _addin(command("addin", "Install, remove or build the Excel add-in."))
+    _add_solve_flags(solve, "solved")
+    _add_solve_flags(
+        command("compare", "Solve by every method that applies, side by side."), "compared"
+    )
+    _add_input_flags(
+        command("check", "Find what is wrong with the models, without solving or writing.")
+    )
+    _add_new_flags(command("new", "Make a workbook from a template."))
+    _add_link_flags(
+        command("link", "Add a fuzzy model that points at each of a workbook's Solver models.")
+    )
+    _add_import_flags(
+        command("import", "Add a copy of each of a workbook's Solver models, as a matrix.")
+    )
+    _add_addin_steps(command("addin", "Install, remove or build the Excel add-in."))
     doctor = command("doctor", "Check the installation, and say how to mend what is wrong.")
     doctor.add_argument(
         "--excel", action="store_true", help="also try the add-in, in an Excel of its own"
@@ -37,7 +45,7 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _reading(parser: argparse.ArgumentParser) -> None:
+def _add_input_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", nargs="+", metavar="PATH", help="a workbook, folder or pattern")
     parser.add_argument("--json", action="store_true", help="print one JSON line for each model")
     parser.add_argument(
@@ -50,9 +58,9 @@ def _reading(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _solving(parser: argparse.ArgumentParser, tag: str) -> None:
+def _add_solve_flags(parser: argparse.ArgumentParser, tag: str) -> None:
     parser.epilog = _STATUS
-    _reading(parser)
+    _add_input_flags(parser)
     where = parser.add_mutually_exclusive_group()
     where.add_argument(
         "-o",
@@ -70,7 +78,7 @@ def _solving(parser: argparse.ArgumentParser, tag: str) -> None:
     )
 
 
-def _new(parser: argparse.ArgumentParser) -> None:
+def _add_new_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="the workbook to make")
     parser.add_argument("--example", metavar="NAME", help="a worked model, such as concrete_plant")
     for noun, letter in (("variables", "N"), ("objectives", "K"), ("constraints", "M")):
@@ -82,7 +90,7 @@ def _new(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _import(parser: argparse.ArgumentParser) -> None:
+def _add_import_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a workbook with a Solver or OpenSolver model")
     parser.add_argument(
         "-o", "--output", metavar="OUT", help="the file to write (default: NAME.fuzzy.xlsx)"
@@ -92,12 +100,12 @@ def _import(parser: argparse.ArgumentParser) -> None:
         type=_share,
         default=0.0,
         metavar="SHARE",
-        help="let inequalities be overrun by this share of its limit, such as 10%%",
+        help="let each inequality be overrun by this share of its limit, such as 10%%",
     )
 
 
-def _link(parser: argparse.ArgumentParser) -> None:
-    _import(parser)
+def _add_link_flags(parser: argparse.ArgumentParser) -> None:
+    _add_import_flags(parser)
     parser.add_argument(
         "--vague",
         action="append",
@@ -108,7 +116,7 @@ def _link(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _addin(parser: argparse.ArgumentParser) -> None:
+def _add_addin_steps(parser: argparse.ArgumentParser) -> None:
     steps = parser.add_subparsers(dest="step", required=True, metavar="STEP")
     steps.add_parser("install", help="build the add-in, and have Excel load it when it starts")
     steps.add_parser("remove", help="undo install")
@@ -124,6 +132,7 @@ def _share(text: str) -> float:
 
 
 def _spread(text: str) -> tuple[str, float]:
+    """Parse CELLS=SHARE."""
     cells, _, spread = text.rpartition("=")
     if not cells.strip():
         raise argparse.ArgumentTypeError(f"write {text!r} as CELLS=SHARE, such as Plan!B4:F8=10%")
@@ -131,6 +140,7 @@ def _spread(text: str) -> tuple[str, float]:
 
 
 def _setting(text: str) -> tuple[str, str | None]:
+    """Parse KEY=VALUE. An empty value is None."""
     key, equals, value = text.partition("=")
     if not equals or not key.strip():
         raise argparse.ArgumentTypeError(f"write {text!r} as KEY=VALUE, such as method=weighted")

@@ -13,6 +13,6 @@ def show(done: int, total: int, what: str) -> None:
 
 
 def clear() -> None:
-    """Spaces, as an old Windows console shows escape codes as they are."""
+    """Overwrite the bar with spaces, as an old Windows console cannot use escape codes."""
     if sys.stderr.isatty():
         print("\r" + " " * 72 + "\r", end="", file=sys.stderr, flush=True)

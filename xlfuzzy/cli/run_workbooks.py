@@ -1,4 +1,4 @@
-"""The course that solve and compare share: find the workbooks, work through them, sum up."""
+"""What solve and compare share: find the workbooks, run each, print, and write the summary."""
 
 import json
 import os
@@ -9,8 +9,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from xlfuzzy.batch.folders import summary_file
-from xlfuzzy.batch.folders.jobs import Job, find_workbooks, identity, with_targets
-from xlfuzzy.batch.folders.many import Work, run_jobs
+from xlfuzzy.batch.folders.jobs import Job, canonical_path, find_workbooks, with_targets
+from xlfuzzy.batch.folders.many import FileAction, run_jobs
 from xlfuzzy.cli import progress
 from xlfuzzy.cli.console import printable
 from xlfuzzy.model.errors import InputError
@@ -21,8 +21,13 @@ Describe = Callable[[list[Result], bool], list[str]]
 """Puts one workbook's results in words. The flag says that there are more workbooks."""
 
 
-def work_through(arguments: Namespace, work: Work, tag: str, describe: Describe) -> list[Result]:
-    """Returns the results without their tables, which a long run could not keep."""
+def run_workbooks(
+    arguments: Namespace, work: FileAction, tag: str, describe: Describe
+) -> list[Result]:
+    """Run `work` on each workbook, and print its results as they come.
+
+    Returns them without their plans and other long lists, which a long run could not keep.
+    """
     settings = {standard_key(key): value for key, value in arguments.set}
     Settings.read(settings)
     jobs, kept = _jobs(arguments, tag), list[Result]()
@@ -49,12 +54,16 @@ def work_through(arguments: Namespace, work: Work, tag: str, describe: Describe)
 
 
 def _jobs(arguments: Namespace, tag: str) -> list[Job]:
+    """The workbooks with their outputs. A summary that cannot be written is refused now."""
     jobs = find_workbooks(arguments.paths)
     if not arguments.no_write:
         many = len(jobs) > 1 or os.path.isdir(arguments.paths[0])
         jobs = with_targets(jobs, arguments.output, arguments.in_place, many, tag)
     if arguments.summary:
         summary_file.check_summary(Path(arguments.summary))
-        if any(job.target and identity(job.target) == identity(arguments.summary) for job in jobs):
+        if any(
+            job.target and canonical_path(job.target) == canonical_path(arguments.summary)
+            for job in jobs
+        ):
             raise InputError(f"{arguments.summary} cannot be both a workbook and the summary.")
     return jobs

@@ -1,16 +1,16 @@
-"""xlfuzzy solve"""
+"""`xlfuzzy solve`: solves the models in workbooks."""
 
 from argparse import Namespace
 from collections import Counter
 
 from xlfuzzy.batch.solve_file import solve_into
 from xlfuzzy.cli import text
-from xlfuzzy.cli.run_workbooks import work_through
+from xlfuzzy.cli.run_workbooks import run_workbooks
 from xlfuzzy.model.result import Result
 
 
 def run(arguments: Namespace) -> int:
-    results = work_through(arguments, solve_into, "solved", _describe)
+    results = run_workbooks(arguments, solve_into, "solved", _describe)
     statuses = Counter[str](result.status for result in results)
     if len(results) > 1 and not arguments.json:
         print(text.tally(statuses))

@@ -24,7 +24,7 @@ _MOST_NOTES = 100
 
 
 def describe(result: Result, brief: bool) -> str:
-    """With `brief`, a model that has a plan takes one line, besides its warnings."""
+    """One result as text. With `brief`, one that has a plan takes a line, besides warnings."""
     line = f"{title(result.file, result.model)}: {result.status}"
     if result.alpha is not None:
         line += f", α = {show_degree(result.alpha)} ({result.method})"
@@ -35,7 +35,7 @@ def describe(result: Result, brief: bool) -> str:
         return "\n".join([f"{line}. {saved}".strip(), *notes((), result.warnings)])
     lines = [line, f"  {result.message}"]
     if result.variables:
-        lines += _tables(result)
+        lines += _plan_details(result)
     if not brief:
         lines += [*_sweep(result), *_cuts(result), *(f"  {each}" for each in result.interpretation)]
     lines += notes(result.errors, result.warnings)
@@ -80,6 +80,7 @@ def title(file: str | None, model: str | None) -> str:
 
 
 def notes(faults: Sequence[Fault], warnings: Sequence[str]) -> list[str]:
+    """A line for each fault and warning, up to a limit."""
     lines = [
         f"  Error: {fault.cell}: {fault.message}" if fault.cell else f"  Error: {fault.message}"
         for fault in faults
@@ -91,10 +92,12 @@ def notes(faults: Sequence[Fault], warnings: Sequence[str]) -> list[str]:
 
 
 def tally(statuses: Counter[str]) -> str:
+    """A line that counts the models by status."""
     return f"{statuses.total()} models: {listing(f'{n} {s}' for s, n in statuses.most_common())}."
 
 
-def _tables(result: Result) -> list[str]:
+def _plan_details(result: Result) -> list[str]:
+    """The plan, goals and limits as aligned columns, and the advice on them."""
     plan, limits = list(result.variables.items()), list(result.constraints)
     # Where all cannot be shown, show what matters most.
     if len(plan) > _MOST_ROWS:
@@ -120,6 +123,7 @@ def _tables(result: Result) -> list[str]:
 
 
 def _sweep(result: Result) -> list[str]:
+    """The objectives at each level of a sweep, and its breakpoints."""
     several = len({point.vagueness for point in result.sweep}) > 1
     rows = [
         (
@@ -133,6 +137,7 @@ def _sweep(result: Result) -> list[str]:
 
 
 def _cuts(result: Result) -> list[str]:
+    """The range of the optimum at each level of the cuts method."""
     rows = [
         (
             show_degree(cut.alpha),
@@ -145,18 +150,20 @@ def _cuts(result: Result) -> list[str]:
 
 
 def _table(headings: tuple[str, ...], rows: Sequence[tuple[str, ...]]) -> list[str]:
+    """A blank line and then aligned columns, cut to `_MOST_ROWS`. Nothing if there are no rows."""
     if not rows:
         return []
     shown = [headings, *rows[:_MOST_ROWS]]
-    widths = [max(map(_width, column)) for column in zip(*shown, strict=True)]
+    widths = [max(map(_display_width, column)) for column in zip(*shown, strict=True)]
     lines = [""]
     for name, *numbers in shown:
         cells = (number.rjust(width + 2) for number, width in zip(numbers, widths[1:], strict=True))
-        lines.append(f"  {name}{' ' * (widths[0] - _width(name))}{''.join(cells)}")
+        lines.append(f"  {name}{' ' * (widths[0] - _display_width(name))}{''.join(cells)}")
     if len(rows) > _MOST_ROWS:
         lines.append(f"  and {len(rows) - _MOST_ROWS:,} more")
     return lines
 
 
-def _width(text: str) -> int:
+def _display_width(text: str) -> int:
+    """How many terminal columns the text takes. An East Asian character takes two."""
     return sum(2 if unicodedata.east_asian_width(each) in "WF" else 1 for each in text)

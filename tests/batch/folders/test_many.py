@@ -133,9 +133,9 @@ def test_being_stopped_leaves_each_file_old_or_whole(stop, jobs, book, tmp_path)
 
 
 def die_on_the_second(job):
-    if job.source == "second" and not job.fault:
+    if job.source == "second" and not job.problem:
         os._exit(1)
-    return [job.fault or job.source]
+    return [job.problem or job.source]
 
 
 def test_a_process_that_dies_fails_only_its_own_file():
@@ -149,7 +149,7 @@ def die_once(job):
     if not os.path.exists(job.source):
         open(job.source, "w").close()
         os._exit(1)
-    return job.fault
+    return job.problem
 
 
 def test_a_file_whose_process_dies_gets_a_second_try_alone(tmp_path):

@@ -78,7 +78,8 @@ def test_beside_a_refused_model_the_other_decides(second_fails, hosted, book, so
 def test_a_failure_replaces_an_earlier_comparison(hosted, book, cli, solver_fails, tmp_path):
     cli("compare", path := book(SHOP), "--in-place")
     fault = solver_fails()
-    assert compare(host := hosted(path))[1].titles == ["Fuzzy Comparison"]
+    host = hosted(path)
+    assert compare(host)[1].titles == ["Fuzzy Comparison"]
     labels = [row[0] for row in rows_of(host.save(tmp_path / "saved.xlsx"), "Fuzzy Comparison")]
     assert (fault.message in labels, "Method" in labels) == (True, False)
 

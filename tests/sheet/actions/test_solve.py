@@ -111,7 +111,8 @@ def test_a_refusal_replaces_an_earlier_report(hosted, book, tmp_path):
     workbook = load(path)
     workbook["Model"]["B23"] = "x"
     workbook.save(path)
-    assert solve(host := hosted(path)).titles == ["Fuzzy Results"]
+    host = hosted(path)
+    assert solve(host).titles == ["Fuzzy Results"]
     assert "Model!B23" in text_of(host.save(tmp_path / "saved.xlsx"))
 
 

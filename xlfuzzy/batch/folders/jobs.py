@@ -15,39 +15,48 @@ _LARGE_BYTES = 2**22
 
 @dataclass(frozen=True)
 class Job:
-    """`target` is None where nothing is to be written. A job with a `fault` is not run."""
+    """One workbook to work on, and where to save it.
+
+    `target` is None where nothing is to be written. A job with a `problem` is not run, and that
+    message is reported in its place.
+    """
 
     source: str
     target: Path | None = None
-    fault: str | None = None
+    problem: str | None = None
 
 
 def find_workbooks(paths: Iterable[str]) -> list[Job]:
-    """Patterns are expanded here because the Windows shell leaves them as they are."""
+    """A job for each workbook that these files, folders and patterns name, each once.
+
+    Patterns are expanded here because the Windows shell leaves them as they are.
+    """
     jobs: dict[str, Job] = {}
     for path in paths:
         try:
             found = [Job(name) for name in _expand(path)]
         except OSError as error:
-            found = [Job(path, fault=f"this folder cannot be read: {error.strerror}.")]
+            found = [Job(path, problem=f"this folder cannot be read: {error.strerror}.")]
         nothing = "there is no workbook here to work on; check the folder or the pattern."
-        for job in found or [Job(path, fault=nothing)]:
-            jobs.setdefault(identity(job.source), job)
+        for job in found or [Job(path, problem=nothing)]:
+            jobs.setdefault(canonical_path(job.source), job)
     return list(jobs.values())
 
 
 def _expand(path: str) -> list[str]:
+    """The workbooks in a folder or matching a pattern. Any other path is kept as it is."""
     if os.path.isdir(path):
-        return _workbooks(os.path.join(path, name) for name in os.listdir(path))
+        return _only_workbooks(os.path.join(path, name) for name in os.listdir(path))
     if os.path.lexists(path) or not any(mark in path for mark in "*?["):
         return [path]
-    return _workbooks(glob.glob(path, recursive=True), path.lower())
+    return _only_workbooks(glob.glob(path, recursive=True), path.lower())
 
 
-def _workbooks(names: Iterable[str], pattern: str = "") -> list[str]:
-    """Without Excel's lock files, the shadow files of macOS and our own outputs.
+def _only_workbooks(names: Iterable[str], pattern: str = "") -> list[str]:
+    """The workbooks among these names, sorted.
 
-    A pattern such as *.solved.xlsx asks for those outputs, and gets them.
+    Excel's lock files, the shadow files of macOS and our own outputs are left out. A pattern such
+    as *.solved.xlsx asks for those outputs, and gets them.
     """
     skipped = tuple(tag for tag in (".solved", ".compared") if tag not in pattern)
     return sorted(
@@ -64,7 +73,7 @@ def _workbooks(names: Iterable[str], pattern: str = "") -> list[str]:
 def with_targets(
     jobs: list[Job], output: str | None, in_place: bool, many: bool, tag: str = "solved"
 ) -> list[Job]:
-    """Say where each workbook is saved. With `many` workbooks, `output` is a folder."""
+    """The jobs, each with the file to save to. With `many` workbooks, `output` is a folder."""
     folder = None
     if output and (many or os.path.isdir(output) or output.endswith(("/", os.sep))):
         if Path(output).suffix.lower() in CONTENT_TYPES and not os.path.isdir(output):
@@ -79,13 +88,15 @@ def with_targets(
             target = Path(output or source)
         else:
             target = (folder or source.parent) / output_name(source, tag)
-        first = writers.setdefault(identity(target), job.source)
+        first = writers.setdefault(canonical_path(target), job.source)
         clash = f"{target} is the output of {first} too; rename one of the two workbooks."
         placed.append(
-            Job(job.source, target, job.fault or (None if first == job.source else clash))
+            Job(job.source, target, job.problem or (None if first == job.source else clash))
         )
     # A shell's *.xlsx takes in the last run's outputs, which this run is about to replace.
-    return [job for job in placed if writers.get(identity(job.source), job.source) == job.source]
+    return [
+        job for job in placed if writers.get(canonical_path(job.source), job.source) == job.source
+    ]
 
 
 def needs_a_process(jobs: Sequence[Job]) -> bool:
@@ -104,5 +115,6 @@ def _make_folder(folder: Path) -> Path:
     return folder
 
 
-def identity(path: str | Path) -> str:
+def canonical_path(path: str | Path) -> str:
+    """A form of the path that is the same however it was written."""
     return os.path.normcase(os.path.realpath(path))

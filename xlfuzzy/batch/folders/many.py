@@ -17,7 +17,8 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 T = TypeVar("T")
-Work = Callable[[str, Path | None, Mapping[str, object]], list[Result]]
+FileAction = Callable[[str, Path | None, Mapping[str, object]], list[Result]]
+"""`solve_into` or `compare_into`: takes a source, a target and settings."""
 
 
 def solve_files(
@@ -60,7 +61,10 @@ def solve_files(
 def _on_executor(
     executor: "Executor", jobs: list[Job], settings: dict[str, object]
 ) -> list[list[Result]]:
-    """A pool breaks when one of its processes dies. What it leaves undone is done in ours."""
+    """Each job's results, from the caller's executor.
+
+    A pool breaks when one of its processes dies. What it leaves undone runs in a process of ours.
+    """
     from concurrent.futures import BrokenExecutor
 
     from xlfuzzy.batch.folders.processes import STOPPED, run_in_processes
@@ -69,10 +73,10 @@ def _on_executor(
     try:
         with suppress(BrokenExecutor):
             for job in jobs:
-                futures.append(executor.submit(run_job, _anchored(job), settings))
+                futures.append(executor.submit(run_job, _with_absolute_paths(job), settings))
         for job, future in zip(jobs, futures, strict=False):
             try:
-                answers[job] = [_as_given(result, job) for result in future.result()]
+                answers[job] = [_with_given_paths(result, job) for result in future.result()]
             except BrokenExecutor:
                 continue
             except Exception as error:
@@ -89,19 +93,22 @@ def _on_executor(
     return [answers[job] for job in jobs]
 
 
-def _anchored(job: Job) -> Job:
-    """A worker that was started earlier, or elsewhere, has a working folder of its own."""
+def _with_absolute_paths(job: Job) -> Job:
+    """The job for a worker that was started earlier or elsewhere, in another working folder."""
     target = job.target and job.target.absolute()
     return replace(job, source=str(Path(job.source).absolute()), target=target)
 
 
-def _as_given(result: Result, job: Job) -> Result:
+def _with_given_paths(result: Result, job: Job) -> Result:
     return replace(result, file=job.source, output=result.output and str(job.target))
 
 
-def run_job(job: Job, settings: Mapping[str, object], work: Work = solve_into) -> list[Result]:
-    if job.fault:
-        return _failure(job, job.fault)
+def run_job(
+    job: Job, settings: Mapping[str, object], work: FileAction = solve_into
+) -> list[Result]:
+    """One workbook's results. Any failure comes back as a refusal."""
+    if job.problem:
+        return _failure(job, job.problem)
     try:
         return work(job.source, job.target, settings)
     except Exception as error:
@@ -109,7 +116,7 @@ def run_job(job: Job, settings: Mapping[str, object], work: Work = solve_into) -
 
 
 def run_jobs(
-    jobs: Sequence[Job], settings: Mapping[str, object], processes: int, work: Work
+    jobs: Sequence[Job], settings: Mapping[str, object], processes: int, work: FileAction
 ) -> Generator[list[Result], None, None]:
     """Each workbook's results, in the order given."""
     return run_each(partial(run_job, settings=dict(settings), work=work), jobs, processes)
@@ -118,6 +125,7 @@ def run_jobs(
 def run_each(
     run: Callable[[Job], T], jobs: Sequence[Job], processes: int
 ) -> Generator[T, None, None]:
+    """`run` of each job, in order. Several files, or a large one, go to other processes."""
     if not needs_a_process(jobs):
         yield from map(run, jobs)
         return

@@ -17,13 +17,17 @@ STOPPED = (
 
 
 def run_in_processes(run: Callable[[Job], T], jobs: Sequence[Job], processes: int) -> Iterator[T]:
-    """Each job's answer, in the order given. `run` must answer for a job with a `fault` at once."""
+    """`run` of each job, in the order given, from up to `processes` workers.
+
+    A job whose process dies is tried once more, alone. `run` must return at once for a job with a
+    `problem`, as it is called with one in this process.
+    """
     workers = [Worker() for _ in range(min(processes, len(jobs)))]
     idle: queue.SimpleQueue[Worker] = queue.SimpleQueue()
     for worker in workers:
         idle.put(worker)
 
-    def hand_over(job: Job) -> T:
+    def run_on_idle_worker(job: Job) -> T:
         worker = idle.get()
         try:
             return worker.call(run, job)
@@ -32,16 +36,17 @@ def run_in_processes(run: Callable[[Job], T], jobs: Sequence[Job], processes: in
 
     threads = ThreadPoolExecutor(max(len(workers), 1))
     try:
-        futures = {place: threads.submit(hand_over, job) for place, job in enumerate(jobs)}
+        futures = {place: threads.submit(run_on_idle_worker, job) for place, job in enumerate(jobs)}
         for place, job in enumerate(jobs):
             try:
                 answer = futures.pop(place).result()
             except StoppedError:
-                put_off = [later for later in reversed(futures) if futures[later].cancel()]
+                postponed = [later for later in reversed(futures) if futures[later].cancel()]
                 wait([future for future in futures.values() if not future.cancelled()])
-                answer = _alone(run, job, workers)
+                answer = _retry_alone(run, job, workers)
                 futures |= {
-                    later: threads.submit(hand_over, jobs[later]) for later in put_off[::-1]
+                    later: threads.submit(run_on_idle_worker, jobs[later])
+                    for later in postponed[::-1]
                 }
             yield answer
     finally:
@@ -51,11 +56,11 @@ def run_in_processes(run: Callable[[Job], T], jobs: Sequence[Job], processes: in
             worker.close()
 
 
-def _alone(run: Callable[[Job], T], job: Job, workers: list[Worker]) -> T:
-    """Other files may have taken the memory. With all of it, the job shows if it is to blame."""
+def _retry_alone(run: Callable[[Job], T], job: Job, workers: list[Worker]) -> T:
+    """Run a job again with all other workers stopped, since they may have taken the memory."""
     for worker in workers:
         worker.stop()
     try:
         return workers[0].call(run, job)
     except StoppedError:
-        return run(replace(job, fault=STOPPED))
+        return run(replace(job, problem=STOPPED))

@@ -1,4 +1,4 @@
-"""A table with a row for each result of a run, as a workbook or as CSV."""
+"""The summary of a run, with a row for each result, as a workbook or as CSV."""
 
 import csv
 import io
@@ -50,6 +50,7 @@ def is_summary(path: Path) -> bool:
 
 
 def check_summary(path: Path) -> None:
+    """Raise InputError if a summary cannot be written here, or would replace any other file."""
     if path.suffix.lower() not in (".xlsx", ".csv"):
         raise InputError(f"the summary {path} must end in .xlsx or .csv.")
     saving.check(path)
@@ -86,13 +87,17 @@ def _csv(rows: list[list[Value]]) -> bytes:
 
 
 def _as_text(value: Value) -> Value:
-    """A spreadsheet that opens a CSV file runs what looks like a formula, even in quotes."""
+    """The value, with an apostrophe before text that looks like a formula.
+
+    A spreadsheet that opens a CSV file runs such text, even in quotes.
+    """
     if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
         return f"'{value}"
     return value
 
 
 def _workbook(rows: list[list[Value]]) -> bytes:
+    """The bytes of the summary as a workbook, marked so that `is_summary` knows it."""
     page = Page(_TITLE, widths=dict(enumerate(_WIDTHS.values(), start=1)), frozen=(1, 1))
     page.put(page.area(1, 1, width=len(_WIDTHS)), list(_WIDTHS), theme.HEADING)
     for column, (name, *values) in enumerate(zip(_WIDTHS, *rows, strict=True), start=1):

@@ -1,4 +1,4 @@
-"""A second Python that does one job after another. Run as a module, this file is that Python.
+"""A Python subprocess that runs one job after another. Run as a module, this file is that process.
 
 multiprocessing would import the user's own script again, which few scripts are ready for.
 """
@@ -24,14 +24,17 @@ class StoppedError(Exception):
 
 
 class Worker:
-    """The process starts with the first job, and again with the first after it has died."""
+    """A handle on one subprocess, which starts with the first job, and again after it has died."""
 
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
         self._lock, self._closed = threading.Lock(), False
 
     def call(self, function: Callable[..., T], *arguments: object) -> T:
-        """Where no process can be started, as in a frozen program, the call is made here."""
+        """Call a function in the subprocess. Raises StoppedError if that dies.
+
+        Where no process can be started, as in a frozen program, the call is made here.
+        """
         request = pickle.dumps(pickle.dumps((function, arguments)))
         process = self._process or self._start()
         if process is None:
@@ -47,7 +50,7 @@ class Worker:
         return answer
 
     def stop(self) -> None:
-        """Give its memory back. Saving is safe against this at any moment."""
+        """Kill the process, to free its memory. Saving is safe against this at any moment."""
         with self._lock:
             process, self._process = self._process, None
         if process:
@@ -61,6 +64,7 @@ class Worker:
         self.stop()
 
     def _start(self) -> "subprocess.Popen[bytes] | None":
+        """Start the process and wait until it is ready. None if it cannot be started."""
         name = os.path.basename(sys.executable or "").lower()
         if getattr(sys, "frozen", False) or not name.startswith("python"):
             return None
@@ -89,7 +93,10 @@ def _launch() -> "subprocess.Popen[bytes]":
 
 
 def _serve() -> None:
-    """A worker leaves Ctrl-C to its parent, and ends when the parent does."""
+    """The worker's main loop: read pickled calls, and write their answers.
+
+    It leaves Ctrl-C to its parent, and ends when the parent does.
+    """
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Solvers write to standard output behind Python's back.
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")

@@ -19,55 +19,65 @@ _MOST_LINES = 8
 _UNDRAWN = {"bar": "data bars", "list": "drop-downs"}
 _UNDRAWN |= dict.fromkeys(("bars", "lines", "sideways"), "charts")
 _BEAT = 0.5
-# In beats: how long Excel stays frozen for a solve, and how long it may then be too busy to answer.
-_SHORT, _PATIENCE = 4, 7200
+# In polls: how long Excel stays frozen for a solve, and how long it may then be too busy to answer.
+_FROZEN_POLLS, _BUSY_POLLS = 4, 7200
 # On Windows HiGHS can hang as its thread ends, so this one lasts as long as the process.
-_solver = ThreadPoolExecutor()
+_solver_thread = ThreadPoolExecutor()
 
 
 class _Cancelled(BaseException):
-    """Like KeyboardInterrupt, it must get past code that handles failures."""
+    """Ends a cancelled click. Like KeyboardInterrupt, it gets past code that handles failures."""
 
 
 class Click:
-    """`said` and `faults` are shown in one message at the end, once the screen is live again."""
+    """What a button's command works with: the workbook, progress, questions and messages.
 
-    def __init__(self, link: VbaChannel, turn: str, book: str) -> None:
-        self._link, self._turn, self.app = link, turn, link.app
-        self.book = LiveBook(self.app.books[book], link)
-        self.said: list[str] = []
+    `click_id` is the number that the VBA gave this click, which it calls the turn. `messages` and
+    `faults` are shown in one message box at the end, once the screen is live again.
+    """
+
+    def __init__(self, channel: VbaChannel, click_id: str, book: str) -> None:
+        self._channel, self._click_id, self.app = channel, click_id, channel.app
+        self.book = LiveBook(self.app.books[book], channel)
+        self.messages: list[str] = []
         self.faults: list[Fault] = []
-        self._mode: str | None = None
+        self._user_calculation: str | None = None
 
     def progress(self, text: str) -> None:
-        """The only place where Cancel takes effect, so call it before a write and not within."""
-        state = self._link.ask("Progress", "", self._turn, text)
+        """Show text in the status bar, and end the click if cancelled or the workbook is gone.
+
+        This is the only place where Cancel takes effect, so call it before a write and not within.
+        """
+        state = self._channel.ask("Progress", "", self._click_id, text)
         if state == "closed":
             raise InputError("the workbook was closed or renamed, so nothing was written.")
         if state != "on":
             raise _Cancelled
 
     def run_in_background(self, work: Callable[[Callable[[str], None]], T]) -> T:
-        """Run a solve that touches no cell, and show what it tells.
+        """Run a solve that touches no cell on another thread, and show its progress.
 
         If it is long, the user has Excel back meanwhile. So the cells that were read are checked
         afterwards: a plan for other numbers, or written to rows that have moved, would be wrong.
+        An add-in with no Cancel button runs it on this thread, with Excel frozen.
         """
-        if not self._link.can_cancel:
+        if not self._channel.can_cancel:
             return work(self.progress)
-        told = ["solving"]
-        future, start = _solver.submit(work, told.append), time.monotonic()
-        for beat in itertools.count(1):
+        texts = ["solving"]
+        future, start = _solver_thread.submit(work, texts.append), time.monotonic()
+        for poll in itertools.count(1):
             if wait([future], _BEAT).done:
                 break
-            if beat >= _SHORT:
-                self.release()
+            if poll >= _FROZEN_POLLS:
+                self.unfreeze()
             seconds = time.monotonic() - start
-            self._patiently(f"{told[-1]}, {seconds:.0f} s. To stop, click Cancel on the Fuzzy tab.")
+            self._progress_with_retry(
+                f"{texts[-1]}, {seconds:.0f} s. To stop, click Cancel on the Fuzzy tab."
+            )
         result = future.result()
-        self._patiently("checking")
-        if self._mode is None:
-            self.hold()
+        self._progress_with_retry("checking")
+        if self._user_calculation is None:
+            self.freeze()
         if self.book.has_changed():
             raise InputError(
                 "the model changed while it was being solved, so nothing was written. Click "
@@ -76,51 +86,57 @@ class Click:
         return result
 
     def prompt(self, request: str, *fields: str) -> str:
-        """The user has Excel back while a question is open. No answer cancels the click."""
-        self.release()
+        """Ask the user a question, with Excel unfrozen. No answer cancels the click."""
+        self.unfreeze()
         if not (answer := self.book.ask(request, *fields)):
             raise _Cancelled
         self.progress("reading")
-        self.hold()
+        self.freeze()
         return answer
 
     def recalculate(self) -> None:
-        self._link.calculate()
+        self._channel.calculate()
 
-    def hold(self) -> None:
+    def freeze(self) -> None:
+        """Activate the workbook, calculate, and turn off screen updates and recalculation."""
         self.book.ask("Front")
         # Under manual calculation the cells may be out of date.
-        self._link.calculate()
-        self._mode = self.app.calculation
+        self._channel.calculate()
+        self._user_calculation = self.app.calculation
         self.app.screen_updating, self.app.calculation = False, "manual"
 
-    def release(self) -> None:
-        if self._mode is None:
+    def unfreeze(self) -> None:
+        """Turn screen updates back on, and restore the user's calculation mode."""
+        if self._user_calculation is None:
             return
         with contextlib.suppress(Exception):
             self.app.screen_updating = True
         with contextlib.suppress(Exception):
-            self.app.calculation, self._mode = self._mode, None
+            self.app.calculation, self._user_calculation = self._user_calculation, None
 
-    def _patiently(self, text: str) -> None:
-        """Excel does not answer while a cell is being edited or a dialog is open."""
-        for _ in range(_PATIENCE):
+    def _progress_with_retry(self, text: str) -> None:
+        """Call `progress` until Excel answers, and cancel if it has quit or never does.
+
+        Excel does not answer while a cell is being edited or a dialog is open.
+        """
+        for _ in range(_BUSY_POLLS):
             try:
                 return self.progress(text)
             except InputError:
                 raise
             except Exception:
-                if not self._link.is_alive():
+                if not self._channel.is_alive():
                     break
                 time.sleep(_BEAT)
         raise _Cancelled
 
 
-def run_click(link: VbaChannel, turn: str, book: str, work: Callable[[Click], None]) -> None:
-    click = Click(link, turn, book)
+def run_click(channel: VbaChannel, click_id: str, book: str, work: Callable[[Click], None]) -> None:
+    """Run a command with Excel frozen. However it ends, restore Excel and show its messages."""
+    click = Click(channel, click_id, book)
     try:
         click.progress("reading")
-        click.hold()
+        click.freeze()
         work(click)
     except _Cancelled:
         pass
@@ -129,15 +145,16 @@ def run_click(link: VbaChannel, turn: str, book: str, work: Callable[[Click], No
     except Exception as error:
         click.faults.append(Fault(unexpected(error)))
     finally:
-        click.release()
+        click.unfreeze()
     with contextlib.suppress(Exception):
-        link.calculate()
+        channel.calculate()
     with contextlib.suppress(Exception):
-        link.ask("Finish", "", turn)
-    _tell(click)
+        channel.ask("Finish", "", click_id)
+    _show_messages(click)
 
 
-def _tell(click: Click) -> None:
+def _show_messages(click: Click) -> None:
+    """Select the first bad cell, and show the faults and messages in one box."""
     for fault in click.faults:
         sheet, address = split_sheet(fault.cell or "")
         if area := Area.parse(sheet or "", address):
@@ -146,10 +163,10 @@ def _tell(click: Click) -> None:
             break
     missed = dict.fromkeys(_UNDRAWN[kind] for kind in _UNDRAWN if kind in click.book.undrawn)
     if missed:
-        click.said.append(
+        click.messages.append(
             f"The numbers are all there, but Excel would not draw the {listing(missed)}."
         )
-    lines = [*_cut([_sentence(fault) for fault in click.faults]), *_cut(click.said)]
+    lines = _truncated([_capitalised(fault) for fault in click.faults]) + _truncated(click.messages)
     if lines:
         # On a Mac the call times out if the message stays open for a minute, which does no harm.
         with contextlib.suppress(Exception):
@@ -157,13 +174,13 @@ def _tell(click: Click) -> None:
             click.app.alert("\n\n".join(lines), "xlfuzzy", mode=mode)
 
 
-def _sentence(fault: Fault) -> str:
-    """Only a plain word gets a capital: the start may be a name such as fz_rhs or alpha_min."""
+def _capitalised(fault: Fault) -> str:
+    """The fault as a sentence. A name at its start, such as fz_rhs, gets no capital."""
     text = str(fault)
     first = text.partition(" ")[0]
     return text[0].upper() + text[1:] if first.isalpha() and first != "xlfuzzy" else text
 
 
-def _cut(lines: Sequence[str]) -> list[str]:
+def _truncated(lines: Sequence[str]) -> list[str]:
     more = len(lines) - _MOST_LINES
     return [*lines[:_MOST_LINES], *([f"There are {more:,} more."] if more > 0 else [])]

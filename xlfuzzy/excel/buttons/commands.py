@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Literal, NamedTuple
 
-from xlfuzzy.excel.buttons import model_building as buttons
+from xlfuzzy.excel.buttons import model_building
 from xlfuzzy.excel.buttons.click import Click
 from xlfuzzy.excel.buttons.excel_host import ExcelHost
 from xlfuzzy.excel.buttons.help_sheet import help_sheet
@@ -19,7 +19,10 @@ from xlfuzzy.sheet.writing.new_model import add_model
 
 
 class Command(NamedTuple):
-    """`workbook` is the one that it works in: the "open" one, a "new" one, or "either"."""
+    """What one button does.
+
+    `workbook` is the one that it works in: the "open" one, a "new" one, or "either".
+    """
 
     run: Callable[[Click], None]
     workbook: Literal["open", "new", "either"] = "open"
@@ -31,7 +34,7 @@ def _solve(click: Click, overrides: Mapping[str, object]) -> None:
     solved = solve_models(host, overrides)
     click.faults += (fault for each in solved for fault in each.result.errors)
     if written := write_results(host, solved):
-        click.said += written.warnings
+        click.messages += written.warnings
         own = (
             title
             for title, each in zip(written.titles, solved, strict=True)
@@ -58,8 +61,8 @@ def _check(click: Click) -> None:
     for checked in check_models(click.book, {}, needs_model=not failures):
         click.faults += checked.faults
         if not checked.faults:
-            click.said.append(f"{checked.model or 'The model'} is {checked.message}")
-        click.said += checked.warnings
+            click.messages.append(f"{checked.model or 'The model'} is {checked.message}")
+        click.messages += checked.warnings
     click.faults += failures
 
 
@@ -69,7 +72,7 @@ def _new_model(click: Click, decision_makers: int = 0) -> None:
 
 
 def _show_example(click: Click, name: str) -> None:
-    """One with a sheet in the planner's own layout opens at that."""
+    """Add an example. If it has a sheet in a planner's own layout, go to that one."""
     title = add_model(click.book, template := example(name), "Model")
     _drop_first_sheet(click, click.book.sheet_names()[-2] if template.own_sheet else title)
 
@@ -80,7 +83,10 @@ def _show_help(click: Click) -> None:
 
 
 def _drop_first_sheet(click: Click, shown: str) -> None:
-    """The user may have typed in it by now, so only an empty one goes."""
+    """Delete the blank sheet that a new workbook starts with, and go to the sheet `shown`.
+
+    The user may have typed in it by now, so only an empty one goes.
+    """
     book, (first, *_) = click.book, click.book.sheet_names()
     is_new = not any(mark in book.book.fullname for mark in "/\\")
     if is_new and book.extent(first).size == 1 and book.read(Area.at(first, 1, 1)) == [[None]]:
@@ -94,19 +100,21 @@ COMMANDS = {
     "sweep": Command(partial(_solve, overrides={"method": "sweep"})),
     "compare": Command(_compare),
     "check": Command(_check),
-    "link_solver": Command(buttons.link_solver),
-    "import_solver": Command(buttons.import_solver),
+    "link_solver": Command(model_building.link_solver),
+    "import_solver": Command(model_building.import_solver),
     **{
-        f"add_{kind}": Command(partial(buttons.add_variables, kind=kind))
+        f"add_{kind}": Command(partial(model_building.add_variables, kind=kind))
         for kind in ("continuous", "integer", "binary")
     },
-    "add_max": Command(partial(buttons.add_objective, sense="max")),
-    "add_min": Command(partial(buttons.add_objective, sense="min")),
+    "add_max": Command(partial(model_building.add_objective, sense="max")),
+    "add_min": Command(partial(model_building.add_objective, sense="min")),
     **{
-        f"add_{words.replace(' ', '_')}": Command(partial(buttons.add_limit, relation=relation))
-        for relation, words in buttons.RELATION_WORDS.items()
+        f"add_{words.replace(' ', '_')}": Command(
+            partial(model_building.add_limit, relation=relation)
+        )
+        for relation, words in model_building.RELATION_WORDS.items()
     },
-    "add_vague": Command(buttons.add_vague_data),
+    "add_vague": Command(model_building.add_vague_data),
     "new_model": Command(_new_model, "either"),
     "new_compared_model": Command(partial(_new_model, decision_makers=3), "either"),
     "help": Command(_show_help, "new"),

@@ -31,6 +31,7 @@ _STEPS = {
 
 
 def help_sheet() -> Page:
+    """The guide as a page: the steps, and then every method, formula and setting."""
     sheet = Flow("Fuzzy Help")
     sheet.page.put(sheet.page.area(1, 1), ["How to use xlfuzzy"], theme.TITLE)
     sheet.page.heights[1] = 30

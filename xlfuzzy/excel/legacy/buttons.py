@@ -20,7 +20,7 @@ def press(command: str) -> None:
         sys.exit(f"xlfuzzy cannot reach Excel ({error}). Close any dialog, and click again.")
 
     def work(click: Click) -> None:
-        click.said.append(messages.UNSAFE)
+        click.messages.append(messages.UNSAFE)
         COMMANDS[command].run(click)
 
     run_click(LegacyChannel(app), "", book, work)

@@ -15,9 +15,12 @@ def has_model(book: Book) -> bool:
 
 
 def read_models(book: Book, overrides: Mapping[str, object]) -> list[Reading]:
-    """Result ranges that would overwrite something are faults, and are dropped from `ranges`."""
+    """Read each model, and check the cells that its results would be written to.
+
+    A result range that would overwrite something is a fault, and is dropped from `ranges`.
+    """
     models = find_models(book)
-    misplaced = [result_ranges.misplaced(book, ranges, models) for ranges in models]
+    misplaced = [result_ranges.overwrite_faults(book, ranges, models) for ranges in models]
     readings = []
     for ranges, faults in zip(models, misplaced, strict=True):
         for key, fault in faults.items():
@@ -25,14 +28,14 @@ def read_models(book: Book, overrides: Mapping[str, object]) -> list[Reading]:
             ranges.faults.append(fault)
         readings.append(reading := read_model(book, ranges, overrides))
         if reading.link:
-            faults_there = (
-                variable_cells.check(book, reading, readings[:-1]) if reading.model else []
+            target_faults = (
+                variable_cells.find_faults(book, reading, readings[:-1]) if reading.model else []
             )
         else:
-            faults_there = source_cells.find_sources(book, reading, models)
+            target_faults = source_cells.find_sources(book, reading, models)
             reading.warnings += source_changes(book, reading)
-        if faults_there:
-            reading.model, reading.faults = None, faults_there
+        if target_faults:
+            reading.model, reading.faults = None, target_faults
         if not reading.faults:
-            reading.warnings += result_ranges.text_to_be_replaced(book, ranges)
+            reading.warnings += result_ranges.overwrite_warnings(book, ranges)
     return readings

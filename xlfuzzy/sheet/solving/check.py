@@ -9,7 +9,7 @@ from xlfuzzy.solving import Solving
 
 
 class Checked(NamedTuple):
-    """What can be said of a model without solving it. `size` is None if there are faults."""
+    """One model's size, faults and warnings, found without solving. With faults `size` is None."""
 
     model: str | None
     size: str | None
@@ -26,6 +26,7 @@ class Checked(NamedTuple):
 
 
 def check_reading(reading: Reading) -> Checked:
+    """Prepare the model as a solve would, and collect the faults and warnings."""
     scope, warnings = reading.ranges.scope, tuple(reading.warnings)
     if reading.model is None:
         return Checked(scope, None, tuple(reading.faults), warnings)

@@ -7,11 +7,11 @@ from xlfuzzy.comparing import compare_methods
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.result import Result, refusal
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.sheet.solving.solve import all_failed, labelled
+from xlfuzzy.sheet.solving.solve import all_failed, with_model_details
 
 
 class Compared(NamedTuple):
-    """A result for each method that applies, or one refusal."""
+    """One model with a result for each method that applies, or with one refusal."""
 
     reading: Reading
     results: list[Result]
@@ -28,10 +28,11 @@ class Compared(NamedTuple):
 
 
 def compare_reading(reading: Reading, progress: Callable[[str], None] = lambda _: None) -> Compared:
+    """Solve by each method, passing its name to `progress`. Bad input gives one refusal."""
     results = [refusal(tuple(reading.faults))]
     if reading.model is not None:
         try:
             results = compare_methods(reading.model, reading.settings, progress, reading.locate)
         except InputError as error:
             results = [refusal(tuple(map(reading.locate, error.faults)))]
-    return Compared(reading, [labelled(result, reading) for result in results])
+    return Compared(reading, [with_model_details(result, reading) for result in results])

@@ -14,7 +14,7 @@ _NOT_A_RESULT = "The variable cells keep their earlier values, which are not a r
 
 @dataclass(frozen=True)
 class Solved:
-    """`baseline` is the crisp plan that the report compares with."""
+    """One model with its result. `baseline` is the crisp plan that the report compares with."""
 
     reading: Reading
     result: Result
@@ -25,6 +25,7 @@ class Solved:
 
 
 def solve_reading(reading: Reading, *, with_baseline: bool, with_prices: bool = True) -> Solved:
+    """Solve one model. Bad input gives a refusal, with each fault traced to its cell."""
     result, baseline = refusal(tuple(reading.faults)), None
     if reading.model is not None:
         try:
@@ -35,7 +36,7 @@ def solve_reading(reading: Reading, *, with_baseline: bool, with_prices: bool = 
             result = refusal(tuple(map(reading.locate, error.faults)))
     if reading.ranges.is_linked and not result.has_plan:
         result = replace(result, message=f"{result.message} {_NOT_A_RESULT}")
-    return Solved(reading, labelled(result, reading), baseline)
+    return Solved(reading, with_model_details(result, reading), baseline)
 
 
 def all_failed(results: Iterable[Result]) -> bool:
@@ -52,6 +53,7 @@ def stress_of(solved: Solved) -> Stress | None:
     return None if model is None else stressed(solved.result, model, settings).stress
 
 
-def labelled(result: Result, reading: Reading) -> Result:
+def with_model_details(result: Result, reading: Reading) -> Result:
+    """The result with its model's sheet, and with the warnings from reading it put first."""
     warnings = (*reading.warnings, *result.warnings)
     return replace(result, model=reading.ranges.scope, warnings=warnings)

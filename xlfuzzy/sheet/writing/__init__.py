@@ -1,1 +1,1 @@
-"""Results and new sheets, put into the user's workbook."""
+"""Writes results and new sheets into the user's workbook."""

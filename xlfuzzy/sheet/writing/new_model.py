@@ -11,22 +11,28 @@ from xlfuzzy.sheet.writing.titles import free_title
 
 
 def add_model(book: Book, template: Template, stem: str, about: str | None = None) -> str:
-    """Returns the model's sheet. Its names are workbook-wide only if it is the one model."""
+    """Add a template's sheets and names. Returns the title of the model's sheet.
+
+    Its names are workbook-wide only if it is the one model and `about` is None.
+    """
     title = free_title(stem, book.sheet_names(), about)
     pages = lay_out(template, title, free_title(template.second_title, book.sheet_names()))
     ours = [(key, name.scope) for name in book.names() if (key := key_of(name.name))]
     names = {name: area for page in pages for name, area in page.names.items()}
     if not (template.link or template.own_sheet):
         shared = [key for key, scope in ours if scope is None and not LINKED.fullmatch(key)]
-        names |= _blanks(pages[0], names, shared)
+        names |= _add_blank_ranges(pages[0], names, shared)
     for page in pages:
         book.add_page(page)
     book.add_names(names, title if ours or about else None)
     return title
 
 
-def _blanks(page: Page, own: dict[str, Area], shared: list[str]) -> dict[str, Area]:
-    """Blank cells for the workbook-wide names that this model would otherwise fall back on."""
+def _add_blank_ranges(page: Page, own: dict[str, Area], shared: list[str]) -> dict[str, Area]:
+    """Add blank cells to the page for names that the model must not inherit. Returns those names.
+
+    Without them it would fall back on the workbook-wide names in `shared`.
+    """
     lengths = {key: own[f"fz_{LABELS[NOUNS[key]]}"].size for key in shared if key in NOUNS}
     if "fz_criteria" not in own and any(map(PAIRWISE.fullmatch, shared)):
         lengths |= {"pairwise": 1, "criteria": 1}

@@ -1,4 +1,4 @@
-"""Writes every result back, to the result ranges and to our own sheets."""
+"""Writes the report and comparison sheets, and chooses their titles."""
 
 import itertools
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ COMPARISON_SHEET = "Fuzzy Comparison"
 
 
 def has_results_sheet(book: Book) -> bool:
-    return bool(_own(book, RESULTS_SHEET))
+    return bool(_our_sheets(book, RESULTS_SHEET))
 
 
 def replace_reports(book: Book, solved: Sequence[Solved]) -> list[str]:
@@ -30,31 +30,38 @@ def replace_reports(book: Book, solved: Sequence[Solved]) -> list[str]:
 
 
 def write_reports(book: Book, solved: Sequence[Solved], chosen: Sequence[str]) -> None:
+    """Write each model's report on the sheet with its title in `chosen`."""
     for each, title in zip(solved, chosen, strict=True):
         book.put_page(title, report.report(title, each.reading.model, each.result, each.baseline))
 
 
 def has_comparison_sheet(book: Book) -> bool:
-    return bool(_own(book, COMPARISON_SHEET))
+    return bool(_our_sheets(book, COMPARISON_SHEET))
 
 
 def replace_comparison(book: Book, compared: Sequence[Compared]) -> str:
-    """One sheet for all the models. The result ranges stay as they are."""
-    ours = _own(book, COMPARISON_SHEET)
+    """Write one sheet that compares the methods on all the models. Returns its title."""
+    ours = _our_sheets(book, COMPARISON_SHEET)
     title = ours[0] if ours else free_title(COMPARISON_SHEET, book.sheet_names())
     book.put_page(title, comparison_report(title, compared))
     return title
 
 
-def _own(book: Book, stem: str) -> list[str]:
-    """A sheet on which the user has since put a range of the model is no longer ours."""
+def _our_sheets(book: Book, stem: str) -> list[str]:
+    """The sheets that we made and may replace, among those whose title starts with `stem`.
+
+    A sheet on which the user has since put a range of a model is no longer ours.
+    """
     in_use = {name.area.sheet for name in book.names() if name.area and key_of(name.name)}
     return [title for title in book.own_sheets() if title.startswith(stem) and title not in in_use]
 
 
 def _choose_titles(book: Book, readings: Sequence[Reading]) -> tuple[list[str], list[str]]:
-    """Reuse our sheets, and never the user's. Also returns those of ours that are left over."""
-    ours, taken, chosen = _own(book, RESULTS_SHEET), book.sheet_names(), []
+    """A title for each model's report, and the titles of our earlier reports that are left over.
+
+    Our own sheets are reused, and never the user's.
+    """
+    ours, taken, chosen = _our_sheets(book, RESULTS_SHEET), book.sheet_names(), []
     for place, reading in enumerate(readings):
         scope = reading.ranges.scope if place else None
         likely = itertools.islice(titles(RESULTS_SHEET, scope), len(taken) + 1)

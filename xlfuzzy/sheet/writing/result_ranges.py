@@ -1,4 +1,4 @@
-"""Puts a result in the model's result ranges."""
+"""Checks, fills and clears a model's result ranges."""
 
 from collections.abc import Iterator, Sequence
 
@@ -13,19 +13,19 @@ from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.reader import Reading
 
 
-def targets(ranges: Ranges) -> dict[str, Area]:
-    """The cells to write. A single value goes to its range's first cell, as in a merged one."""
+def _target_cells(ranges: Ranges) -> dict[str, Area]:
+    """The cells to write, by key. A single value goes to the first cell, as in a merged range."""
     return {
         key: area.cell(0, 0) if key in ("status", "alpha") else area
         for key, area in ranges.results.items()
     }
 
 
-def misplaced(book: Book, ranges: Ranges, models: Sequence[Ranges]) -> dict[str, Fault]:
-    """The result ranges that would overwrite something, by key."""
+def overwrite_faults(book: Book, ranges: Ranges, models: Sequence[Ranges]) -> dict[str, Fault]:
+    """A fault for each result range that would overwrite something, by key."""
     faults = {}
-    for key, area in targets(ranges).items():
-        for place, what in _in_the_way(book, key, area, ranges, models):
+    for key, area in _target_cells(ranges).items():
+        for place, what in _obstacles(book, key, area, ranges, models):
             message = (
                 f"fz_{key} receives results, which would overwrite {what} here; "
                 "point the name at empty cells, or delete the name."
@@ -35,9 +35,10 @@ def misplaced(book: Book, ranges: Ranges, models: Sequence[Ranges]) -> dict[str,
     return faults
 
 
-def _in_the_way(
+def _obstacles(
     book: Book, key: str, area: Area, ranges: Ranges, models: Sequence[Ranges]
 ) -> Iterator[tuple[Area, str]]:
+    """The places in a result range that must not be written to, each with what it is."""
     for model in models:
         for other_key, other in model.areas.items():
             if (model is not ranges or other_key != key) and (place := area.overlap(other)):
@@ -48,10 +49,13 @@ def _in_the_way(
             yield area.overlap(merged) or merged, f"the hidden part of the merged cell {merged}"
 
 
-def text_to_be_replaced(book: Book, ranges: Ranges) -> list[str]:
-    """Only numbers are ever written to these ranges, so words in them are the user's."""
+def overwrite_warnings(book: Book, ranges: Ranges) -> list[str]:
+    """A warning for each text that results will replace.
+
+    Apart from fz_status these ranges only ever receive numbers, so text in them is the user's.
+    """
     warnings = []
-    for key, area in targets(ranges).items():
+    for key, area in _target_cells(ranges).items():
         found = [cell for row in book.read(area) for cell in row] if key != "status" else []
         for place, cell in enumerate(found):
             if isinstance(cell, str) and not cell_values.is_blank(cell):
@@ -63,7 +67,8 @@ def text_to_be_replaced(book: Book, ranges: Ranges) -> list[str]:
 
 
 def holds_results(book: Book, ranges: Ranges) -> bool:
-    grids = (book.read(area) for area in targets(ranges).values())
+    """Whether any result range holds a number."""
+    grids = (book.read(area) for area in _target_cells(ranges).values())
     return any(isinstance(cell, float) for grid in grids for row in grid for cell in row)
 
 
@@ -76,7 +81,7 @@ def write_result(book: Book, reading: Reading, result: Result) -> None:
         "usage": [constraint.value for constraint in result.constraints],
         "satisfaction": [constraint.satisfaction for constraint in result.constraints],
     }
-    areas = targets(reading.ranges)
+    areas = _target_cells(reading.ranges)
     for key, value in (("status", result.status), ("alpha", result.alpha)):
         if key in areas:
             book.write(areas[key], [value])
@@ -90,7 +95,7 @@ def write_result(book: Book, reading: Reading, result: Result) -> None:
 
 
 def _clear_numbers(book: Book, area: Area) -> None:
-    """After a fault the range itself may be wrong, so any words in it are left alone."""
+    """Clear the numbers in an area, but not its text: after a fault the range may be wrong."""
     found = [cell for row in book.read(area) for cell in row]
     if all(cell is None or isinstance(cell, float) for cell in found):
         book.write(area, [None] * area.size)

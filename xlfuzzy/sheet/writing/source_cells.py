@@ -13,7 +13,7 @@ from xlfuzzy.sheet.reading.reader import Reading
 
 
 def find_sources(book: Book, reading: Reading, models: Sequence[Ranges]) -> list[Fault]:
-    """Fill `reading.sources`. Returns why the plan cannot go there."""
+    """Fill `reading.sources` from fz_source. Returns the faults that keep the plan from there."""
     if reading.settings.send_plan == "no" or reading.model is None:
         return []
     area = reading.ranges.areas.get("source")
@@ -24,7 +24,7 @@ def find_sources(book: Book, reading: Reading, models: Sequence[Ranges]) -> list
     sheets = {title.casefold(): title for title in book.sheet_names()}
     for variable, place in enumerate(reading.used["variable"]):
         try:
-            if (cell := _cell(cell_values.text(typed[place]), sheets)) in reading.sources:
+            if (cell := _parse_cell(cell_values.text(typed[place]), sheets)) in reading.sources:
                 raise ValueError(f"{cell} is the source of another variable too; change one.")
         except ValueError as error:
             faults.append(Fault(str(error), str(area.item(place))))
@@ -32,20 +32,21 @@ def find_sources(book: Book, reading: Reading, models: Sequence[Ranges]) -> list
         if cell:
             reading.sources[cell] = variable
     for block in blocks(reading.sources):
-        for cell, what in _in_the_way(book, block, models):
+        for cell, what in _obstacles(book, block, models):
             message = f"send_plan would overwrite {what} here; mend fz_source, or set it to no."
             faults.append(Fault(message, str(cell.cell(0, 0))))
     return faults
 
 
 def send_plan(book: Book, reading: Reading, result: Result) -> None:
-    """With no plan the cells are left as they are, for they are the user's."""
+    """Write the plan to its source cells. With no plan they are left alone, being the user's."""
     plan = list(result.variables.values())
     for block in blocks(reading.sources) if result.has_plan else ():
         book.write(block, [plan[reading.sources[cell]] for cell in block.items()])
 
 
-def _cell(text: str | None, sheets: dict[str, str]) -> Area | None:
+def _parse_cell(text: str | None, sheets: dict[str, str]) -> Area | None:
+    """The cell that an entry of fz_source names. `sheets` has the titles by their folded case."""
     if text is None:
         return None
     sheet, address = split_sheet(text)
@@ -55,7 +56,8 @@ def _cell(text: str | None, sheets: dict[str, str]) -> Area | None:
     return cell
 
 
-def _in_the_way(book: Book, block: Area, models: Sequence[Ranges]) -> list[tuple[Area, str]]:
+def _obstacles(book: Book, block: Area, models: Sequence[Ranges]) -> list[tuple[Area, str]]:
+    """The places in a block of source cells that must not be written to, each with what it is."""
     found = book.obstacles(block)
     for key, area in (item for model in models for item in model.areas.items()):
         if shared := block.overlap(area):

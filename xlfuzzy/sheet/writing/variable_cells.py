@@ -1,4 +1,4 @@
-"""Puts a linked model's plan in the user's own variable cells."""
+"""Writes a linked model's plan to the user's own variable cells, and checks it there."""
 
 import contextlib
 from collections.abc import Callable, Sequence
@@ -13,8 +13,11 @@ from xlfuzzy.sheet.reading.reader import Reading
 from xlfuzzy.sheet.solving.solve import Solved
 
 
-def check(book: Book, reading: Reading, earlier: Sequence[Reading]) -> list[Fault]:
-    """Returns why the plan cannot go there, and adds warnings to the reading."""
+def find_faults(book: Book, reading: Reading, earlier: Sequence[Reading]) -> list[Fault]:
+    """The faults that keep a plan out of the variable cells.
+
+    It also adds warnings to `reading`: of text there, and of cells that an `earlier` model shares.
+    """
     faults = []
     for block in reading.link.variables.blocks if reading.link else ():
         places = book.obstacles(block)
@@ -47,7 +50,10 @@ def check(book: Book, reading: Reading, earlier: Sequence[Reading]) -> list[Faul
 
 
 def write_plans(book: Book, solved: Sequence[Solved]) -> None:
-    """All or none. With no plan the cells are left as they are, for they are the user's."""
+    """Write every linked model's plan, or restore all the cells if any write fails.
+
+    With no plan the cells are left as they are, for they are the user's.
+    """
     plans: list[tuple[Area, list[float]]] = []
     for each in solved:
         link, plan = each.reading.link, iter(each.result.variables.values())
@@ -66,8 +72,11 @@ def write_plans(book: Book, solved: Sequence[Solved]) -> None:
         raise
 
 
-def confirm_plans(solved: Sequence[Solved], shown: Callable[[Area], Grid]) -> list[str]:
-    """The workbook's own formulas, once recalculated, must give what was derived from them."""
+def confirm_plans(solved: Sequence[Solved], read: Callable[[Area], Grid]) -> list[str]:
+    """A warning if the workbook's formulas, with the plans in place, disagree with the models.
+
+    `read` gives recalculated values. A model whose cells a later plan overwrote is skipped.
+    """
     differing, later = [], list[Area]()
     for each in reversed(solved):
         link, plan = each.reading.link, list(each.result.variables.values())
@@ -83,7 +92,7 @@ def confirm_plans(solved: Sequence[Solved], shown: Callable[[Area], Grid]) -> li
             for key in ("objective_cells", "constraint_cells", "rhs")
             if key in areas and not is_replaced
             for cell, value in zip(
-                areas[key].items(), (v for row in shown(areas[key]) for v in row), strict=True
+                areas[key].items(), (v for row in read(areas[key]) for v in row), strict=True
             )
         }
         differing += link.derivation.differing(link.forms, plan, found)
