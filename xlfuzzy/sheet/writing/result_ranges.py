@@ -25,7 +25,7 @@ def overwrite_faults(book: Book, ranges: Ranges, models: Sequence[Ranges]) -> di
     """A fault for each result range that would overwrite something, by key."""
     faults = {}
     for key, area in _target_cells(ranges).items():
-        for place, what in _obstacles(book, key, area, ranges, models):
+        for place, what in _unwritable_cells(book, key, area, ranges, models):
             message = (
                 f"fz_{key} receives results, which would overwrite {what} here; "
                 "point the name at empty cells, or delete the name."
@@ -35,7 +35,7 @@ def overwrite_faults(book: Book, ranges: Ranges, models: Sequence[Ranges]) -> di
     return faults
 
 
-def _obstacles(
+def _unwritable_cells(
     book: Book, key: str, area: Area, ranges: Ranges, models: Sequence[Ranges]
 ) -> Iterator[tuple[Area, str]]:
     """The places in a result range that must not be written to, each with what it is."""

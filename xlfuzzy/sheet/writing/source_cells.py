@@ -32,7 +32,7 @@ def find_sources(book: Book, reading: Reading, models: Sequence[Ranges]) -> list
         if cell:
             reading.sources[cell] = variable
     for block in blocks(reading.sources):
-        for cell, what in _obstacles(book, block, models):
+        for cell, what in _unwritable_cells(book, block, models):
             message = f"send_plan would overwrite {what} here; mend fz_source, or set it to no."
             faults.append(Fault(message, str(cell.cell(0, 0))))
     return faults
@@ -56,7 +56,7 @@ def _parse_cell(text: str | None, sheets: dict[str, str]) -> Area | None:
     return cell
 
 
-def _obstacles(book: Book, block: Area, models: Sequence[Ranges]) -> list[tuple[Area, str]]:
+def _unwritable_cells(book: Book, block: Area, models: Sequence[Ranges]) -> list[tuple[Area, str]]:
     """The places in a block of source cells that must not be written to, each with what it is."""
     found = book.obstacles(block)
     for key, area in (item for model in models for item in model.areas.items()):
