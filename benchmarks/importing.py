@@ -13,7 +13,7 @@ import numpy as np
 
 from benchmarks.measure import agree, faster, python, side_by_side
 from tests.support.solver_books import assignment
-from xlfuzzy.batch.revision import Revision
+from xlfuzzy.batch.revision import FileHost
 from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.actions.read import read_models
 from xlfuzzy.sheet.importing.solver_names import SolverModel, read_solver_model, solver_sheets
@@ -34,8 +34,8 @@ def _compare(name: str, path: Path, output: Path) -> str:
     (ours,), _ = side_by_side(
         lambda: python("-m", "xlfuzzy", "import", path, "-o", output), rounds=2
     )
-    book, theirs = Revision(path, None).book, 0.0
-    readings = read_models(Revision(output, None).book, {})
+    book, theirs = FileHost(path, None).book, 0.0
+    readings = read_models(FileHost(output, None).book, {})
     for sheet, reading in zip(solver_sheets(book), readings, strict=True):
         model = read_solver_model(book, sheet)
         seconds, places, gains = _plainly(path, model)

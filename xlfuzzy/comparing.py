@@ -14,7 +14,7 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show_share
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.solving import Solving, stressed
+from xlfuzzy.solving import SolveJob, with_stress_test
 
 
 def compare(model: Model, /, **settings: object) -> list[Result]:
@@ -41,7 +41,7 @@ def compare_methods(
         try:
             # The plans of these two do not depend on their tables, which are kept short.
             levels = 2 if name in ("sweep", "cuts") else settings.levels
-            solving = Solving(model, replace(settings, method=name, levels=levels), locate)
+            solving = SolveJob(model, replace(settings, method=name, levels=levels), locate)
             if not solving.is_worth_comparing:
                 continue
             progress(name)
@@ -54,7 +54,7 @@ def compare_methods(
             result = _on_fuzzy_scales(result, solving.search, reference)
         # Methods often agree, and the same plan fares the same.
         twin = next((each for each in results if each.variables == result.variables), result)
-        results.append(stressed(replace(result, stress=twin.stress), model, settings))
+        results.append(with_stress_test(replace(result, stress=twin.stress), model, settings))
         unused.append(solving.unused_settings)
     if not results:
         raise refusals[0]

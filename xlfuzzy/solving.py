@@ -21,7 +21,7 @@ from xlfuzzy.compromise.weighting import Weighting, weigh
 from xlfuzzy.lp.program import Program
 from xlfuzzy.lp.solvers.lookup import find_solver
 from xlfuzzy.lp.solvers.problem import SolverError
-from xlfuzzy.lp.solvers.status import Clock
+from xlfuzzy.lp.solvers.status import Deadline
 from xlfuzzy.methods.table import METHODS, choose, prepare
 from xlfuzzy.model.arrays import Bools
 from xlfuzzy.model.errors import Fault
@@ -46,10 +46,10 @@ def solve(model: Model, /, **settings: object) -> Result:
     The keywords are the workbook's settings. A model with no plan is a `Result` too, whose
     `status` and `message` say why. Bad settings raise `InputError`.
     """
-    return Solving(model, Settings.read(settings)).result()
+    return SolveJob(model, Settings.read(settings)).result()
 
 
-class Solving:
+class SolveJob:
     """One model's solve and its crisp baseline, under one time limit.
 
     `locate` gives a cell to a warning. `search` is there once a plan has been found.
@@ -61,9 +61,9 @@ class Solving:
         self.settings = settings = replace(settings, method=choose(model, settings.method))
         self.search: Search | None = None
         self._typed = model
-        self._solver, self._clock = (
+        self._solver, self._deadline = (
             find_solver(settings.solver, settings.mip_gap),
-            Clock(settings.time_limit),
+            Deadline(settings.time_limit),
         )
         self._reduced = prepare(model, settings)
         weighted = Uses.WEIGHTS in METHODS[settings.method].uses
@@ -84,7 +84,7 @@ class Solving:
 
     def result(self, *, with_prices: bool = True) -> Result:
         """Solve the model. Without prices there are no breakpoints and no stress test either."""
-        self._feasible = FeasibleSet(self._reduced, Program(self._solver, self._clock))
+        self._feasible = FeasibleSet(self._reduced, Program(self._solver, self._deadline))
         task = Task(
             self._feasible,
             self._reduced,
@@ -95,7 +95,7 @@ class Solving:
         )
         result, self.search = _solve(task)
         return replace(
-            stressed(result, self._typed, self.settings) if with_prices else result,
+            with_stress_test(result, self._typed, self.settings) if with_prices else result,
             ahp=self._weighting.ahp,
             interpretation=tuple(interpretation(self._reduced, self.settings)),
             warnings=(*self.advice, *result.warnings),
@@ -111,14 +111,14 @@ class Solving:
         reduced = prepare(source, settings).without_floors()
         has_own_rows = self._reduced.helpers or not METHODS[self.settings.method].reads_coefficients
         if feasible is None or source.has_fuzzy_numbers or has_own_rows:
-            feasible = FeasibleSet(reduced, Program(self._solver.another(), self._clock))
-        with feasible.program.trial():
+            feasible = FeasibleSet(reduced, Program(self._solver.fresh(), self._deadline))
+        with feasible.program.temporary_changes():
             feasible.program.columns.require(feasible.row_met, 1.0)
             result = _solve(Task(feasible, reduced, settings, np.zeros(0)))[0]
-        return stressed(result, source, self.settings)
+        return with_stress_test(result, source, self.settings)
 
 
-def stressed(result: Result, model: Model, settings: Settings) -> Result:
+def with_stress_test(result: Result, model: Model, settings: Settings) -> Result:
     """The result with the stress test of its plan, against the numbers as typed, before any cut."""
     if not result.has_plan or result.stress:
         return result
@@ -129,15 +129,19 @@ def stressed(result: Result, model: Model, settings: Settings) -> Result:
 def _solve(task: Task) -> tuple[Result, Search | None]:
     """Search, audit the plan and make the Result. The search is None if there is no plan."""
     program, method = task.feasible.program, task.settings.method
-    program.proved, program.doubts = True, set()
+    program.proved, program.unproved_rows = True, set()
     try:
         search = _search(task)
         audit(search)
     except NoPlanError as stop:
         message = why_no_plan.explain(task, stop)
-        doubts = why_no_plan.big_m_warnings(task)
+        warnings = why_no_plan.big_m_warnings(task)
         return Result(
-            status=stop.status, message=message, method=method, warnings=doubts, **task.details
+            status=stop.status,
+            message=message,
+            method=method,
+            warnings=warnings,
+            **task.details,
         ), None
     except SolverError as error:
         fault = Fault(
@@ -169,6 +173,6 @@ def _search(task: Task) -> Search:
 
 
 def _attempt(task: Task, firm_goals: Bools) -> Search:
-    with task.feasible.program.trial():
+    with task.feasible.program.temporary_changes():
         task.feasible.require_goals(firm_goals)
         return METHODS[task.settings.method].find(task)

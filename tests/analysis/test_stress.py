@@ -14,7 +14,7 @@ from xlfuzzy.fuzzy.sampling import draw
 from xlfuzzy.model.forms import LinearForm
 from xlfuzzy.model.linked import LinkedForms
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.solving import Solving
+from xlfuzzy.solving import SolveJob
 
 
 def stress(model, *plan, trials=1000):
@@ -105,7 +105,7 @@ def test_where_it_applies(solved):
     assert solve(vague).to_dict()["stress"]["holds"] == 0.125
     assert solve(vague) == solve(vague)
     assert (solve(vague, trials=0).stress, solved(SHOP).stress) == (None, None)
-    assert Solving(vague, Settings()).result(with_prices=False).stress is None
+    assert SolveJob(vague, Settings()).result(with_prices=False).stress is None
     # The plan trusts the cut, and the test does not: 102.5 holds in 0.75² / 2 of the trials.
     assert solve(vague, cut=0.5).stress.holds == pytest.approx(0.28125, abs=0.001)
 

@@ -10,7 +10,7 @@ from tests.support.books import named, parts, patch, repack
 from tests.support.models import SHOP, SHOP_ALPHA
 from xlfuzzy import InputError, solve_file
 from xlfuzzy.batch import opening
-from xlfuzzy.solving import Solving
+from xlfuzzy.solving import SolveJob
 
 OLD_OFFICE = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(600)
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX modes and links")
@@ -86,7 +86,7 @@ def test_a_failed_save_leaves_the_file_as_it_was(step, error, message, concrete,
 
 
 def test_a_file_that_changes_during_the_solve_is_left_alone(concrete, monkeypatch):
-    monkeypatch.setattr(Solving, "baseline", lambda _: concrete.write_bytes(b"new work") and None)
+    monkeypatch.setattr(SolveJob, "baseline", lambda _: concrete.write_bytes(b"new work") and None)
     assert "changed while" in refusal(concrete, in_place=True)
     assert concrete.read_bytes() == b"new work"
 

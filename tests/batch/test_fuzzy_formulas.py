@@ -7,7 +7,7 @@ from tests.support.books import FIRST_SHEET, load, parts, patch, store
 from tests.support.formulas import FAILURES, LITERAL, VALUES, beside, flat
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_PLAN
 from xlfuzzy import solve_file
-from xlfuzzy.solving import Solving
+from xlfuzzy.solving import SolveJob
 
 
 def with_formula(formula, cells="N1"):
@@ -105,8 +105,8 @@ def test_an_old_alpha_does_not_outlive_a_broken_model(book):
 
 
 def test_the_model_is_solved_once_for_all_its_formulas(solved, monkeypatch):
-    solves, result = [], Solving.result
-    monkeypatch.setattr(Solving, "result", lambda *a, **k: solves.append(1) or result(*a, **k))
+    solves, result = [], SolveJob.result
+    monkeypatch.setattr(SolveJob, "result", lambda *a, **k: solves.append(1) or result(*a, **k))
     found = solved(SHOP, with_formula("FUZZY_ALPHA()+SUM(FUZZY_SOLVE())"))
     assert (shown(found), solves) == (pytest.approx([SHOP_ALPHA + sum(SHOP_PLAN)]), [1])
 

@@ -8,11 +8,11 @@ import pytest
 
 from tests.support.books import load
 from tests.support.planners_formulas import GROUPS, formulas
-from xlfuzzy.batch.revision import Revision
+from xlfuzzy.batch.revision import FileHost
 from xlfuzzy.calc.derivation import Derivation
 from xlfuzzy.calc.functions.rounding import ROUNDING
 from xlfuzzy.calc.functions.signatures import SIGNATURES
-from xlfuzzy.calc.values.arithmetic import Variable
+from xlfuzzy.calc.values.arithmetic import VariableBounds
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import Error
 from xlfuzzy.grid.area import Area
@@ -37,7 +37,7 @@ def seeded(request, tmp_path_factory, libreoffice):
     theirs = load(libreoffice.resave(path), data_only=True).active
     rows = enumerate(drawn, start=TOP)
     cases = [(group, row, text, theirs.cell(row, ALONE).value) for row, (group, _, text) in rows]
-    return Revision(path, None).book, cases
+    return FileHost(path, None).book, cases
 
 
 def same(ours, theirs):
@@ -51,9 +51,9 @@ def same(ours, theirs):
 
 def calculated(book, row):
     """The value, and whether it has a caveat or is refused."""
-    evaluator = book.calculation.calculator.evaluator()
+    evaluator = book.calculation.engine.evaluator()
     (formula,) = book.calculation.graph.within(Area.at(X.sheet, row, ALONE))
-    ((value,),) = evaluator.work_out(formula)
+    ((value,),) = evaluator.evaluate(formula)
     return value, formula in evaluator.caveats or (isinstance(value, Error) and not value.code)
 
 
@@ -68,7 +68,7 @@ def test_a_formula_with_no_stored_value(group, seeded):
 
 def test_the_same_formula_as_the_coefficient_of_a_variable(seeded):
     book, cases = seeded
-    derivation = Derivation(book.sheets(), [X], [Variable(0.0, math.inf, False)])
+    derivation = Derivation(book.sheets(), [X], [VariableBounds(0.0, math.inf, False)])
     numbers = [case for case in cases if isinstance(case[3], int | float)]
     compared = []
     for _, row, text, theirs in numbers:

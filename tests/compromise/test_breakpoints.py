@@ -9,7 +9,7 @@ from scipy.optimize import linprog
 from xlfuzzy import Model, solve
 from xlfuzzy.compromise import breakpoints
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.solving import Solving
+from xlfuzzy.solving import SolveJob
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -87,5 +87,5 @@ def test_too_many_bends_are_said_to_be(monkeypatch):
 
 
 def test_a_formula_does_not_pay_for_them():
-    solving = Solving(Model(**TWO), Settings(method="sweep"))
+    solving = SolveJob(Model(**TWO), Settings(method="sweep"))
     assert solving.result(with_prices=False).breakpoints == ()

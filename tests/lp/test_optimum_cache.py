@@ -7,10 +7,10 @@ from scipy.optimize import linprog
 from xlfuzzy import Model, solve
 from xlfuzzy.lp.program import Program
 from xlfuzzy.lp.solvers.highs import HighsSolver
-from xlfuzzy.lp.solvers.status import Clock
+from xlfuzzy.lp.solvers.status import Deadline
 from xlfuzzy.model.arrays import Sparse
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.solving import Solving
+from xlfuzzy.solving import SolveJob
 
 
 def tied(seed):
@@ -21,7 +21,7 @@ def tied(seed):
 
 
 def program_of(gains, matrix, limits):
-    program = Program(HighsSolver(0.0), Clock(None))
+    program = Program(HighsSolver(0.0), Deadline(None))
     x = program.add_columns(12, 0.0, 3.0)
     program.add_rows(-np.inf, limits, matrix=Sparse.from_dense(matrix))
     return program, x, program.add_rows(-np.inf, np.inf, matrix=Sparse.from_dense(gains))
@@ -45,7 +45,7 @@ def test_a_hold_that_was_let_go_narrows_nothing(seed):
     gains, matrix, limits = tied(seed)
     program, x, goals = program_of(gains, matrix, limits)
     for first, second in ((0, 1), (1, 2), (0, 2)):
-        with program.trial():
+        with program.temporary_changes():
             plan = program.maximise(x, gains[first]).values
             program.rows.hold(goals[[first]], gains[first] @ plan)
             program.maximise(x, -gains[second])
@@ -72,7 +72,7 @@ def test_a_sweep_solves_each_level_once(kind, monkeypatch):
     )
     model = Model([3, 2], "max", [[1, 1]], "<=", 10, tolerance=8, type=kind)
     # Without prices there is no search for breakpoints either.
-    points = Solving(model, Settings(method="sweep", levels=5)).result(with_prices=False).sweep
+    points = SolveJob(model, Settings(method="sweep", levels=5)).result(with_prices=False).sweep
     assert [point.objectives[0] for point in points] == pytest.approx([54, 48, 42, 36, 30])
     aimed = [each for each in solved if each.cost[0]]
     assert len(aimed) == len({each.lower[2] for each in aimed})

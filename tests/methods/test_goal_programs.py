@@ -10,7 +10,7 @@ from tests.support.oracle import Oracle, random_model
 from tests.support.trapezoids import plan_of
 from xlfuzzy import InputError, Model, compare, solve
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.solving import Solving
+from xlfuzzy.solving import SolveJob
 
 ABOUT = {"matrix": [[80, 40], [1, 0], [0, 1]], "relation": "=", "rhs": [630, 6, 4]}
 ABOUT |= {"tolerance": [10, 2, 2]}
@@ -131,7 +131,7 @@ def test_each_method_heeds_a_floor_and_names_one_that_is_too_high(method, shape)
 def test_the_crisp_plan_to_compare_with_has_no_floors():
     model = {"objectives": [[1, 0], [0, 1]], "sense": "max", "matrix": [[1, 1]], "relation": "<="}
     model |= {"rhs": 10, "goal": 5, "goal_tolerance": 5, "goal_floor": 0.9}
-    solving = Solving(Model(**model), Settings())
+    solving = SolveJob(Model(**model), Settings())
     assert (solving.result().alpha, solving.baseline().variables) == (1, {"x1": 5, "x2": 5})
 
 

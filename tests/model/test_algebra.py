@@ -9,7 +9,7 @@ import pytest
 
 from tests.support.linked_books import bakery
 from xlfuzzy import Model, solve
-from xlfuzzy.batch.revision import Revision
+from xlfuzzy.batch.revision import FileHost
 from xlfuzzy.fuzzy.expression import DataExpression, Substitution
 from xlfuzzy.model.algebra import CONSTANT
 from xlfuzzy.model.variants import narrowed
@@ -49,7 +49,7 @@ def by_hand(price, cost, crop, set_up, flour, loaves, buns):
 def linked(folder, cells=CELLS, data="G1:G4"):
     ranges = {"data_1_spread": 0.1, "rhs": ["=Plan!E6", "(11, 12, 14)"]}
     path = bakery(folder / "b.xlsx", cells, {"data_1": data}, **ranges)
-    (reading,) = read_models(Revision(path, None).book, {})
+    (reading,) = read_models(FileHost(path, None).book, {})
     return reading.model
 
 

@@ -39,7 +39,7 @@ def find_conflict(reduced: Reduced, like: Program) -> Conflict | None:
 
     Raises NoPlanError if no conflict is found in time.
     """
-    elastic = _ElasticProgram(reduced, like.another(_SECONDS))
+    elastic = _ElasticProgram(reduced, like.fresh(_SECONDS))
     firm: set[int] = set()
     cures: list[set[int]] = []
     while (stretch := elastic.least(firm)) is not None:
@@ -70,7 +70,7 @@ def _smaller(elastic: "_ElasticProgram", cures: list[set[int]], size: int) -> li
     """
     for _ in range(_MOST_ROUNDS):
         items = sorted(set().union(*cures))
-        program = elastic.program.another(_SECONDS)
+        program = elastic.program.fresh(_SECONDS)
         picks = program.add_columns(len(items), 0.0, 1.0, integer=True)
         hits = np.array([[item in cure for item in items] for cure in cures], dtype=np.float64)
         program.add_rows(1.0, np.inf, matrix=Sparse.from_dense(hits))
@@ -113,7 +113,7 @@ class _ElasticProgram:
         self, firm: Collection[int], only_if_possible: bool = False
     ) -> dict[int, float] | None:
         """The stretches that give a plan with these items firm, or None if there are none."""
-        with self.program.trial():
+        with self.program.temporary_changes():
             self.program.columns.upper[self._stretch[list(firm)]] = 0.0
             outcome = self.program.maximise(
                 self._stretch, 0.0 if only_if_possible else -1 / self._unit

@@ -43,7 +43,7 @@ def explain(task: Task, stop: NoPlanError) -> str:
 def big_m_warnings(task: Task) -> tuple[str, ...]:
     """A warning that names the constraints whose huge coefficients left the answer unproved."""
     feasible, names = task.feasible, task.reduced.source.constraint_names
-    owners = feasible.row_owner[np.isin(feasible.rows, list(feasible.program.doubts))]
+    owners = feasible.row_owner[np.isin(feasible.rows, list(feasible.program.unproved_rows))]
     if not len(owners):
         return ()
     return (

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from xlfuzzy.batch.revision import Revision, run_on_file
+from xlfuzzy.batch.revision import FileHost, run_on_file
 from xlfuzzy.model.result import Result
 from xlfuzzy.sheet.actions.compare import compare_models, write_comparison
 
@@ -13,7 +13,7 @@ def compare_into(source: str, target: Path | None, settings: Mapping[str, object
     return run_on_file(source, target, lambda host: _compare(host, settings))
 
 
-def _compare(host: Revision, settings: Mapping[str, object]) -> list[Result]:
+def _compare(host: FileHost, settings: Mapping[str, object]) -> list[Result]:
     compared = compare_models(host, settings)
     results = [result for each in compared for result in each.results]
     if host.target and (written := write_comparison(host, compared)):

@@ -30,7 +30,7 @@ def set_file_type(workbook: Workbook, target: Path) -> None:
     if ending not in CONTENT_TYPES:
         raise InputError(f"{target} cannot hold a workbook; end its name in .xlsx or .xlsm.")
     has_macros = any(
-        relationship.kind in _MACRO_PARTS for relationship in package.links(workbook.part)
+        relationship.kind in _MACRO_PARTS for relationship in package.relationships(workbook.part)
     )
     if has_macros and ending not in _WITH_MACROS:
         raise InputError(f"{target} cannot hold this workbook's macros; end its name in .xlsm.")

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from xlfuzzy.batch.file_sheets import FileSheets
 from xlfuzzy.batch.recalc.calculation import Calculation
-from xlfuzzy.batch.xlsx.copy_sheet import graft
+from xlfuzzy.batch.xlsx.copy_sheet import copy_sheet
 from xlfuzzy.batch.xlsx.draw import draw
 from xlfuzzy.batch.xlsx.long_tables import LongTables
 from xlfuzzy.batch.xlsx.workbook import Workbook
@@ -14,9 +14,9 @@ from xlfuzzy.batch.xlsx.writing import write_cells
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Grid, Stored
 from xlfuzzy.grid.formula import DefinedName
-from xlfuzzy.sheet.book import OWNER_NAME, Name, marked_sheets, owner_mark
-from xlfuzzy.sheet.names import RESULTS, key_of
-from xlfuzzy.sheet.page import Page, Value
+from xlfuzzy.sheet.book import MARKER_NAME, NamedRange, marked_sheets, marker_formula
+from xlfuzzy.sheet.names import RESULTS, range_key
+from xlfuzzy.sheet.page import OutputValue, Page
 
 
 class FileBook:
@@ -27,8 +27,8 @@ class FileBook:
 
     def __init__(self, workbook: Workbook, calculation: Calculation) -> None:
         self.workbook, self.calculation = workbook, calculation
-        self._names = [Name(*name, self._area_of(name)) for name in workbook.names()]
-        ours = [(key, n.area) for n in self._names if n.area and (key := key_of(n.name))]
+        self._names = [NamedRange(*name, self._area_of(name)) for name in workbook.names()]
+        ours = [(key, n.area) for n in self._names if n.area and (key := range_key(n.name))]
         self._results = [area for key, area in ours if key in RESULTS]
         calculation.prepare([area for _, area in ours])
         self._written: dict[str, dict[tuple[int, int], Stored]] = defaultdict(dict)
@@ -36,7 +36,7 @@ class FileBook:
     def sheet_names(self) -> list[str]:
         return list(self.workbook.titles)
 
-    def names(self) -> list[Name]:
+    def names(self) -> list[NamedRange]:
         return self._names
 
     def extent(self, sheet: str) -> Area:
@@ -50,13 +50,13 @@ class FileBook:
             merged for merged in self.workbook.sheets[area.sheet].merged if area.overlap(merged)
         ]
 
-    def doubts(self, areas: Sequence[Area]) -> list[str]:
-        return self.calculation.doubts(areas, self._results)
+    def value_warnings(self, areas: Sequence[Area]) -> list[str]:
+        return self.calculation.value_warnings(areas, self._results)
 
     def sheets(self) -> FileSheets:
         return FileSheets(self.calculation)
 
-    def obstacles(self, area: Area) -> list[tuple[Area, str]]:
+    def unwritable_cells(self, area: Area) -> list[tuple[Area, str]]:
         sheet = self.workbook.sheets[area.sheet]
         places = [(formula.area, "a formula") for formula in self.calculation.graph.within(area)]
         places += [(pivot, "a PivotTable") for pivot in sheet.pivots]
@@ -67,11 +67,11 @@ class FileBook:
         ]
         return [(shared, what) for place, what in places if (shared := area.overlap(place))]
 
-    def write(self, area: Area, values: Sequence[Value]) -> None:
+    def write(self, area: Area, values: Sequence[OutputValue]) -> None:
         self._written[area.sheet].update(zip(area.positions(), values, strict=True))
         self.calculation.write(area, values)
 
-    def own_sheets(self) -> list[str]:
+    def generated_sheets(self) -> list[str]:
         marked = marked_sheets(self._names)
         return [
             title
@@ -89,7 +89,9 @@ class FileBook:
         self.calculation.put_sheet(title, cells, replaces=not is_new)
         self._draw(page, title)
         if is_new:
-            self.workbook.add_name(DefinedName(OWNER_NAME, title, owner_mark(title)), hidden=True)
+            self.workbook.add_name(
+                DefinedName(MARKER_NAME, title, marker_formula(title)), hidden=True
+            )
 
     def add_page(self, page: Page) -> None:
         self._draw(replace(page, names={}), page.title)
@@ -107,7 +109,7 @@ class FileBook:
                 zip(formula.area.positions(), shown, strict=True)
             )
         # On a machine without the add-in, calculating would replace our values by #NAME?.
-        if outcome.unsure or (outcome.values and not self.calculation.calls.formulas()):
+        if outcome.not_refreshed or (outcome.values and not self.calculation.calls.formulas()):
             self.workbook.ask_for_calculation()
         return outcome.warnings
 
@@ -127,10 +129,10 @@ class FileBook:
     def _draw(self, page: Page, title: str) -> None:
         """Draw a page in a workbook of its own, and copy that sheet into this one."""
         tables = LongTables(page)
-        graft(draw(tables.outline), self.workbook, title)
+        copy_sheet(draw(tables.skeleton), self.workbook, title)
         tables.fill_in(self.workbook.sheets[title])
 
     def _area_of(self, name: DefinedName) -> Area | None:
         """The cells that a name stands for. Only a model's names may be dynamic references."""
         area = self.calculation.graph.directory.fixed_area(name)
-        return area or (self.calculation.dynamic_area(name) if key_of(name.name) else None)
+        return area or (self.calculation.dynamic_area(name) if range_key(name.name) else None)

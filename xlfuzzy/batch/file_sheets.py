@@ -13,7 +13,7 @@ class FileSheets:
 
     def __init__(self, calculation: Calculation) -> None:
         self._calculation, self.directory = calculation, calculation.graph.directory
-        self.from_1904 = calculation.calculator.stored.values.from_1904
+        self.from_1904 = calculation.engine.stored.values.from_1904
 
     def extent(self, sheet: str) -> Area:
         return self._calculation.extent(sheet)
@@ -27,5 +27,5 @@ class FileSheets:
     def prepare(self, areas: Sequence[Area]) -> None:
         self._calculation.prepare(areas)
 
-    def bare(self, area: Area) -> Grid:
-        return self._calculation.bare(area)
+    def raw_values(self, area: Area) -> Grid:
+        return self._calculation.raw_values(area)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlfuzzy.batch.recalc.host import Failure
+from xlfuzzy.batch.recalc.host import CallFailure
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.grid.formula import Formula
@@ -34,14 +34,14 @@ class FuzzyFormulas:
 
     def call(
         self, name: str, formula: Formula, arguments: Sequence[tuple[Grid, Area | None] | None]
-    ) -> Grid | Failure:
+    ) -> Grid | CallFailure:
         home = formula.area
         size = (home.height, home.width) if formula.kind == "array" else (1, 1)
         caller = Caller(home.sheet, size, self._model, self._cache.solve)
         try:
             rows = evaluate(name, caller, [each and Argument(*each) for each in arguments])
         except FormulaError as error:
-            return Failure(error.code, error.why)
+            return CallFailure(error.code, error.why)
         return [list(row) for row in rows]
 
     def _model(self, sheet: str | None) -> Reading:

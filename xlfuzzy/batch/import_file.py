@@ -3,16 +3,16 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from xlfuzzy.batch.revision import Revision
+from xlfuzzy.batch.revision import FileHost
 from xlfuzzy.calc.derivation import Derivation
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing, quote
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.importing.importer import Imported, import_models, link_models
+from xlfuzzy.sheet.importing.importer import ImportOutcome, import_models, link_models
 from xlfuzzy.sheet.importing.solver_names import solver_sheets
 
-Added = tuple[list[Imported], list[str]]
+Added = tuple[list[ImportOutcome], list[str]]
 """What became of each model, and warnings about the file."""
 
 
@@ -29,16 +29,16 @@ def link_file(
     `vague` has addresses or names, each with its spread.
     """
 
-    def link(book: Book) -> list[Imported]:
+    def link(book: Book) -> list[ImportOutcome]:
         spreads = {area: share for text, share in vague for area in _areas(book, text)}
         return link_models(book, tolerance, spreads)
 
     return _add_and_save(source, target, link)
 
 
-def _add_and_save(source: Path, target: Path, add: Callable[[Book], list[Imported]]) -> Added:
+def _add_and_save(source: Path, target: Path, add: Callable[[Book], list[ImportOutcome]]) -> Added:
     """Open the file, call `add`, and save it if any model was added."""
-    host = Revision(source, target)
+    host = FileHost(source, target)
     host.check_writable()
     added = add(host.book)
     return added, host.save() if any(each.title for each in added) else []

@@ -9,10 +9,10 @@ from xlfuzzy.batch.fuzzy_formulas import FuzzyFormulas
 from xlfuzzy.batch.recalc.calculation import Calculation
 from xlfuzzy.batch.xlsx.draw import draw
 from xlfuzzy.batch.xlsx.package import ROOT
-from xlfuzzy.batch.xlsx.values import Values
+from xlfuzzy.batch.xlsx.values import CellValues
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.writing import write_cells
-from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.calc.references.directory import ReferenceResolver
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.sheet.pages.examples import EXAMPLES
@@ -31,18 +31,20 @@ def build(template: Template, path: Path) -> bytes:
     """The bytes of a template's workbook, of the file type that `path` ends in."""
     pages = lay_out(template)
     workbook = draw(*pages)
-    if template.own_sheet:
+    if template.build_planner_sheet:
         _store_values(workbook, [cell for page in pages for cell in page.formulas])
     destination.set_file_type(workbook, path)
     # The properties hold the time and the library's version, which would differ in every build.
-    workbook.package.unlink(ROOT, "core-properties")
-    workbook.package.unlink(ROOT, "extended-properties")
+    workbook.package.remove_relationships(ROOT, "core-properties")
+    workbook.package.remove_relationships(ROOT, "extended-properties")
     return workbook.package.to_bytes()
 
 
 def _store_values(workbook: Workbook, formulas: list[Area]) -> None:
     """Calculate and store the formulas' values, so that a preview or Protected View has numbers."""
-    calculation = Calculation(workbook, Directory(workbook), Values(workbook), FuzzyFormulas())
+    calculation = Calculation(
+        workbook, ReferenceResolver(workbook), CellValues(workbook), FuzzyFormulas()
+    )
     calculation.prepare(formulas)
     for cell, ((value,),) in [(cell, calculation.read(cell)) for cell in formulas]:
         assert isinstance(value, float | str)

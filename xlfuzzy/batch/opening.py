@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from xlfuzzy.batch.xlsx.package import DAMAGED, Package, reading
+from xlfuzzy.batch.xlsx.package import DAMAGED, Package, reporting_damage
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.xml.markup import MAIN
 from xlfuzzy.model.errors import InputError
@@ -37,7 +37,7 @@ def open_workbook(data: bytes) -> Workbook:
     """The workbook in these bytes. Raises InputError for any other kind of file."""
     if not data.startswith(b"PK"):
         raise InputError(_not_a_zip(data))
-    with reading():
+    with reporting_damage():
         package = Package(data)
         if package.size > MOST_UNPACKED_BYTES:
             raise InputError(_too_large(package.size))

@@ -11,9 +11,9 @@ from xlfuzzy.batch.file_book import FileBook
 from xlfuzzy.batch.fuzzy_formulas import FuzzyFormulas
 from xlfuzzy.batch.opening import load, open_workbook
 from xlfuzzy.batch.recalc.calculation import Calculation
-from xlfuzzy.batch.xlsx.package import reading
-from xlfuzzy.batch.xlsx.values import Values
-from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.batch.xlsx.package import reporting_damage
+from xlfuzzy.batch.xlsx.values import CellValues
+from xlfuzzy.calc.references.directory import ReferenceResolver
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.model.errors import InputError
@@ -26,15 +26,15 @@ from xlfuzzy.sheet.solving.solve import Solved
 T = TypeVar("T")
 
 
-class Revision:
+class FileHost:
     """The `Host` for one workbook file. `target` is where it is saved, or None for nowhere."""
 
     def __init__(self, source: Path, target: Path | None) -> None:
         self._source, self.target = source, target
         self._data = load(source)
         workbook = open_workbook(self._data)
-        with reading():
-            directory, values = Directory(workbook), Values(workbook)
+        with reporting_damage():
+            directory, values = ReferenceResolver(workbook), CellValues(workbook)
         self._formulas = FuzzyFormulas()
         self.book = FileBook(workbook, Calculation(workbook, directory, values, self._formulas))
 
@@ -85,7 +85,7 @@ class Revision:
 
 
 def run_on_file(
-    source: str, target: Path | None, work: Callable[[Revision], list[Result]]
+    source: str, target: Path | None, work: Callable[[FileHost], list[Result]]
 ) -> list[Result]:
     """Open a file and call `work` on it. Returns the results, each with the file's name.
 
@@ -93,7 +93,7 @@ def run_on_file(
     output, the results warn of that.
     """
     try:
-        results = work(Revision(Path(source), target))
+        results = work(FileHost(Path(source), target))
     except InputError as error:
         results = [refusal(error.faults)]
     if target and results[0].output is None and _is_other_file(target, Path(source)):

@@ -50,7 +50,7 @@ def warnings_after_save(workbook: Workbook, path: Path) -> list[str]:
         os.path.exists(path.with_name(name)) for name in (f"~${path.name}", f".~lock.{path.name}#")
     ):
         warnings.append(f"{path} seems to be open. Close it without saving, and open it again.")
-    if workbook.package.links(ROOT, "origin"):
+    if workbook.package.relationships(ROOT, "origin"):
         warnings.append(
             "The workbook's digital signature does not cover the results; sign it again."
         )

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from xlfuzzy.batch.destination import output_name
-from xlfuzzy.batch.revision import Revision, run_on_file
+from xlfuzzy.batch.revision import FileHost, run_on_file
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
@@ -61,7 +61,7 @@ def solve_into(source: str, target: Path | None, settings: Mapping[str, object])
     return run_on_file(source, target, lambda host: _solve(host, settings))
 
 
-def _solve(host: Revision, settings: Mapping[str, object]) -> list[Result]:
+def _solve(host: FileHost, settings: Mapping[str, object]) -> list[Result]:
     if host.has_only_formulas:
         return _calculate_formulas(host)
     solved = solve_models(host, settings, with_baseline=bool(host.target))
@@ -71,7 +71,7 @@ def _solve(host: Revision, settings: Mapping[str, object]) -> list[Result]:
     return results
 
 
-def _calculate_formulas(host: Revision) -> list[Result]:
+def _calculate_formulas(host: FileHost) -> list[Result]:
     """Calculate a workbook that has FUZZY_ formulas and no named model. One result covers all."""
     calls = host.book.calculation.calls
     host.check_writable()

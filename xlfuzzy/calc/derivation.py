@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlfuzzy.calc.evaluator import UNPLACED, Evaluator, Position
+from xlfuzzy.calc.evaluator import NOT_IN_A_CELL, Evaluator, Position
 from xlfuzzy.calc.references.sheets import Sheets
 from xlfuzzy.calc.values import refusals
-from xlfuzzy.calc.values.arithmetic import Arithmetic, Variable
+from xlfuzzy.calc.values.arithmetic import Arithmetic, VariableBounds
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import Array, Error, Scalar
 from xlfuzzy.fuzzy.expression import DataExpression, Substitution, data_in
@@ -18,7 +18,7 @@ from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.cell import Cell
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.model.arrays import Floats
-from xlfuzzy.model.coefficients import Block
+from xlfuzzy.model.coefficients import FuzzyMatrix
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.forms import CornerFinder, LinearForm, NoCornersError, all_atoms
 from xlfuzzy.model.words import quote
@@ -45,7 +45,7 @@ class Derivation:
         self,
         sheets: Sheets,
         areas: Sequence[Area],
-        variables: Sequence[Variable],
+        variables: Sequence[VariableBounds],
         data_areas: Sequence[Area] = (),
         data: Mapping[Area, Corners] = {},
     ) -> None:
@@ -84,22 +84,24 @@ class Derivation:
     def moving(self, area: Area) -> list[Area]:
         """The cells of an area whose formulas may depend on the variables or on vague data."""
         precedents, formulas = self._evaluator.precedents, self.sheets.formulas_in(area)
-        precedents.explore(formulas)
-        parts = (area.overlap(each.area) for each in formulas if precedents.moves(each))
+        precedents.trace(formulas)
+        parts = (
+            area.overlap(each.area) for each in formulas if precedents.depends_on_unknowns(each)
+        )
         return [cell for part in parts if part for cell in part.items()]
 
     def values(self, area: Area) -> list[Scalar]:
         """The value of each cell of an area, in reading order."""
-        self._evaluator.precedents.explore(self.sheets.formulas_in(area))
+        self._evaluator.precedents.trace(self.sheets.formulas_in(area))
         return [item for row in self.array(area.absolute, area.sheet) for item in row]
 
     def array(self, text: str, sheet: str) -> Array:
         """What an array formula would give on this sheet."""
-        return self._evaluator.work_out(Formula(Area.at(sheet, 1, 1), text, UNPLACED, False))
+        return self._evaluator.evaluate(Formula(Area.at(sheet, 1, 1), text, NOT_IN_A_CELL, False))
 
     def areas(self, text: str, sheet: str) -> list[Area]:
         """The cells that a reference, a name or a list of them stands for. None for all else."""
-        value = self._evaluator.unplaced(text, sheet)
+        value = self._evaluator.evaluate_text(text, sheet)
         found = value if isinstance(value, tuple) else [value] if isinstance(value, Area) else []
         return list(map(self._evaluator.clipped, found))
 
@@ -124,7 +126,7 @@ class Derivation:
             assert isinstance(error.form, CellForm)
             raise InputError([self._corner_fault(error.cause, error.form.cell)]) from None
 
-    def coefficients(self, forms: Sequence[CellForm]) -> Block:
+    def coefficients(self, forms: Sequence[CellForm]) -> FuzzyMatrix:
         """The forms as a matrix, with four corners for each vague entry. Raises InputError."""
         with self.locating_faults():
             return CornerFinder(self._corners).coefficients(forms, self._width)
@@ -152,18 +154,20 @@ class Derivation:
 
         Either the workbook was not recalculated, or it means something else than we take it to.
         """
-        held = [cell for block in self._blocks for row in self.sheets.bare(block) for cell in row]
+        held = [
+            cell for block in self._blocks for row in self.sheets.raw_values(block) for cell in row
+        ]
         if not all(isinstance(cell, float | None) for cell in held):
             return None
         plan = [cell if isinstance(cell, float) else 0.0 for cell in held]
 
         def differing(among: Sequence[CellForm]) -> list[Area]:
-            shown = {form.cell: self.sheets.bare(form.cell)[0][0] for form in among}
+            shown = {form.cell: self.sheets.raw_values(form.cell)[0][0] for form in among}
             return self.differing(among, plan, shown)
 
         suspects = differing(forms)
-        for formula, ((value, *_), *_) in self._evaluator.worked.items() if suspects else ():
-            is_number = formula.kind != UNPLACED and isinstance(
+        for formula, ((value, *_), *_) in self._evaluator.evaluated.items() if suspects else ():
+            is_number = formula.kind != NOT_IN_A_CELL and isinstance(
                 value, Linear | DataExpression | float
             )
             if is_number and differing([self.form(value, cell := formula.area.cell(0, 0))]):
@@ -178,14 +182,14 @@ class Derivation:
 
     def _non_monotone(self, datum: int, cell: Area) -> Fault:
         """Blame the first formula that is itself not monotone in this datum, or else `cell`."""
-        for formula, grid in self._evaluator.worked.items():
+        for formula, grid in self._evaluator.evaluated.items():
             try:
                 for value in (
                     item for row in grid for item in row if isinstance(item, DataExpression)
                 ):
                     self._supports.exact(value)
             except NonMonotoneError as error:
-                if error.datum == datum and formula.kind != UNPLACED:
+                if error.datum == datum and formula.kind != NOT_IN_A_CELL:
                     cell = formula.area.cell(0, 0)
                     break
         return Fault(

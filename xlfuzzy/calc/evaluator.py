@@ -29,7 +29,7 @@ from xlfuzzy.grid.cell import ErrorValue
 from xlfuzzy.grid.formula import Formula
 
 Position = tuple[str, int, int]
-UNPLACED = "unplaced"
+NOT_IN_A_CELL = "unplaced"
 """The kind of a formula that is in no cell, and so gives an array of any size."""
 
 _DEEPEST = 12
@@ -65,7 +65,7 @@ class Evaluator:
     ) -> None:
         self.sheets, self.arithmetic, self.range_indexes = sheets, arithmetic, RangeIndexCache()
         self.precedents = Precedents(sheets, sources)
-        self.worked: dict[Formula, Array] = {}
+        self.evaluated: dict[Formula, Array] = {}
         self.ignored_text: dict[Area, str] = {}
         self._sources, self._unknowns, self._data_only = (
             sources,
@@ -76,7 +76,7 @@ class Evaluator:
         self._in_progress: set[Formula] = set()
         self._depth = 0
 
-    def work_out(self, formula: Formula) -> Array:
+    def evaluate(self, formula: Formula) -> Array:
         """The values of a formula, which need not be in the workbook. Each is evaluated once."""
         waiting = [formula]
         while waiting:
@@ -86,11 +86,13 @@ class Evaluator:
             except _TooDeepError as deep:
                 self._in_progress.add(waiting[-1])
                 waiting.append(deep.formula)
-        return self.worked[formula]
+        return self.evaluated[formula]
 
-    def unplaced(self, text: str, sheet: str) -> Value:
+    def evaluate_text(self, text: str, sheet: str) -> Value:
         """The value of formula text that is in no cell. A reference is returned as its area."""
-        self.work_out(formula := Formula(Area.at(sheet, 1, 1), f"ROWS(({text}))", UNPLACED, False))
+        self.evaluate(
+            formula := Formula(Area.at(sheet, 1, 1), f"ROWS(({text}))", NOT_IN_A_CELL, False)
+        )
         return self.value(parse(text), Scope(formula, True, {}))
 
     def clipped(self, area: Area) -> Area:
@@ -156,14 +158,16 @@ class Evaluator:
             raise RefusalError(Refusal(f"reads {area.size:,} cells", "Give it a smaller range."))
         formulas = self.sheets.formulas_in(area)
         if formulas:
-            self.precedents.explore(formulas)
-        dependent = [formula for formula in formulas if self.precedents.moves(formula)]
+            self.precedents.trace(formulas)
+        dependent = [
+            formula for formula in formulas if self.precedents.depends_on_unknowns(formula)
+        ]
         if dependent and dependent[0].area == area and not self._is_unknown(area):
             return self._formula(dependent[0])
         if sum((area.overlap(each.area) or area).size for each in dependent) == area.size:
             grid: Array = [[None] * area.width for _ in range(area.height)]
         else:
-            grid = [list(map(as_scalar, row)) for row in self.sheets.bare(area)]
+            grid = [list(map(as_scalar, row)) for row in self.sheets.raw_values(area)]
         for down, row in enumerate(grid):
             for across, cell in enumerate(row):
                 if type(cell) is Error:
@@ -186,8 +190,8 @@ class Evaluator:
     def _formula(self, formula: Formula, is_waiting: bool = False) -> Array:
         """Evaluate one formula, unless that is done. `is_waiting` marks a retry, not a circle."""
         home = formula.area
-        if formula in self.worked:
-            return self.worked[formula]
+        if formula in self.evaluated:
+            return self.evaluated[formula]
         if formula in self._in_progress and not is_waiting:
             return fit([[Error(None, refusals.CIRCULAR, home.cell(0, 0))]], home.height, home.width)
         if self._depth == _DEEPEST:
@@ -210,11 +214,11 @@ class Evaluator:
             self._depth -= 1
             self._in_progress.discard(formula)
         grid = value if isinstance(value, list) else [[value]]
-        if formula.kind != UNPLACED:
+        if formula.kind != NOT_IN_A_CELL:
             grid = fit(grid, home.height, home.width)
-        first = None if formula.kind == UNPLACED else home.cell(0, 0)
-        self.worked[formula] = [[_stored(item, first) for item in row] for row in grid]
-        return self.worked[formula]
+        first = None if formula.kind == NOT_IN_A_CELL else home.cell(0, 0)
+        self.evaluated[formula] = [[_stored(item, first) for item in row] for row in grid]
+        return self.evaluated[formula]
 
 
 def _constant(value: Constant) -> Scalar:

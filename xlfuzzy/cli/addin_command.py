@@ -6,7 +6,7 @@ from pathlib import Path
 from xlfuzzy.batch import saving
 from xlfuzzy.excel.addin import install
 from xlfuzzy.excel.addin.build import build, modules_in
-from xlfuzzy.excel.addin.paths import required_places
+from xlfuzzy.excel.addin.paths import require_install_paths
 from xlfuzzy.excel.connection import ADDIN_NAME
 from xlfuzzy.model.errors import InputError
 
@@ -16,7 +16,7 @@ def run(arguments: Namespace) -> int:
         lines = [_build(Path(arguments.file))]
     else:
         step = install.install if arguments.step == "install" else install.remove
-        lines = step(required_places())
+        lines = step(require_install_paths())
     print(*lines, sep="\n")
     return 0
 

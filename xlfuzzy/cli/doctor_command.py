@@ -11,7 +11,7 @@ import xlfuzzy
 from xlfuzzy.excel.addin import windows
 from xlfuzzy.excel.addin.diagnostics import check_addin
 from xlfuzzy.excel.addin.finding import Finding
-from xlfuzzy.excel.addin.paths import NO_EXCEL, Places, find_places
+from xlfuzzy.excel.addin.paths import NO_EXCEL, InstallPaths, find_install_paths
 from xlfuzzy.model.errors import InputError
 
 _LIBRARIES = ("numpy", "openpyxl", "lxml", "pulp", "highspy", "formualizer", "xlwings", "pyopenvba")
@@ -21,18 +21,18 @@ _REINSTALL = "Run the installer again, or reinstall this package in the Python a
 
 def run(arguments: Namespace) -> int:
     """Print the findings. Returns 1 if something needs mending, and otherwise 0."""
-    places = find_places()
-    if arguments.excel and not places:
+    paths = find_install_paths()
+    if arguments.excel and not paths:
         raise InputError(NO_EXCEL)
-    failed = _print_findings(_findings(places))
+    failed = _print_findings(_findings(paths))
     # Defender may have an exclusion, which only a trial can show.
     if arguments.excel and failed - {windows.DEFENDER}:
         print("Excel was not tried. Mend what failed above, and check again.")
-    elif arguments.excel and places:
+    elif arguments.excel and paths:
         from xlfuzzy.excel.addin.self_test import try_in_excel
 
         print("Trying the add-in in an Excel of its own. Close any message there.", flush=True)
-        failed |= _print_findings(try_in_excel(places, _write_template))
+        failed |= _print_findings(try_in_excel(paths, _write_template))
     return int(bool(failed))
 
 
@@ -53,7 +53,7 @@ def _print_findings(findings: Iterable[Finding]) -> set[str]:
     return failed
 
 
-def _findings(places: Places | None) -> Iterator[Finding]:
+def _findings(paths: InstallPaths | None) -> Iterator[Finding]:
     """Check the system, the libraries, the solver and the add-in, in that order."""
     yield Finding("System", f"{platform.platform()} on {platform.machine()}")
     yield Finding("Python", f"{platform.python_version()} at {sys.executable}")
@@ -69,7 +69,7 @@ def _findings(places: Places | None) -> Iterator[Finding]:
     yield _check_solver()
     # The add-in is checked against one built afresh, which takes the libraries.
     if not broken:
-        yield from check_addin(places) if places else [Finding("Add-in", NO_EXCEL)]
+        yield from check_addin(paths) if paths else [Finding("Add-in", NO_EXCEL)]
 
 
 def _write_template(path: Path, name: str) -> None:

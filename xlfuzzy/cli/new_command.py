@@ -20,7 +20,7 @@ def run(arguments: Namespace) -> int:
     if path.name and not path.suffix:
         path = path.with_suffix(".xlsx")
     new_file(path, template)
-    is_example = template.data or template.own_sheet
+    is_example = template.contents or template.build_planner_sheet
     step = "Solve it with" if is_example else "Fill in the yellow cells, save, and run"
     print(f"Made {path}. {step}: xlfuzzy solve {shell_path(path)}")
     return 0

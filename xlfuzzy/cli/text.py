@@ -11,11 +11,11 @@ from xlfuzzy.sheet.pages.reports.findings import (
     NOT_COMPARABLE,
     comparison_warnings,
     headline,
-    weakest,
+    least_satisfied,
 )
-from xlfuzzy.sheet.pages.reports.levels import bend
-from xlfuzzy.sheet.pages.reports.sensitivity import best_buy
-from xlfuzzy.sheet.pages.reports.stress import AS_PROBABILITIES, safety
+from xlfuzzy.sheet.pages.reports.levels import describe_breakpoint
+from xlfuzzy.sheet.pages.reports.sensitivity import best_limits_to_change
+from xlfuzzy.sheet.pages.reports.stress import AS_PROBABILITIES, describe_stress
 from xlfuzzy.sheet.pages.theme import show, show_degree, show_fuzzy
 
 _MOST_ROWS = 25
@@ -109,12 +109,12 @@ def _plan_details(result: Result) -> list[str]:
     for heading, items in (("Goals", result.objectives), ("Limits", limits)):
         rows = [(item.name, show(item.value), show_degree(item.satisfaction)) for item in items]
         lines += _table((heading, "Value", "Satisfaction"), rows)
-    if names := weakest(result):
+    if names := least_satisfied(result):
         lines += ["", f"  Least satisfied: {listing(names)}."]
-    if advice := best_buy(result):
+    if advice := best_limits_to_change(result):
         lines += ["", f"  {advice} {result.sensitivity_note or ''}".rstrip()]
     if result.stress:
-        lines += ["", f"  {safety(result.stress, any(limit.soft for limit in limits))}"]
+        lines += ["", f"  {describe_stress(result.stress, any(limit.soft for limit in limits))}"]
     if result.ahp:
         weights = zip(result.ahp.criteria, map(show_degree, result.ahp.weights), strict=True)
         lines += _table(("Criteria", "Weight"), list(weights))
@@ -132,7 +132,10 @@ def _sweep(result: Result) -> list[str]:
         )
         for point in result.sweep
     ]
-    bends = [f"  Above {point.alpha:.4f}, {bend(point)}." for point in result.breakpoints[1:-1]]
+    bends = [
+        f"  Above {point.alpha:.4f}, {describe_breakpoint(point)}."
+        for point in result.breakpoints[1:-1]
+    ]
     return [*_table(("Level", "Objectives"), rows)[1:], *bends[:_MOST_ROWS], ""] if rows else []
 
 

@@ -50,10 +50,10 @@ def breakpoints(search: Search, first: float, last: float) -> tuple[Breakpoint, 
     feasible, program = search.feasible, search.feasible.program
     level = program.add_columns(1, first, last)
     program.add_rows(-np.inf, 0.0, (level, 1.0), (feasible.row_met, -1.0))
-    with program.trial():
+    with program.temporary_changes():
         program.columns.upper[level] = first
         start = _highest(search, level, 0.0)
-    with program.trial():
+    with program.temporary_changes():
         program.columns.hold(level, feasible.solve(level, 1.0)[level])
         end = _highest(search, level, 0.0)
     size = float(

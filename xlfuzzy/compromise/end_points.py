@@ -83,9 +83,9 @@ def _payoff_table(
     """Each objective's own optimum, with all tolerances used and with none."""
     table = _own_optima(feasible, share)
     if reduced.soft.any():
-        with feasible.program.trial():
+        with feasible.program.temporary_changes():
             try:
-                with feasible.program.trial():
+                with feasible.program.temporary_changes():
                     feasible.program.columns.require(feasible.row_met, 1.0)
                     return table + _own_optima(feasible, share)
             except NoPlanError as stop:
@@ -109,7 +109,7 @@ def _own_optima(feasible: FeasibleSet, share: float) -> list[Floats]:
     """
     count, solutions = len(feasible.gains), []
     for first in range(count):
-        with feasible.program.trial():
+        with feasible.program.temporary_changes():
             solution = _unless_unbounded(feasible, first, share)
             if solution is None:
                 continue

@@ -56,16 +56,16 @@ class FeasibleSet:
         self.rows, self.row_owner = np.concatenate(added), np.concatenate(owners)
         self.gain_rows = program.add_rows(-np.inf, np.inf, matrix=Sparse.from_dense(self.gains))
 
-    def another(self, reduced: Reduced) -> "FeasibleSet":
+    def fresh(self, reduced: Reduced) -> "FeasibleSet":
         """A new set for another reduced model, with its hard goals, under the same deadline."""
-        feasible = FeasibleSet(reduced, self.program.another(np.inf))
+        feasible = FeasibleSet(reduced, self.program.fresh(np.inf))
         feasible.require_goals(reduced.goals.hard)
         return feasible
 
-    def share_doubts(self, other: "FeasibleSet") -> None:
-        """What is not proved in a set made by `another` is not proved here."""
-        doubted = other.row_owner[np.isin(other.rows, list(other.program.doubts))]
-        self.program.doubts.update(self.rows[np.isin(self.row_owner, doubted)].tolist())
+    def inherit_unproved(self, other: "FeasibleSet") -> None:
+        """What is not proved in a set made by `fresh` is not proved here."""
+        owners = other.row_owner[np.isin(other.rows, list(other.program.unproved_rows))]
+        self.program.unproved_rows.update(self.rows[np.isin(self.row_owner, owners)].tolist())
         self.program.proved &= other.program.proved
 
     def require_goals(self, which: ArrayLike) -> None:

@@ -56,7 +56,7 @@ def _irreducible(task: Task, shortfall: Ints) -> list[int]:
     firm, end = set[int](), time.monotonic() + _SECONDS
     while short := _least_shortfalls(task, shortfall, firm):
         firm |= short.keys()
-    if short is not None or not task.feasible.program.clock.left:
+    if short is not None or not task.feasible.program.deadline.seconds_left:
         return []
     for item in sorted(firm):
         in_time = time.monotonic() < end and len(firm) > 1
@@ -70,7 +70,7 @@ def _least_shortfalls(
 ) -> dict[int, float] | None:
     """The least shortfalls with these floors firm. None if there is no plan, {} if unknown."""
     program = task.feasible.program
-    with program.trial():
+    with program.temporary_changes():
         program.columns.upper[shortfall[list(firm)]] = 0.0
         try:
             short = task.feasible.solve(shortfall, -1.0, 0.2)[shortfall]

@@ -48,7 +48,7 @@ def _bisect(search: Search, slopes: Floats, cap: float) -> None:
     low, high, best, level = 0.0, cap, None, cap
     while high - low > _CLOSE_ENOUGH or best is None:
         try:
-            with program.trial():
+            with program.temporary_changes():
                 program.rows.require(needs, 1 - search.shapes.used(level * slopes))
                 search.solution = feasible.maximise(margin, 1.0, TIME_SHARE / 10)
         except NoPlanError:

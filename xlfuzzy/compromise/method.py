@@ -99,5 +99,5 @@ class Method:
         return Uses.COEFFICIENTS in self.uses
 
     @property
-    def heeds_floors(self) -> bool:
+    def uses_floors(self) -> bool:
         return Uses.FLOORS in self.uses

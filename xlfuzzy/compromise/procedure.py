@@ -17,7 +17,7 @@ def compromise(run: Callable[[Search], None], task: Task) -> Search:
     """Find the end points, `run` the method's search, and improve what satisfactions hide."""
     ends = end_points(task)
     try:
-        with task.feasible.program.trial():
+        with task.feasible.program.temporary_changes():
             search = Search(task, ends)
             run(search)
             search.improve_hidden_gains()
@@ -27,7 +27,7 @@ def compromise(run: Callable[[Search], None], task: Task) -> Search:
     # Here α is 1 whatever the limits, and it is the objective that they move.
     if is_lone_objective(search):
         feasible, goals = task.feasible, task.reduced.goals
-        with feasible.program.trial():
+        with feasible.program.temporary_changes():
             feasible.program.columns.require(feasible.row_met, 1.0)
             search.price_instead(feasible, goals.gains[goals.is_core].mean(axis=0))
     return search
@@ -44,7 +44,7 @@ def explain_floors(task: Task, ends: EndPoints, stop: NoPlanError) -> None:
     if stop.status != "infeasible":
         return
     floor, free = task.settings.alpha_min, replace(task, reduced=task.reduced.without_floors())
-    with task.feasible.program.trial():
+    with task.feasible.program.temporary_changes():
         search = Search(free, ends)
         stop.why = conflicting_floors(task, search.met, task.reduced.places, search.shapes)
     if not stop.why and floor > 0 and (alpha := _best_alpha(free, ends)) is not None:
@@ -54,7 +54,7 @@ def explain_floors(task: Task, ends: EndPoints, stop: NoPlanError) -> None:
 def _best_alpha(task: Task, ends: EndPoints) -> float | None:
     """The highest α with no floor, if there is a plan at all."""
     settings = replace(task.settings, alpha_min=0.0, alpha_max=1.0)
-    with task.feasible.program.trial():
+    with task.feasible.program.temporary_changes():
         search = Search(replace(task, settings=settings, pricing=None), ends)
         try:
             raise_level(search, np.ones(len(search.met)), 1.0)

@@ -1,15 +1,15 @@
 """What Excel for Windows calls through xlwings' COM server."""
 
 from xlfuzzy.excel.connection.xlwings_import import xlwings
-from xlfuzzy.excel.formulas.request_queue import Desk
+from xlfuzzy.excel.formulas.request_queue import RequestQueue
 from xlfuzzy.excel.legacy.formulas import make_udf
 
 # xlwings keeps this process alive for as long as Excel runs.
-_desk = Desk()
+_queue = RequestQueue()
 
 
 def _reply(question: str) -> str:
-    return _desk.reply(question)
+    return _queue.reply(question)
 
 
 # xlwings would take the type hints for converters.

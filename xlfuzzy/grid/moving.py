@@ -13,10 +13,10 @@ _PIECE = re.compile(
 )
 
 
-class Pattern:
+class RowShifter:
     """A formula with a gap for each row number that has no $.
 
-    >>> Pattern('SUM(A1:A$9)&"B2"').down(2)
+    >>> RowShifter('SUM(A1:A$9)&"B2"').down(2)
     'SUM(A3:A$9)&"B2"'
     """
 

@@ -20,7 +20,7 @@ from xlfuzzy.lp.presolve import scaling
 from xlfuzzy.lp.presolve.big_m_rows import BigMRows, find_big_m_rows
 from xlfuzzy.lp.presolve.implied_bounds import typical_sizes, without_dominated_values
 from xlfuzzy.lp.solvers.problem import Problem, Solver, SolverError
-from xlfuzzy.lp.solvers.status import GRACE_SECONDS, Clock, Outcome, is_worse, solve_verified
+from xlfuzzy.lp.solvers.status import GRACE_SECONDS, Deadline, Outcome, is_worse, solve_verified
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
 
 # In multiples of a row's usual size: the M that is tried first, and the most that is trusted.
@@ -28,18 +28,20 @@ _INITIAL_M, _LARGEST_SAFE_M = 1e4, 1e5
 _MOST_BRANCHES = 400
 
 
-def solve_big_m(solver: Solver, problem: Problem, clock: Clock, share: float) -> Outcome | None:
+def solve_big_m(
+    solver: Solver, problem: Problem, deadline: Deadline, share: float
+) -> Outcome | None:
     """Solve a problem that has big-M rows. Returns None if it has none."""
     if not problem.integer.any():
         return None
     plain = problem.without_fixed_terms()
     sizes = typical_sizes(plain)
     big_m = find_big_m_rows(plain, sizes)
-    return _Search(solver, big_m, sizes, clock, share).run() if big_m else None
+    return _Search(solver, big_m, sizes, deadline, share).run() if big_m else None
 
 
 def solve_with_integers_fixed(
-    solver: Solver, problem: Problem, values: Floats, clock: Clock
+    solver: Solver, problem: Problem, values: Floats, deadline: Deadline
 ) -> Outcome:
     """Solve the linear program that is left with the integers fixed at `values`.
 
@@ -47,8 +49,8 @@ def solve_with_integers_fixed(
     """
     fixed = problem.with_integers_at(values).without_fixed_terms()
     scaled, unit, *_ = scaling.rescaled(fixed, typical_sizes(fixed))
-    grace = Clock(max(clock.left, GRACE_SECONDS))
-    return _unscaled(solve_verified(solver.another(), scaled, grace, 1.0), unit)
+    grace = Deadline(max(deadline.seconds_left, GRACE_SECONDS))
+    return _unscaled(solve_verified(solver.fresh(), scaled, grace, 1.0), unit)
 
 
 def _unscaled(outcome: Outcome, unit: Floats) -> Outcome:
@@ -59,9 +61,9 @@ class _Search:
     """The three steps above, for one problem. It keeps the incumbent: the best confirmed plan."""
 
     def __init__(
-        self, solver: Solver, big_m: BigMRows, sizes: Floats, clock: Clock, share: float
+        self, solver: Solver, big_m: BigMRows, sizes: Floats, deadline: Deadline, share: float
     ) -> None:
-        self._solver, self._clock, self._share = solver, clock, share
+        self._solver, self._deadline, self._share = solver, deadline, share
         self._big_m, self._problem, self._sizes = big_m, big_m.problem, sizes
         self._incumbent: Floats | None = None
 
@@ -77,7 +79,7 @@ class _Search:
         if first.status in ("unbounded", "timeout"):
             return first
         is_confirmed = first.values is None or (
-            self._update_incumbent(first.values) and not first.doubts
+            self._update_incumbent(first.values) and not first.unproved_rows
         )
         if not is_confirmed:
             return self._branch(needed, ~none)
@@ -94,7 +96,7 @@ class _Search:
         start = self._problem.start if self._incumbent is None else self._incumbent
         scaled, unit, *_ = scaling.rescaled(replace(problem, start=start), self._sizes)
         return _unscaled(
-            solve_verified(self._solver.another(), scaled, self._clock, self._share), unit
+            solve_verified(self._solver.fresh(), scaled, self._deadline, self._share), unit
         )
 
     def _update_incumbent(self, values: Floats) -> bool:
@@ -102,7 +104,9 @@ class _Search:
 
         Returns whether the confirmed plan is as good as `values` seemed.
         """
-        found = solve_with_integers_fixed(self._solver, self._problem, values, self._clock).values
+        found = solve_with_integers_fixed(
+            self._solver, self._problem, values, self._deadline
+        ).values
         if found is None:
             return False
         if self._incumbent is None or self._problem.cost @ (found - self._incumbent) > 0:
@@ -124,12 +128,16 @@ class _Search:
         )
         needed = np.minimum(needed, big_m.sufficient_m(relaxed))
 
-        most, solver = np.full(len(needed), np.inf), self._solver.another()
+        most, solver = np.full(len(needed), np.inf), self._solver.fresh()
         scaled, unit, *_ = scaling.rescaled(relaxed, self._sizes)
         for row in np.flatnonzero(needed > caps):
             gains = big_m.rest.take_rows(np.arange(len(needed)) == row).to_dense()[0]
             row_problem = replace(scaled, cost=gains * unit / scaling.cost_unit(gains * unit))
-            reported = solver.solve(row_problem, self._clock.left) if self._clock.left else None
+            reported = (
+                solver.solve(row_problem, self._deadline.seconds_left)
+                if self._deadline.seconds_left
+                else None
+            )
             if reported and reported.status == "optimal" and reported.values is not None:
                 most[row] = gains @ (reported.values * unit)
         return np.minimum(needed, big_m.m_for_activity(most))
@@ -142,7 +150,7 @@ class _Search:
         """
         big_m, problem = self._big_m, self._problem
         nodes, proved = [(problem.lower, problem.upper)], True
-        doubts = tuple(big_m.rows[relaxed_rows].tolist()) or tuple(big_m.rows.tolist())
+        unproved_rows = tuple(big_m.rows[relaxed_rows].tolist()) or tuple(big_m.rows.tolist())
         for _ in range(_MOST_BRANCHES):
             if not nodes:
                 break
@@ -152,15 +160,15 @@ class _Search:
                 relaxed_rows[big_m.indicators.rows] & (lower < upper)[big_m.indicators.columns]
             )
             if outcome.status == "timeout":
-                return self._final_outcome(proved=False, doubts=())
+                return self._final_outcome(proved=False, unproved_rows=())
             if outcome.status == "unbounded":
                 if not open_entries.any():
                     return outcome
                 nodes += self._children(lower, upper, int(np.argmax(open_entries)))
             if outcome.values is None:
                 continue
-            if outcome.status == "feasible" and not outcome.doubts:
-                proved, doubts = False, ()
+            if outcome.status == "feasible" and not outcome.unproved_rows:
+                proved, unproved_rows = False, ()
             if self._incumbent is not None and not self._is_beaten_by(
                 outcome.values, self._incumbent
             ):
@@ -170,9 +178,9 @@ class _Search:
             )
             if violations.max() > 1e-9:
                 nodes += self._children(lower, upper, int(violations.argmax()))
-            elif not self._update_incumbent(outcome.values) or outcome.doubts:
+            elif not self._update_incumbent(outcome.values) or outcome.unproved_rows:
                 proved = False
-        return self._final_outcome(proved and not nodes, doubts)
+        return self._final_outcome(proved and not nodes, unproved_rows)
 
     def _is_beaten_by(self, values: Floats, best: Floats) -> bool:
         cost = self._problem.cost
@@ -186,10 +194,12 @@ class _Search:
         right_lower[column] = left_upper[column] + 1
         return [(lower, left_upper), (right_lower, upper)]
 
-    def _final_outcome(self, proved: bool, doubts: tuple[int, ...]) -> Outcome:
+    def _final_outcome(self, proved: bool, unproved_rows: tuple[int, ...]) -> Outcome:
         """The outcome of the branching, from the incumbent and whether it is proved optimal."""
         if proved:
             return Outcome("infeasible" if self._incumbent is None else "optimal", self._incumbent)
         if self._incumbent is None:
-            return Outcome("infeasible" if doubts else "timeout", doubts=doubts)
-        return Outcome("feasible", self._incumbent, doubts=doubts)
+            return Outcome(
+                "infeasible" if unproved_rows else "timeout", unproved_rows=unproved_rows
+            )
+        return Outcome("feasible", self._incumbent, unproved_rows=unproved_rows)

@@ -77,7 +77,7 @@ class OptimumCache:
 
     def add(self, problem: Problem, outcome: Outcome, *, on_face: bool) -> None:
         """Keep a proved optimum. `on_face` says that it solves what `restrict_to_face` gave."""
-        if outcome.status == "optimal" and outcome.values is not None and not outcome.doubts:
+        if outcome.status == "optimal" and outcome.values is not None and not outcome.unproved_rows:
             self._latest = _Optimum(problem, outcome, outcome.values, self._held * on_face)
             self._kept.append(self._latest)
             del self._kept[_KEEP_FIRST:-_KEEP_LAST]

@@ -12,7 +12,7 @@ from xlfuzzy.lp.optimum_cache import OptimumCache
 from xlfuzzy.lp.presolve import scaling
 from xlfuzzy.lp.sensitivity import ShadowPrices, analyse
 from xlfuzzy.lp.solvers.problem import Problem, Solver, SolverError, Vertex, padded
-from xlfuzzy.lp.solvers.status import Clock, Outcome, solve_verified
+from xlfuzzy.lp.solvers.status import Deadline, Outcome, solve_verified
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
 
 # How far held values are relaxed, in turn, when rounding has put them just out of reach.
@@ -64,13 +64,13 @@ class Program:
     Rows and columns are known by their indices.
     """
 
-    def __init__(self, solver: Solver, clock: Clock) -> None:
+    def __init__(self, solver: Solver, deadline: Deadline) -> None:
         self.columns, self.rows = Bounds(), Bounds()
-        self.clock = clock
+        self.deadline = deadline
         self.precision = solver.precision
         self.proved = True
         """False once any solve has ended without proving its status."""
-        self.doubts: set[int] = set()
+        self.unproved_rows: set[int] = set()
         """The big-M rows that have prevented such a proof."""
         self._latest: tuple[Problem, Floats, float] | None = None
         self._vertex: Vertex | None = None
@@ -81,9 +81,9 @@ class Program:
         self._unit: Floats = np.zeros(0)
         self._row_factor: Floats = np.zeros(0)
 
-    def another(self, seconds: float) -> "Program":
+    def fresh(self, seconds: float) -> "Program":
         """An empty program for the same kind of solver, whose deadline is no later than ours."""
-        return Program(self._solver.another(), Clock(min(seconds, self.clock.left)))
+        return Program(self._solver.fresh(), Deadline(min(seconds, self.deadline.seconds_left)))
 
     @property
     def is_mixed(self) -> bool:
@@ -119,7 +119,7 @@ class Program:
         return added
 
     @contextmanager
-    def trial(self) -> Iterator[None]:
+    def temporary_changes(self) -> Iterator[None]:
         """A block whose changes to the program are undone on leaving.
 
         All bounds are put back. Columns added within are fixed at 0, and rows added within are
@@ -161,9 +161,9 @@ class Program:
                 continue
             if outcome.status != "infeasible":
                 break
-        if outcome.status in ("feasible", "timeout") or outcome.doubts:
+        if outcome.status in ("feasible", "timeout") or outcome.unproved_rows:
             self.proved = False
-        self.doubts.update(outcome.doubts)
+        self.unproved_rows.update(outcome.unproved_rows)
         if outcome.values is None:
             return outcome
         self._latest = problem, outcome.values, cost_unit
@@ -181,20 +181,20 @@ class Program:
         problem, values, cost_unit = self._latest
         shape = count, len(problem.row_lower)
         moves = Sparse.from_entries(shape, groups, rows, self._row_factor[rows])
-        found = analyse(replace(problem, vertex=self._vertex), values, moves, self.clock)
+        found = analyse(replace(problem, vertex=self._vertex), values, moves, self.deadline)
         return found and found._replace(slope=found.slope * cost_unit)
 
     def _solve(self, problem: Problem, share: float) -> Outcome:
         """Solve on an earlier optimal face if there is one, and otherwise the whole problem."""
-        solver, clock, optima = self._solver, self.clock, self._optima
+        solver, deadline, optima = self._solver, self.deadline, self._optima
         if not problem.integer.any() and (face := optima.restrict_to_face(problem)) is not problem:
             # Should rounding have left no plan on the face, the whole problem is solved.
             with suppress(SolverError):
-                if (outcome := solve_verified(solver, face, clock, share)).status == "optimal":
+                if (outcome := solve_verified(solver, face, deadline, share)).status == "optimal":
                     optima.add(problem, outcome, on_face=True)
                     return outcome
-        with_big_m = solve_big_m(solver, problem, clock, share)
-        outcome = with_big_m or solve_verified(solver, problem, clock, share)
+        with_big_m = solve_big_m(solver, problem, deadline, share)
+        outcome = with_big_m or solve_verified(solver, problem, deadline, share)
         optima.add(problem, outcome, on_face=False)
         return outcome
 

@@ -53,7 +53,7 @@ def find(task: Task) -> Search:
     """Run the rounds. With no plan, name the floors that are the cause."""
     reduced, program = task.reduced, task.feasible.program
     try:
-        with program.trial():
+        with program.temporary_changes():
             return _find(task)
     except NoPlanError as stop:
         if stop.status == "infeasible":
@@ -111,7 +111,7 @@ def _plan_at(task: Task, ends: EndPoints, level: float) -> Search:
         return search
 
     try:
-        with feasible.program.trial():
+        with feasible.program.temporary_changes():
             search = held_at_level(task)
             search.solution = feasible.optimum(0)
             search.improve_hidden_gains()
@@ -148,7 +148,7 @@ def _within_reach(task: Task, band: Floats, share: float) -> float:
 def _capped(feasible: FeasibleSet, goal: int, direction: float, cap: float, share: float) -> float:
     """One goal's best with the other no worse than `cap`, or its worst with it no better."""
     other = feasible.gain_rows[[1 - goal]]
-    with feasible.program.trial():
+    with feasible.program.temporary_changes():
         if direction > 0:
             feasible.program.rows.hold(other, cap)
         else:

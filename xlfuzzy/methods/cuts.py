@@ -107,14 +107,14 @@ def _tabulate(task: Task) -> None:
 
 def _optimum(task: Task, reduced: Reduced, share: float) -> tuple[float | None, str]:
     """A case's optimal value, if it has one, and its status."""
-    feasible = task.feasible.another(reduced)
+    feasible = task.feasible.fresh(reduced)
     try:
         gains = reduced.goals.gains @ feasible.optimum(0, share)
     except NoPlanError as stop:
         return None, stop.status
     finally:
-        if feasible.program.doubts:
-            task.feasible.share_doubts(feasible)
+        if feasible.program.unproved_rows:
+            task.feasible.inherit_unproved(feasible)
     return rounded(reduced.values(gains))[0], "optimal" if feasible.program.proved else "feasible"
 
 

@@ -71,7 +71,7 @@ def prepare(model: Model, settings: Settings) -> Reduced:
 def find(task: Task) -> Search:
     """Solve the split program, check it, and map its solution back to triangles."""
     source, split = task.reduced.source, fuzzy_variables.split(task.reduced.source)
-    feasible = task.feasible.another(split)
+    feasible = task.feasible.fresh(split)
     objective = fuzzy_variables.objective_corners(source)
     try:
         values, prices = _lexicographic(task, feasible, objective)
@@ -81,7 +81,7 @@ def find(task: Task) -> Search:
         stop.reduced, stop.condition = split, " at all three corners"
         raise
     finally:
-        task.feasible.share_doubts(feasible)
+        task.feasible.inherit_unproved(feasible)
 
     rows = split.rows
     overrun, size = rows.overrun(values), rows.matrix.size(values)

@@ -93,7 +93,7 @@ def find(task: Task) -> Search:
     search = _JimenezSearch(replace(at, settings=replace(settings, alpha_min=0.0)), ends)
     search.solution, search.h, search.k = chosen.plan, chosen.h, met[chosen.h]
     if task.pricing:
-        search.price_instead(task.feasible.another(at.reduced), at.reduced.goals.gains[0])
+        search.price_instead(task.feasible.fresh(at.reduced), at.reduced.goals.gains[0])
     return search
 
 
@@ -128,7 +128,7 @@ def _solve_levels(
         if final := [stop for stop in stops.values() if stop.status == "infeasible"]:
             stops[h] = final[0]
             continue
-        feasible = task.feasible.another(_reduced_at(source, h))
+        feasible = task.feasible.fresh(_reduced_at(source, h))
         try:
             plan = _optimum(feasible, 1 / (len(degrees) - place + 1))
         except NoPlanError as stop:
@@ -136,7 +136,7 @@ def _solve_levels(
             stop.condition, stops[h] = f" at the feasibility degree {h:g}{floors}", stop
             continue
         finally:
-            task.feasible.share_doubts(feasible)
+            task.feasible.inherit_unproved(feasible)
         gains = np.sort(source.sign[0] * source.fuzzy_objectives.times(plan)[0])
         levels.append(_Level(h, plan, gains, feasible.program.proved))
     return levels, stops

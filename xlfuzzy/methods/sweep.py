@@ -44,7 +44,7 @@ def find(task: Task) -> Search:
             task, settings=replace(settings, vagueness=(vagueness,)), notes=[], pricing=None
         )
         known = {level: search.solution} if search and vagueness == settings.vagueness[0] else {}
-        with program.trial():
+        with program.temporary_changes():
             curve = _curve(Search(quiet, ends), levels, known)
         points += [replace(point, vagueness=vagueness if has_s_curve else None) for point in curve]
     task.details["sweep"] = tuple(points)
@@ -72,7 +72,7 @@ def score(search: Search) -> float:
 def _plan_at(task: Task, ends: EndPoints, level: float) -> tuple[Search | None, NoPlanError]:
     """The search at one level. If it has no plan, None and the reason."""
     try:
-        with task.feasible.program.trial():
+        with task.feasible.program.temporary_changes():
             search = Search(task, ends)
             _solve_level(search, level, 0.3, settle_ties=True)
             return search, NoPlanError("infeasible")
@@ -97,7 +97,7 @@ def _curve(search: Search, levels: list[float], known: dict[float, Floats]) -> l
             if level in known:
                 search.solution, program.proved = known[level], proved
             else:
-                with program.trial():
+                with program.temporary_changes():
                     _solve_level(search, level, 1 / (len(levels) - place), settle_ties=False)
         except NoPlanError as stop:
             points.append(SweepPoint(alpha=level, status=stop.status))
@@ -120,7 +120,7 @@ def _curve(search: Search, levels: list[float], known: dict[float, Floats]) -> l
 def _add_breakpoints(task: Task, ends: EndPoints, points: list[SweepPoint], last: float) -> None:
     """Add the exact bends to the details, or a note on why not. The plan stands either way."""
     program, found, proved = task.feasible.program, None, task.feasible.program.proved
-    with program.trial():
+    with program.temporary_changes():
         search = Search(replace(task, pricing=None), ends)
         if not is_piecewise_linear(search):
             return

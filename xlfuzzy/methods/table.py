@@ -40,7 +40,7 @@ METHODS = {
 }
 
 
-def scores(result: Result) -> str:
+def describe_score(result: Result) -> str:
     """What a result's score is, in words."""
     words = METHODS[result.method or ""].scores
     several = len(result.objectives) > 1 or result.corners

@@ -105,7 +105,7 @@ def find(task: Task) -> Search:
         matrix=Sparse.from_entries((1, len(program.columns)), 0 * columns, columns, gains),
     )
     try:
-        with program.trial():
+        with program.temporary_changes():
             program.columns.require(every, np.maximum(source.floor[rows], settings.alpha_min))
             values = feasible.solve(columns, gains, TIME_SHARE)
             # Among ties, first the highest α, and then as near to the cores as can be.
@@ -119,7 +119,7 @@ def find(task: Task) -> Search:
                 program.columns.hold(target, values[target])
     except NoPlanError as stop:
         if stop.status == "infeasible":
-            with program.trial():
+            with program.temporary_changes():
                 program.columns.require(every, settings.alpha_min)
                 linear = Shapes(np.full(len(every), "linear"))
                 stop.why = conflicting_floors(task, every, rows + 1, linear)

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlfuzzy.fuzzy.expression import Product
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
-from xlfuzzy.model.coefficients import Block
+from xlfuzzy.model.coefficients import FuzzyMatrix
 
 CONSTANT = -1
 """The column of a term that multiplies no variable."""
@@ -106,7 +106,7 @@ class Algebra:
 
 
 def matrix_algebra(
-    objectives: Block, matrix: Block, limits: Floats, constants: tuple[Floats, Floats]
+    objectives: FuzzyMatrix, matrix: FuzzyMatrix, limits: Floats, constants: tuple[Floats, Floats]
 ) -> Algebra:
     """The algebra of a typed model, with one datum for each fuzzy number.
 

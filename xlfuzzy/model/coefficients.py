@@ -17,7 +17,7 @@ NEGATIVE_TOLERANCE = "a tolerance cannot be negative; leave out the minus sign."
 
 
 @dataclass(frozen=True, eq=False)
-class Block:
+class FuzzyMatrix:
     """A matrix as its crisp entries, and apart from them the fuzzy ones with their corners."""
 
     crisp: Sparse
@@ -74,16 +74,20 @@ def read_block(
     given: Any,
     twins: Mapping[str, Any],
     width: int | None = None,
-) -> Block:
+) -> FuzzyMatrix:
     """A matrix of coefficients from nested lists, an array or a SciPy sparse matrix. None is 0."""
     if hasattr(given, "tocsr"):
         entries = given.tocsr().tocoo(copy=True)
         entries.sum_duplicates()
         given = Sparse.from_entries(entries.shape, entries.row, entries.col, entries.data)
     if isinstance(given, Sparse):
-        block = Block.of(given, {})
+        block = FuzzyMatrix.of(given, {})
     else:
-        block = given if isinstance(given, Block) else _from_cells(check, field, given, width or 0)
+        block = (
+            given
+            if isinstance(given, FuzzyMatrix)
+            else _from_cells(check, field, given, width or 0)
+        )
     crisp = block.crisp
     if width is not None and crisp.shape[1] != width:
         message = f"has {crisp.shape[1]} columns; give one for each of the {width} variables."
@@ -135,7 +139,7 @@ def _vector(given: Any, count: int) -> list[Any]:
     return list(np.ravel(given) if hasattr(given, "shape") else given)
 
 
-def _from_cells(check: ArgumentChecker, field: str, given: Any, width: int) -> Block:
+def _from_cells(check: ArgumentChecker, field: str, given: Any, width: int) -> FuzzyMatrix:
     """A matrix from nested lists or an array, whose entries may be text or fuzzy numbers."""
     fuzzy: dict[tuple[int, int], FuzzyNumber] = {}
     is_plain = isinstance(given, np.ndarray) and given.dtype.kind in "biuf"
@@ -152,7 +156,7 @@ def _from_cells(check: ArgumentChecker, field: str, given: Any, width: int) -> B
                     fuzzy[row, column] = as_fuzzy(cell)
             except ValueError as error:
                 check.fault(field, str(error), row, column)
-    return Block.of(Sparse.from_dense(cells.astype(np.float64)), fuzzy)
+    return FuzzyMatrix.of(Sparse.from_dense(cells.astype(np.float64)), fuzzy)
 
 
 def as_fuzzy(value: Any) -> FuzzyNumber:
@@ -168,8 +172,8 @@ def as_fuzzy(value: Any) -> FuzzyNumber:
 
 
 def _with_twins(
-    check: ArgumentChecker, field: str, block: Block, twins: Mapping[str, Any]
-) -> Block:
+    check: ArgumentChecker, field: str, block: FuzzyMatrix, twins: Mapping[str, Any]
+) -> FuzzyMatrix:
     """A block with the other corners that its twin arrays give. A blank means no spread."""
     if all(twins.get(twin) is None for twin in TWINS):
         return block
@@ -191,7 +195,7 @@ def _with_twins(
     corners = np.stack([np.fmin(low, main), main, end, np.fmax(high, end)], axis=-1)
     corners[block.rows, block.columns] = block.corners
     rows, columns = np.nonzero(corners.any(axis=-1))
-    return Block._sorted(
+    return FuzzyMatrix._sorted(
         Sparse.from_entries(shape, [], [], []), rows, columns, corners[rows, columns]
     )
 

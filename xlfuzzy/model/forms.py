@@ -12,7 +12,7 @@ from xlfuzzy.fuzzy.number import FuzzyNumber
 from xlfuzzy.model.algebra import CONSTANT
 from xlfuzzy.model.arguments import HUGE
 from xlfuzzy.model.arrays import Floats, Sparse
-from xlfuzzy.model.coefficients import Block
+from xlfuzzy.model.coefficients import FuzzyMatrix
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class CornerFinder:
         """The corners of each form's constant."""
         return np.array([self._fuzzy(each.constant, each).corners for each in forms]).reshape(-1, 4)
 
-    def coefficients(self, forms: Sequence[LinearForm], width: int) -> Block:
+    def coefficients(self, forms: Sequence[LinearForm], width: int) -> FuzzyMatrix:
         """A matrix with a row for each form."""
         crisp, fuzzy = [], {}
         for row, form in enumerate(forms):
@@ -78,7 +78,9 @@ class CornerFinder:
                 else:
                     crisp.append((row, column, term))
         rows, columns, values = np.array(crisp).reshape(-1, 3).T
-        return Block.of(Sparse.from_entries((len(forms), width), rows, columns, values), fuzzy)
+        return FuzzyMatrix.of(
+            Sparse.from_entries((len(forms), width), rows, columns, values), fuzzy
+        )
 
     def _fuzzy(self, number: Number, form: LinearForm) -> FuzzyNumber:
         """One number of a form as a fuzzy number."""

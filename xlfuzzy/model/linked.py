@@ -11,9 +11,9 @@ from xlfuzzy.fuzzy.expression import Atom, DataExpression, Number, products_in
 from xlfuzzy.fuzzy.number import FuzzyNumber, most_likely
 from xlfuzzy.model.algebra import Algebra, Expressions, Terms, typed_limits
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
-from xlfuzzy.model.coefficients import Block
+from xlfuzzy.model.coefficients import FuzzyMatrix
 from xlfuzzy.model.forms import CornerFinder, LinearForm, all_atoms
-from xlfuzzy.model.stated import Stated
+from xlfuzzy.model.stated import StatedRows
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +39,7 @@ class LinkedForms:
     left_sides: Sequence[LinearForm]
     limits: Sequence[LinearForm]
 
-    def as_typed(self, rhs: Sequence[Any]) -> tuple[Block, Block, list[Any]]:
+    def as_typed(self, rhs: Sequence[Any]) -> tuple[FuzzyMatrix, FuzzyMatrix, list[Any]]:
         """The objectives, the matrix and the limits, as they would be typed as fuzzy numbers."""
         objectives = self._finder.coefficients(self.objectives, self.width)
         matrix, limits = self._finder.coefficients(self._differences, self.width), list(rhs)
@@ -51,7 +51,7 @@ class LinkedForms:
         """The most likely value of the part of each objective that no variable changes."""
         return most_likely(self._finder.constants(self.objectives))
 
-    def rows(self, typed: Stated) -> tuple[Stated, Floats]:
+    def rows(self, typed: StatedRows) -> tuple[StatedRows, Floats]:
         """The constraints as stated, and the corners of each limit less its left constant."""
         constants = self._finder.constants(self.left_sides)
         net = typed.limits - constants[:, ::-1]
@@ -59,7 +59,7 @@ class LinkedForms:
         differences = [self._differences[row] for row in np.flatnonzero(self._vague_limit)]
         net[self._vague_limit] = -self._finder.constants(differences)[:, ::-1]
         limit_terms = self._finder.coefficients(self.limits, self.width).likely()
-        stated = Stated(typed.limits, typed.constant + most_likely(constants), limit_terms)
+        stated = StatedRows(typed.limits, typed.constant + most_likely(constants), limit_terms)
         return stated, net - typed.constant[:, None] + 0.0
 
     def algebra(self, limits: Floats, constants: tuple[Floats, Floats]) -> Algebra:

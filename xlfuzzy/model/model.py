@@ -15,7 +15,7 @@ from xlfuzzy.model.bounds import read_bounds
 from xlfuzzy.model.coefficients import (
     NEGATIVE_TOLERANCE,
     TWINS,
-    Block,
+    FuzzyMatrix,
     read_block,
     read_limits,
     read_tolerances,
@@ -29,7 +29,7 @@ from xlfuzzy.model.preferences import (
     read_priorities,
     read_weights,
 )
-from xlfuzzy.model.stated import Stated
+from xlfuzzy.model.stated import StatedRows
 from xlfuzzy.model.trials import Trials, draw_trials
 from xlfuzzy.model.words import RELATIONS, SENSES, SHAPE_WORDS, TYPES
 
@@ -97,7 +97,7 @@ class Model:
     objective_names: tuple[str, ...]
     objectives: Floats
     """Like `matrix` and `rhs`, this holds the most likely numbers."""
-    fuzzy_objectives: Block
+    fuzzy_objectives: FuzzyMatrix
     objective_constant: Floats
     goal_shape: tuple[str, ...]
     sense: tuple[str, ...]
@@ -117,9 +117,9 @@ class Model:
     floor: Floats
     priority: Floats
     shape: tuple[str, ...]
-    fuzzy_matrix: Block
+    fuzzy_matrix: FuzzyMatrix
     fuzzy_rhs: Floats
-    stated: Stated
+    stated: StatedRows
     """`rhs` is each limit less its row's constant. This keeps the two apart."""
     pairwise: Judgements | None
     criteria: tuple[int, ...]
@@ -174,12 +174,12 @@ class Model:
         m = rows.crisp.shape[0]
         if not k:
             n = rows.crisp.shape[1]
-            gains = Block.of(Sparse.from_entries((0, n), [], [], []), {})
+            gains = FuzzyMatrix.of(Sparse.from_entries((0, n), [], [], []), {})
         if not n or not k + m:
             check.fault("objectives", "the model needs an objective and a variable; add them.")
             check.raise_faults()
         tolerances = read_tolerances(check, tolerance, m)
-        typed = Stated(
+        typed = StatedRows(
             read_limits(check, rhs, twins_of("rhs"), m),
             np.nan_to_num(check.finite("constraint_constant", constraint_constant, m)),
             Sparse.from_entries((m, n), [], [], []),

@@ -13,7 +13,7 @@ MOST_IN_A_LIST = 20
 
 
 @dataclass(frozen=True)
-class Rule:
+class SettingRule:
     """What one setting accepts, with its `note` for the user.
 
     One of `choices`, a number from `low` to `high` (or a list of them), or any word.

@@ -8,14 +8,14 @@ from xlfuzzy.fuzzy.ahp import SCALES
 from xlfuzzy.fuzzy.membership import SHAPES
 from xlfuzzy.fuzzy.ranking import RANKINGS
 from xlfuzzy.model.errors import Fault, InputError
-from xlfuzzy.model.rule import Rule
+from xlfuzzy.model.rule import SettingRule
 from xlfuzzy.model.words import fold, listing, quote, suggest
 
 _REDUCTIONS = ("auto", "three-point", "expected", "lai-hwang", *RANKINGS)
 
 
 def _setting(default: object, note: str, **rule: Any) -> Any:
-    return field(default=default, metadata={"rule": Rule(note, **rule)})
+    return field(default=default, metadata={"rule": SettingRule(note, **rule)})
 
 
 @dataclass(frozen=True)
@@ -154,4 +154,4 @@ def standard_key(typed: str) -> str:
     return fold(typed).replace(" ", "_").replace("-", "_")
 
 
-RULES: dict[str, Rule] = {item.name: item.metadata["rule"] for item in fields(Settings)}
+RULES: dict[str, SettingRule] = {item.name: item.metadata["rule"] for item in fields(Settings)}

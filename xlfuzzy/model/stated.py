@@ -6,7 +6,7 @@ from xlfuzzy.model.arrays import Floats, Sparse
 
 
 @dataclass(frozen=True, eq=False)
-class Stated:
+class StatedRows:
     """The constraints as the user stated them, for all that is shown.
 
     Each row is (matrix + limit_terms)·x + constant against limits + limit_terms·x.

@@ -8,7 +8,7 @@ from xlfuzzy.fuzzy.ranking import rank
 from xlfuzzy.model.model import Model
 
 
-def changed(model: Model, **fields: object) -> Model:
+def with_fields(model: Model, **fields: object) -> Model:
     """A copy with other fields. Nothing is checked again, so they must agree with the rest."""
     variant = copy.copy(model)
     variant._set(**fields)
@@ -21,7 +21,7 @@ def narrowed(model: Model, alpha: float) -> Model:
         return model
     objectives, matrix = model.fuzzy_objectives, model.fuzzy_matrix
     tolerances = narrow(model.fuzzy_tolerance, alpha)
-    return changed(
+    return with_fields(
         model,
         algebra=replace(model.algebra, corners=narrow(model.algebra.corners, alpha)),
         fuzzy_objectives=objectives.with_corners(narrow(objectives.corners, alpha)),

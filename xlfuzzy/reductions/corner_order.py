@@ -3,7 +3,7 @@
 import numpy as np
 
 from xlfuzzy.model.arrays import Floats
-from xlfuzzy.model.coefficients import Block
+from xlfuzzy.model.coefficients import FuzzyMatrix
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.words import quote
@@ -12,7 +12,7 @@ from xlfuzzy.model.words import quote
 def ordered_corners(
     model: Model,
     field: str,
-    block: Block,
+    block: FuzzyMatrix,
     cure: str = "set coefficients to a ranking such as centroid",
 ) -> Floats:
     """The corners of a block's fuzzy entries, reversed where the variable is never positive.

@@ -10,7 +10,7 @@ from xlfuzzy.fuzzy.membership import Shapes
 from xlfuzzy.model.arrays import Bools, Floats, Ints
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.model.variants import changed
+from xlfuzzy.model.variants import with_fields
 from xlfuzzy.reductions.goals import Goals
 from xlfuzzy.reductions.helpers import Columns, Helpers
 from xlfuzzy.reductions.rows import Rows
@@ -112,7 +112,8 @@ class Reduced:
         """A copy with no typed floor under any satisfaction."""
         source = self.source
         return replace(
-            self, source=changed(source, floor=0 * source.floor, goal_floor=0 * source.goal_floor)
+            self,
+            source=with_fields(source, floor=0 * source.floor, goal_floor=0 * source.goal_floor),
         )
 
     def without_soft_goals(self) -> "Reduced":

@@ -3,7 +3,7 @@
 from xlfuzzy.fuzzy.ranking import RANKINGS
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.model.variants import changed
+from xlfuzzy.model.variants import with_fields
 from xlfuzzy.reductions import expected, lai_hwang, ranking, soft_limits, three_point
 from xlfuzzy.reductions.helpers import Helpers
 from xlfuzzy.reductions.reduced import Reduced
@@ -21,7 +21,7 @@ def reduce(model: Model, settings: Settings) -> Reduced:
     """The crisp goals and rows, by the reductions that the settings name."""
     for_rows, for_goals = REDUCTIONS[settings.coefficients], REDUCTIONS[settings.objective_rule]
     tolerance = ranking.ranked(for_rows.tolerance_ranking, model.fuzzy_tolerance, settings)
-    model = changed(model, tolerance=tolerance)
+    model = with_fields(model, tolerance=tolerance)
     helpers = Helpers(model)
     rows = for_rows.rows(model, settings, helpers)
     return Reduced.of(model, for_goals.goals(model, settings, helpers), rows, helpers)

@@ -6,10 +6,10 @@ from typing import NamedTuple, Protocol
 from xlfuzzy.calc.references.sheets import Sheets
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
-from xlfuzzy.sheet.page import Page, Value
+from xlfuzzy.sheet.page import OutputValue, Page
 
 
-class Name(NamedTuple):
+class NamedRange(NamedTuple):
     """A defined name of the workbook.
 
     `scope` is its sheet, or None if it is workbook-wide. `area` is None unless the name refers to
@@ -22,31 +22,31 @@ class Name(NamedTuple):
     area: Area | None
 
 
-OWNER_NAME = "xlfuzzy_results_sheet"
+MARKER_NAME = "xlfuzzy_results_sheet"
 """The hidden name that marks each sheet that xlfuzzy generated and may replace.
 
 It holds the title that the sheet was given, so a renamed or copied sheet is the user's.
 """
 
 
-def owner_mark(title: str) -> str:
+def marker_formula(title: str) -> str:
     """The formula of the marker name on a sheet with this title."""
     return '"' + title.replace('"', '""') + '"'
 
 
-def marked_sheets(names: Iterable[Name]) -> set[str]:
+def marked_sheets(names: Iterable[NamedRange]) -> set[str]:
     """The sheets whose marker name still holds their own title."""
     return {
         name.scope
         for name in names
-        if name.name == OWNER_NAME and name.scope and name.formula == owner_mark(name.scope)
+        if name.name == MARKER_NAME and name.scope and name.formula == marker_formula(name.scope)
     }
 
 
-class Cells(Protocol):
+class ReadableBook(Protocol):
     """The read-only part of a workbook's interface, which is all that reading a model needs."""
 
-    def names(self) -> list[Name]: ...
+    def names(self) -> list[NamedRange]: ...
 
     def read(self, area: Area) -> Grid:
         """The values of an area, row by row."""
@@ -56,7 +56,7 @@ class Cells(Protocol):
         """The merged cells that touch an area."""
         ...
 
-    def doubts(self, areas: Sequence[Area]) -> list[str]:
+    def value_warnings(self, areas: Sequence[Area]) -> list[str]:
         """Warnings about the values in these areas that only the host can detect."""
         ...
 
@@ -65,7 +65,7 @@ class Cells(Protocol):
         ...
 
 
-class Book(Cells, Protocol):
+class Book(ReadableBook, Protocol):
     """A workbook that can be read and written."""
 
     def sheet_names(self) -> list[str]: ...
@@ -74,20 +74,20 @@ class Book(Cells, Protocol):
         """The area from A1 to the last row and column that hold anything."""
         ...
 
-    def obstacles(self, area: Area) -> list[tuple[Area, str]]:
+    def unwritable_cells(self, area: Area) -> list[tuple[Area, str]]:
         """The parts of `area` that must not be overwritten, each described, as in "a formula"."""
         ...
 
-    def write(self, area: Area, values: Sequence[Value]) -> None:
+    def write(self, area: Area, values: Sequence[OutputValue]) -> None:
         """Fill an area in reading order. Text stays text, whatever it looks like."""
         ...
 
-    def own_sheets(self) -> list[str]:
+    def generated_sheets(self) -> list[str]:
         """The sheets that `put_page` made and that have not been renamed since."""
         ...
 
     def put_page(self, title: str, page: Page) -> None:
-        """Add a generated sheet, or replace one of `own_sheets`."""
+        """Add a generated sheet, or replace one of `generated_sheets`."""
         ...
 
     def add_page(self, page: Page) -> None:

@@ -13,7 +13,7 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.model.coefficients import TWINS
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.words import listing, suggest
-from xlfuzzy.sheet.book import Book, Name
+from xlfuzzy.sheet.book import Book, NamedRange
 
 VECTORS = {
     "variable": ("variables", "type", "min", "max", "source"),
@@ -41,17 +41,21 @@ RESULT_VECTORS = {
     "objective": ("objective_value", "goal_satisfaction"),
     "constraint": ("usage", "satisfaction"),
 }
-NOUNS = {key: dimension for dimension, keys in VECTORS.items() for key in keys}
-RESULT_NOUNS = {key: dimension for dimension, keys in RESULT_VECTORS.items() for key in keys}
-CHOICES = frozenset({"type", "sense", "relation", "shape", "goal_shape"})
+VECTOR_DIMENSIONS = {key: dimension for dimension, keys in VECTORS.items() for key in keys}
+RESULT_DIMENSIONS = {key: dimension for dimension, keys in RESULT_VECTORS.items() for key in keys}
+CHOICE_KEYS = frozenset({"type", "sense", "relation", "shape", "goal_shape"})
 """The keys of the vectors whose cells hold a word from a fixed list."""
-LABELS = {"variable": "variables", "objective": "objective_names", "constraint": "constraint_names"}
+NAME_KEYS = {
+    "variable": "variables",
+    "objective": "objective_names",
+    "constraint": "constraint_names",
+}
 """For each dimension, the key of the vector that holds its names."""
 BLOCKS = {"objectives": "objective", "matrix": "constraint"}
 """The keys of the coefficient matrices, each with the dimension of its rows."""
 TWIN_BLOCKS = {f"{block}_{twin}": block for block in BLOCKS for twin in TWINS}
-BLOCK_NOUNS = BLOCKS | {twin: BLOCKS[block] for twin, block in TWIN_BLOCKS.items()}
-COEFFICIENTS = (*BLOCK_NOUNS, "terms")
+BLOCK_DIMENSIONS = BLOCKS | {twin: BLOCKS[block] for twin, block in TWIN_BLOCKS.items()}
+COEFFICIENTS = (*BLOCK_DIMENSIONS, "terms")
 INPUTS = (
     *COEFFICIENTS,
     *sum(VECTORS.values(), ()),
@@ -81,7 +85,7 @@ _MOST_CELLS = 20_000_000
 
 
 @dataclass
-class Ranges:
+class ModelRanges:
     """Where the named ranges of one model lie, by key.
 
     `scope` is the sheet that its names belong to, if any. `broken` has the keys of the names that
@@ -114,19 +118,19 @@ class Ranges:
         return {key: area for key, area in self.areas.items() if key in RESULTS}
 
 
-def key_of(name: str) -> str | None:
+def range_key(name: str) -> str | None:
     """A defined name in lower case without its fz_, or None if it does not start with fz_."""
     return name[3:].lower() if name[:3].lower() == "fz_" else None
 
 
-def find_models(book: Book) -> list[Ranges]:
+def find_models(book: Book) -> list[ModelRanges]:
     """The workbook's models: one for each sheet with fz_ names, and one for workbook-wide names.
 
     Raises InputError if there is no fz_ name.
     """
-    scopes: dict[str | None, dict[str, Name]] = {}
+    scopes: dict[str | None, dict[str, NamedRange]] = {}
     for name in book.names():
-        if (key := key_of(name.name)) is not None:
+        if (key := range_key(name.name)) is not None:
             scopes.setdefault(name.scope, {})[key] = name
     if not scopes:
         raise InputError(
@@ -150,7 +154,7 @@ def find_models(book: Book) -> list[Ranges]:
     return models
 
 
-def choose_model(models: Sequence[Ranges], sheet: str | None) -> int:
+def choose_model(models: Sequence[ModelRanges], sheet: str | None) -> int:
     """The index of the model that a formula on this sheet means: its own, or the workbook's."""
     scopes = [model.scope for model in models]
     for scope in (sheet, None):
@@ -164,12 +168,12 @@ def choose_model(models: Sequence[Ranges], sheet: str | None) -> int:
     return 0
 
 
-def _is_deleted(name: Name) -> bool:
+def _is_deleted(name: NamedRange) -> bool:
     """Whether the cells that a name referred to were deleted."""
     return name.area is None and "#REF!" in name.formula
 
 
-def _inherit(own: dict[str, Name], shared: dict[str, Name]) -> dict[str, Name]:
+def _inherit(own: dict[str, NamedRange], shared: dict[str, NamedRange]) -> dict[str, NamedRange]:
     """A sheet's own names, and the workbook-wide ones that it falls back on.
 
     A sheet with coefficients or comparisons of its own does not get a mixture.
@@ -191,7 +195,9 @@ def _inherit(own: dict[str, Name], shared: dict[str, Name]) -> dict[str, Name]:
     return shared | own
 
 
-def _is_own_model(shared: dict[str, Name], scopes: dict[str | None, dict[str, Name]]) -> bool:
+def _is_own_model(
+    shared: dict[str, NamedRange], scopes: dict[str | None, dict[str, NamedRange]]
+) -> bool:
     """Whether the workbook-wide names are a model, and not just what the sheets share."""
     if any(map(VARIABLE_CELLS.fullmatch, shared)):
         main = shared.get("constraint_cells") or shared.get("objective_cells")
@@ -209,7 +215,7 @@ def _is_own_model(shared: dict[str, Name], scopes: dict[str | None, dict[str, Na
     return not _is_deleted(main) and (main.area is None or main.area.sheet not in scopes)
 
 
-def _without_deleted_rows(names: dict[str, Name]) -> dict[str, Name]:
+def _without_deleted_rows(names: dict[str, NamedRange]) -> dict[str, NamedRange]:
     """The names without the variable or data ranges whose row on the model sheet was deleted."""
     kept = dict(names)
     for pattern, parts in ((VARIABLE_CELLS, ("type", "min", "max")), (VAGUE_DATA, ("spread",))):
@@ -225,9 +231,9 @@ def _without_deleted_rows(names: dict[str, Name]) -> dict[str, Name]:
     return kept
 
 
-def _checked_ranges(book: Book, scope: str | None, names: dict[str, Name]) -> Ranges:
+def _checked_ranges(book: Book, scope: str | None, names: dict[str, NamedRange]) -> ModelRanges:
     """Check one model's names, and collect their areas, faults and warnings."""
-    ranges, deleted = Ranges(scope), []
+    ranges, deleted = ModelRanges(scope), []
     for key, name in _without_deleted_rows(names).items():
         area = name.area and name.area.clipped(book.extent)
         if key not in INPUTS + RESULTS and not (PAIRWISE.fullmatch(key) or LINKED.fullmatch(key)):
@@ -263,7 +269,7 @@ def _checked_ranges(book: Book, scope: str | None, names: dict[str, Name]) -> Ra
 
 
 def _assign_shared_results(
-    models: list[Ranges], shared: set[str], scopes: dict[str | None, dict[str, Name]]
+    models: list[ModelRanges], shared: set[str], scopes: dict[str | None, dict[str, NamedRange]]
 ) -> None:
     """Give each workbook-wide result range to the first model that would use it, and no other."""
     for key in sorted(shared):

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from xlfuzzy.grid.area import Area
 
-Value = float | str | None
+OutputValue = float | str | None
 """What can be written to a cell. None is a blank."""
 
 
@@ -31,7 +31,7 @@ class StyledRange(NamedTuple):
     """Cells of one style. `values` is in reading order, and may be shorter than the area."""
 
     area: Area
-    values: Sequence[Value]
+    values: Sequence[OutputValue]
     style: Style
     merged: bool = False
 
@@ -83,7 +83,7 @@ class Curve(NamedTuple):
 class LineChart(NamedTuple):
     """A chart of curves over a scale from 0 to 1, drawn over the cells `place`.
 
-    A blank value leaves a gap. The value axis starts at `floor`. If `sideways`, the scale from
+    A blank value leaves a gap. The value axis starts at `axis_min`. If `sideways`, the scale from
     0 to 1 is best drawn upright, with the values across.
     """
 
@@ -91,7 +91,7 @@ class LineChart(NamedTuple):
     x_title: str
     curves: tuple[Curve, ...]
     place: Area
-    floor: float
+    axis_min: float
     sideways: bool = False
 
 
@@ -122,7 +122,9 @@ class Page:
     def area(self, row: int, column: int, height: int = 1, width: int = 1) -> Area:
         return Area.sized(self.title, row, column, height, width)
 
-    def put(self, area: Area, values: Sequence[Value], style: Style, merged: bool = False) -> Area:
+    def put(
+        self, area: Area, values: Sequence[OutputValue], style: Style, merged: bool = False
+    ) -> Area:
         """Add values in one style, and return their area."""
         self.blocks.append(StyledRange(area, values, style, merged and area.size > 1))
         return area

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from xlfuzzy.batch.recalc import columns
-from xlfuzzy.batch.revision import Revision
+from xlfuzzy.batch.revision import FileHost
 from xlfuzzy.calc.parsing.syntax import Call, Chain, parse, walk
 from xlfuzzy.grid.area import Area
 
@@ -42,7 +42,7 @@ def calculation(tmp_path_factory):
         formulas = [f"={text.replace('@', str(row))}" for text in FORMULAS]
         workbook.active.append([*inputs, *[None] * (FIRST_COLUMN - 5), *formulas])
     workbook.save(path := tmp_path_factory.mktemp("columns") / "columns.xlsx")
-    return Revision(path, None).book.calculation
+    return FileHost(path, None).book.calculation
 
 
 def same(number, value):
@@ -52,12 +52,12 @@ def same(number, value):
 
 @pytest.mark.parametrize("text", FORMULAS)
 def test_numpy_and_the_evaluator_agree(text, calculation):
-    engine, at = calculation.calculator, FIRST_COLUMN + FORMULAS.index(text)
+    engine, at = calculation.engine, FIRST_COLUMN + FORMULAS.index(text)
     ((fill, places),) = calculation.graph.runs_in(Area("Sheet", 1, at, ROWS, at))
     evaluator = engine.evaluator()
     numbers = columns.VectorisedColumn(evaluator, engine.stored, fill, places, ROWS).numbers()
     rows = [place for place in places if math.isfinite(numbers[place])]
-    values = [evaluator.work_out(fill.formula(place))[0][0] for place in rows]
+    values = [evaluator.evaluate(fill.formula(place))[0][0] for place in rows]
     # They differ on 0^0, but a formula with a caveat is never called stale.
     differing = [
         (place + 1, numbers[place], value)

@@ -6,7 +6,7 @@ import random
 import openpyxl
 import pytest
 
-from xlfuzzy.batch.revision import Revision
+from xlfuzzy.batch.revision import FileHost
 from xlfuzzy.grid.area import Area
 
 FORMS = ["X#", "X$5", "SUM(X$1:X#)", "SUM(X#:X$40)", "SUM(X#:X+)", "X+"]
@@ -21,7 +21,7 @@ def test_against_a_walk_from_cell_to_cell(seed, tmp_path):
             text = form.replace("#", str(row)).replace("+", str(row + 3))
             workbook.active[f"{column}{row}"] = f"={text}"
     workbook.save(tmp_path / "book.xlsx")
-    graph = Revision(tmp_path / "book.xlsx", None).book.calculation.graph
+    graph = FileHost(tmp_path / "book.xlsx", None).book.calculation.graph
     everything = graph.within(Area("Sheet", 1, 1, 50, 9))
     reads = {f: {g for a in graph.reads(f).areas for g in graph.within(a)} for f in everything}
 

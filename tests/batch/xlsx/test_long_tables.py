@@ -1,11 +1,11 @@
 """A long table that is written as text is the same as one that openpyxl draws."""
 
 import pytest
+from xlfuzzy.batch.host import FileHost
 
 from tests.support.books import load
 from tests.support.models import SHOP
 from tests.support.validating import errors_in
-from xlfuzzy.batch.revision import Revision
 from xlfuzzy.batch.xlsx import long_tables
 from xlfuzzy.sheet.page import BarChart, Page, Style
 
@@ -24,10 +24,10 @@ def drawn(book, tmp_path, monkeypatch):
 
     def draw(long):
         monkeypatch.setattr(long_tables, "LONG", long)
-        revision = Revision(book(SHOP), tmp_path / f"{long}.xlsx")
-        revision.book.put_page(page.title, page)
-        revision.save()
-        return revision.target
+        host = FileHost(book(SHOP), tmp_path / f"{long}.xlsx")
+        host.book.put_page(page.title, page)
+        host.save()
+        return host.target
 
     return draw
 

@@ -10,7 +10,7 @@ from openpyxl.formula.translate import Translator
 from tests.support.books import FIRST_SHEET, load, patch
 from xlfuzzy.batch.opening import open_workbook
 from xlfuzzy.batch.recalc.dependencies import in_order
-from xlfuzzy.batch.xlsx.values import Values
+from xlfuzzy.batch.xlsx.values import CellValues
 from xlfuzzy.batch.xlsx.xml import chunks
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Percent, Unreadable
@@ -21,7 +21,7 @@ FORMULAS = ["=A{0}*$B$2", "=SUM(A$1:A{0})", '=IF(A{0}<1,"A1","")', "=SUM(2:2)", 
 
 def read(path):
     workbook = open_workbook(path.read_bytes())
-    return workbook.sheets["Model"], Values(workbook)
+    return workbook.sheets["Model"], CellValues(workbook)
 
 
 @pytest.mark.parametrize("inline", [False, True])
@@ -77,7 +77,7 @@ def test_what_a_format_makes_of_a_number(code, kind, book):
         sheet["A1"], sheet["A1"].number_format = 400.5, code
 
     values, cell = read(book({}, edit))[1], Area.at("Model", 1, 1)
-    assert (type(values.read(cell)[0][0]), values.bare(cell)) == (kind, [[400.5]])
+    assert (type(values.read(cell)[0][0]), values.raw_values(cell)) == (kind, [[400.5]])
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from tests.support.books import define, load, store
 from tests.support.linked_books import bakery
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_RESULTS
 from xlfuzzy import solve_file
-from xlfuzzy.batch.revision import Revision
+from xlfuzzy.batch.revision import FileHost
 from xlfuzzy.calc.parsing.syntax import parse
 from xlfuzzy.calc.references.precedents import Precedents
 from xlfuzzy.grid.area import Area
@@ -39,12 +39,12 @@ def judged(tmp_path):
         for name, text in names.items():
             define(workbook, name, text)
         workbook.save(tmp_path / "book.xlsx")
-        book = Revision(tmp_path / "book.xlsx", None).book
+        book = FileHost(tmp_path / "book.xlsx", None).book
         graph = book.calculation.graph
         (found,) = graph.within(HOME)
         in_file = "reads" if found in graph.dependents([SOURCE]) else "no"
         in_file = "dynamic" if found in graph.dynamic_formulas() else in_file
-        in_model = Precedents(book.sheets(), [SOURCE]).moves(found)
+        in_model = Precedents(book.sheets(), [SOURCE]).depends_on_unknowns(found)
         return in_model, in_file, graph.reads(found).obstacle
 
     return judge

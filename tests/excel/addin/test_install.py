@@ -32,9 +32,9 @@ def pretend(system, home, monkeypatch):
         monkeypatch.setenv(variable, str(home))
     monkeypatch.setenv("APPDATA", str(home / "AppData" / "Roaming"))
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
-    found = paths.find_places(system)
-    monkeypatch.setattr(paths, "find_places", lambda: found)
-    monkeypatch.setattr("xlfuzzy.cli.doctor_command.find_places", lambda: found)
+    found = paths.find_install_paths(system)
+    monkeypatch.setattr(paths, "find_install_paths", lambda: found)
+    monkeypatch.setattr("xlfuzzy.cli.doctor_command.find_install_paths", lambda: found)
     return found
 
 

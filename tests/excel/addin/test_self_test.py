@@ -8,7 +8,7 @@ from tests.support.live import engine
 from tests.support.live.in_libreoffice import KEY
 from tests.support.models import SHOP
 from xlfuzzy.excel.addin import self_test
-from xlfuzzy.excel.addin.paths import Places
+from xlfuzzy.excel.addin.paths import InstallPaths
 from xlfuzzy.excel.connection.xlwings_import import xlwings
 
 pytestmark = pytest.mark.stand_in
@@ -16,9 +16,9 @@ pytestmark = pytest.mark.stand_in
 
 @pytest.fixture
 def doctor(live, cli, tmp_path, monkeypatch):
-    places = Places(tmp_path / "x.xlam", tmp_path / "x.conf", "", "utf-8", tmp_path / "script")
-    places.config.write_text(f'"KEY","{KEY}"\n')
-    monkeypatch.setattr("xlfuzzy.cli.doctor_command.find_places", lambda: places)
+    paths = InstallPaths(tmp_path / "x.xlam", tmp_path / "x.conf", "", "utf-8", tmp_path / "script")
+    paths.config.write_text(f'"KEY","{KEY}"\n')
+    monkeypatch.setattr("xlfuzzy.cli.doctor_command.find_install_paths", lambda: paths)
     monkeypatch.setattr("xlfuzzy.cli.doctor_command.check_addin", lambda _: [])
     app = mock.Mock(wraps=xlwings.App(impl=live.app), version="16.0", quit=mock.Mock())
     app.books = mock.MagicMock(open=live.open)

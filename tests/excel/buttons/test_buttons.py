@@ -11,7 +11,7 @@ from tests.support.models import CONCRETE_ALPHA, CONCRETE_PLAN, SHOP, SHOP_ALPHA
 from tests.support.solver_books import workshop
 from xlfuzzy import solve_file
 from xlfuzzy.sheet.pages.examples import EXAMPLES
-from xlfuzzy.solving import Solving
+from xlfuzzy.solving import SolveJob
 
 
 def value(book, name):
@@ -172,7 +172,7 @@ def test_no_plan_clears_the_earlier_one(live, book):
 
 def test_a_failure_is_reported_in_words_and_excel_is_left_as_found(live, book, monkeypatch):
     opened = live.open(book(SHOP))
-    monkeypatch.setattr(Solving, "result", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr(SolveJob, "result", lambda *_, **__: 1 / 0)
     (said,) = live.click("solve")
     assert (said[:20], "Traceback" in said) == ("xlfuzzy met somethin", False)
     assert_as_found(live, opened)

@@ -9,7 +9,7 @@ from tests.support.models import SHOP, SHOP_ALPHA, SHOP_RESULTS
 from xlfuzzy.excel.buttons import click
 from xlfuzzy.excel.connection import messages
 from xlfuzzy.excel.connection.vba import VbaChannel
-from xlfuzzy.solving import Solving
+from xlfuzzy.solving import SolveJob
 
 pytestmark = pytest.mark.stand_in
 
@@ -34,9 +34,9 @@ UNTOUCHED = (None, ["Model"], "automatic", True)
 @pytest.fixture
 def meanwhile(monkeypatch):
     """Takes an action for the user to do during the solve, which waits until that is done."""
-    gate, result, progress = threading.Event(), Solving.result, click.Click.progress
-    monkeypatch.setattr(click, "_BEAT", 0.01)
-    monkeypatch.setattr(Solving, "result", lambda *a, **k: gate.wait() and result(*a, **k))
+    gate, result, progress = threading.Event(), SolveJob.result, click.Click.progress
+    monkeypatch.setattr(click, "_POLL_SECONDS", 0.01)
+    monkeypatch.setattr(SolveJob, "result", lambda *a, **k: gate.wait() and result(*a, **k))
 
     def arrange(action, then_finish=True):
         pending = [action]

@@ -12,7 +12,7 @@ from tests.support.live.bridge_vba import bridge_calls
 from tests.support.models import SHOP, SHOP_ALPHA
 from xlfuzzy.excel.addin.build import our_modules
 from xlfuzzy.excel.addin.install import applescript
-from xlfuzzy.excel.formulas.request_queue import Desk
+from xlfuzzy.excel.formulas.request_queue import RequestQueue
 
 PYTHON = r"C:\A & B\env\Scripts\python.exe"
 START = f'"{PYTHON}" -P -m xlfuzzy.excel'
@@ -77,7 +77,7 @@ def test_on_a_mac_each_handler_is_in_the_script(statement):
 )
 def test_a_formula_with_the_real_host_class(call, shown, book):
     """This Excel lets no cell call VBA, so a macro calls in a cell's name."""
-    app, queue = ExcelApplication.open(book(SHOP, beside)), Desk()
+    app, queue = ExcelApplication.open(book(SHOP, beside)), RequestQueue()
     modules = our_modules() | {"FuzzyBridge.cls": BRIDGE}
     modules["FuzzyEntry.bas"] += f"{TEACH}Function Attempt()\nAttempt = {call}\nEnd Function\n"
     for file, text in modules.items():

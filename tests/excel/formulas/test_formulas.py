@@ -10,7 +10,7 @@ from tests.support.formulas import FAILURES, VALUES, beside, flat
 from tests.support.models import SHOP, SHOP_ALPHA
 from xlfuzzy.excel.connection import messages
 from xlfuzzy.excel.formulas import request_queue
-from xlfuzzy.solving import Solving
+from xlfuzzy.solving import SolveJob
 
 
 def test_values(live, book):
@@ -60,8 +60,8 @@ def test_it_reads_the_callers_workbook_and_not_the_active_one(live, book):
 
 @pytest.mark.stand_in
 def test_it_does_not_solve_again_while_its_inputs_are_unchanged(live, book, monkeypatch):
-    solves, result = [], Solving.result
-    monkeypatch.setattr(Solving, "result", lambda *a, **k: solves.append(1) or result(*a, **k))
+    solves, result = [], SolveJob.result
+    monkeypatch.setattr(SolveJob, "result", lambda *a, **k: solves.append(1) or result(*a, **k))
     sheet = live.open(book(SHOP | {"rhs": [10.25, 4]})).sheets["Model"]
     for formula in ("FUZZY_ALPHA()", "FUZZY_SOLVE()", "FUZZY_ALPHA()"):
         live.formula(formula)
@@ -173,9 +173,9 @@ class TestWithoutAnAnswer:
 class TestALongSolve:
     @pytest.fixture
     def gate(self, monkeypatch):
-        gate, result = threading.Event(), Solving.result
+        gate, result = threading.Event(), SolveJob.result
         monkeypatch.setattr(request_queue, "_WAIT_SECONDS", 0.05)
-        monkeypatch.setattr(Solving, "result", lambda *a, **k: gate.wait() and result(*a, **k))
+        monkeypatch.setattr(SolveJob, "result", lambda *a, **k: gate.wait() and result(*a, **k))
         yield gate
         gate.set()
 

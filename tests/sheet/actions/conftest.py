@@ -6,10 +6,10 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from xlfuzzy.batch.revision import Revision
+from xlfuzzy.batch.revision import FileHost
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.result import Result
-from xlfuzzy.solving import Solving
+from xlfuzzy.solving import SolveJob
 
 WRITES = ("write", "put_page", "add_page", "add_names")
 
@@ -35,7 +35,7 @@ class RecordingHost:
     """
 
     def __init__(self, path, raises=(), warnings=(), wrong_values=()):
-        self._file, self.calls, self.progress = Revision(path, None), [], []
+        self._file, self.calls, self.progress = FileHost(path, None), [], []
         self._raises, self._warnings, self._wrong = dict(raises), warnings, dict(wrong_values)
         self.book = RecordingBook(self._file.book, self.calls)
         self.updates_fuzzy_formulas = self._file.updates_fuzzy_formulas
@@ -85,7 +85,7 @@ def hosted():
 @pytest.fixture
 def solver_fails(monkeypatch):
     """Makes the solver fail by every method but those named. Returns the fault that it gives."""
-    honest, fault = Solving.result, Fault("the solver gave no answer that holds.")
+    honest, fault = SolveJob.result, Fault("the solver gave no answer that holds.")
 
     def arrange(*spared):
         def result(self, **options):
@@ -93,7 +93,7 @@ def solver_fails(monkeypatch):
                 return honest(self, **options)
             return Result(status="error", message="It failed.", method=method, errors=(fault,))
 
-        monkeypatch.setattr(Solving, "result", result)
+        monkeypatch.setattr(SolveJob, "result", result)
         return fault
 
     return arrange

@@ -26,7 +26,7 @@ def limited_by(limit, clue=1):
     ],
 )
 def test_the_cell_itself_shows_which(text, corners):
-    assert (cell_values.coefficient(text), cell_values.guess(text, None)) == (
+    assert (cell_values.coefficient(text), cell_values.guess_warning(text, None)) == (
         FuzzyNumber(*corners),
         None,
     )

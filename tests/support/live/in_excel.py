@@ -6,7 +6,7 @@ from unittest import mock
 
 import pytest
 
-from xlfuzzy.excel.addin.paths import required_places
+from xlfuzzy.excel.addin.paths import require_install_paths
 from xlfuzzy.excel.buttons import find_excel
 from xlfuzzy.excel.buttons.commands import COMMANDS
 from xlfuzzy.excel.connection.vba import VbaChannel
@@ -21,7 +21,7 @@ class InExcel:
     is_excel = True
 
     def __init__(self, _folder):
-        addin, key = required_places().addin, required_places().key
+        addin, key = require_install_paths().addin, require_install_paths().key
         assert addin.exists(), "first run: xlfuzzy addin install"
         assert not xlwings.apps, "first quit Excel"
         self.app = xlwings.App(visible=True, add_book=True)

@@ -15,7 +15,7 @@ from xlfuzzy.excel.connection import ADDIN_NAME
 from xlfuzzy.excel.connection.error_codes import numbered_error
 from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.excel.connection.xlwings_import import xlwings
-from xlfuzzy.excel.formulas.request_queue import Desk
+from xlfuzzy.excel.formulas.request_queue import RequestQueue
 from xlfuzzy.excel.workbook.live_book import LiveBook
 from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.formulas.table import FUNCTIONS
@@ -52,7 +52,7 @@ class InLibreOffice:
         for book in self.books:
             book.document.close(True)
         self.books, self.app = [], engine.App(self._run, self.books_open)
-        self.relay.reply, self.relay.asked = Desk().reply, []
+        self.relay.reply, self.relay.asked = RequestQueue().reply, []
         self.vba("Forget")
         self.set(**{f"standIn{name}": "" for name in _EMPTY})
         self.set(standInKey=KEY, standInFolder=str(self.relay.folder), standInHalts=0)

@@ -13,8 +13,8 @@ from xlfuzzy.batch.xlsx.styles import order_fonts
 from xlfuzzy.grid.formula import DefinedName
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.result import Result
-from xlfuzzy.sheet.book import OWNER_NAME, owner_mark
-from xlfuzzy.sheet.page import Page, Style, Value
+from xlfuzzy.sheet.book import MARKER_NAME, marker_formula
+from xlfuzzy.sheet.page import OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
 
 _TITLE = "Fuzzy Summary"
@@ -45,7 +45,7 @@ def is_summary(path: Path) -> bool:
             listed = part.read(2**16)
     except Exception:
         return False
-    is_marked = f">{owner_mark(_TITLE)}<".encode() in listed.replace(b"&quot;", b'"')
+    is_marked = f">{marker_formula(_TITLE)}<".encode() in listed.replace(b"&quot;", b'"')
     return is_marked and listed.count(b"<sheet ") == 1
 
 
@@ -63,7 +63,7 @@ def write_summary(path: Path, results: Sequence[Result]) -> None:
     saving.save(path, _csv(rows) if path.suffix.lower() == ".csv" else _workbook(rows))
 
 
-def _row(result: Result) -> list[Value]:
+def _row(result: Result) -> list[OutputValue]:
     return [
         result.file,
         result.model,
@@ -79,14 +79,14 @@ def _row(result: Result) -> list[Value]:
     ]
 
 
-def _csv(rows: list[list[Value]]) -> bytes:
+def _csv(rows: list[list[OutputValue]]) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows([_WIDTHS, *(map(_as_text, row) for row in rows)])
     # Without the byte-order mark Excel reads the file in the machine's code page.
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
 
 
-def _as_text(value: Value) -> Value:
+def _as_text(value: OutputValue) -> OutputValue:
     """The value, with an apostrophe before text that looks like a formula.
 
     A spreadsheet that opens a CSV file runs such text, even in quotes.
@@ -96,7 +96,7 @@ def _as_text(value: Value) -> Value:
     return value
 
 
-def _workbook(rows: list[list[Value]]) -> bytes:
+def _workbook(rows: list[list[OutputValue]]) -> bytes:
     """The bytes of the summary as a workbook, marked so that `is_summary` knows it."""
     page = Page(_TITLE, widths=dict(enumerate(_WIDTHS.values(), start=1)), frozen=(1, 1))
     page.put(page.area(1, 1, width=len(_WIDTHS)), list(_WIDTHS), theme.HEADING)
@@ -113,5 +113,5 @@ def _workbook(rows: list[list[Value]]) -> bytes:
         page.heights[number] = 15 * min(lines, _MOST_LINES) + 3
     workbook = draw(page)
     order_fonts(workbook)
-    workbook.add_name(DefinedName(OWNER_NAME, _TITLE, owner_mark(_TITLE)), hidden=True)
+    workbook.add_name(DefinedName(MARKER_NAME, _TITLE, marker_formula(_TITLE)), hidden=True)
     return workbook.package.to_bytes()

@@ -11,7 +11,7 @@ from xlfuzzy.batch.recalc.host import AddIn, ValueSource, WorkbookFormulas
 from xlfuzzy.batch.recalc.inputs import InputFormulas
 from xlfuzzy.batch.recalc.refresh import RefreshOutcome, refresh
 from xlfuzzy.batch.recalc.stored import StoredValues
-from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.calc.references.directory import ReferenceResolver
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Grid
 from xlfuzzy.grid.formula import DefinedName, Formula
@@ -24,19 +24,23 @@ class Calculation:
     """
 
     def __init__(
-        self, workbook: WorkbookFormulas, directory: Directory, values: ValueSource, add_in: AddIn
+        self,
+        workbook: WorkbookFormulas,
+        directory: ReferenceResolver,
+        values: ValueSource,
+        add_in: AddIn,
     ) -> None:
         self.graph = DependencyGraph(workbook, directory)
         self._stored = StoredValues(workbook, values)
         self.calls = FuzzyCalls(add_in, self._stored, self.graph)
-        self.calculator = FormulaEngine(self.graph, self._stored, self.calls)
-        self._inputs = InputFormulas(self.calculator)
+        self.engine = FormulaEngine(self.graph, self._stored, self.calls)
+        self._inputs = InputFormulas(self.engine)
         self._changes = Changes()
         self._replaced: set[Formula] = set()
 
     def dynamic_area(self, name: DefinedName) -> Area | None:
         """The cells of a name that is defined by OFFSET or INDEX, if they can be found."""
-        return dynamic_area(name, self.calculator)
+        return dynamic_area(name, self.engine)
 
     def extent(self, sheet: str) -> Area:
         return self._stored.extent(sheet)
@@ -50,15 +54,15 @@ class Calculation:
         self._inputs.fill(area, grid)
         return grid
 
-    def bare(self, area: Area) -> Grid:
+    def raw_values(self, area: Area) -> Grid:
         """The values as formulas see them, with dates and percentages as plain numbers."""
-        grid = self._stored.bare(area)
+        grid = self._stored.raw_values(area)
         self._inputs.fill(area, grid)
         return grid
 
-    def doubts(self, areas: Sequence[Area], results: Sequence[Area]) -> list[str]:
+    def value_warnings(self, areas: Sequence[Area], results: Sequence[Area]) -> list[str]:
         """Warnings about the formulas behind the input `areas`."""
-        return self._inputs.doubts(areas, results)
+        return self._inputs.value_warnings(areas, results)
 
     def write(self, area: Area, values: Sequence[Cell]) -> None:
         self._changes.write(area, values)
@@ -71,11 +75,11 @@ class Calculation:
 
     def refresh(self) -> RefreshOutcome:
         """The values to store after all that was written. One that still holds is left out."""
-        outcome = refresh(self.calculator, self._changes)
+        outcome = refresh(self.engine, self._changes)
         fresh: FormulaValues = {}
         # A value with a caveat is not stored, or the next run would use it with no warning.
         with_caveats = self._inputs.with_caveats - self._stored.outdated
-        for formula, values in (self._inputs.worked | outcome.values).items():
+        for formula, values in (self._inputs.evaluated | outcome.values).items():
             if formula in with_caveats and not self._stored.has_value(formula):
                 continue
             holds = None not in values and self._stored.agrees(formula, values, 1e-14)

@@ -58,11 +58,11 @@ class ChangedSheets:
     def prepare(self, areas: Sequence[Area]) -> None:
         """Does nothing, as `FileEvaluator` calculates each formula when it is read."""
 
-    def bare(self, area: Area) -> Grid:
+    def raw_values(self, area: Area) -> Grid:
         if area.sheet in self._changes.new_sheets:
             grid: Grid = [[None] * area.width for _ in range(area.height)]
         else:
-            grid = self._stored.bare(area)
+            grid = self._stored.raw_values(area)
         written = self._changes.cells.get(area.sheet, {})
         for row, column in area.positions() if area.size < len(written) else written:
             is_inside = area.top <= row <= area.bottom and area.left <= column <= area.right

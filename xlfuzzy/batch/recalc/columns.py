@@ -215,7 +215,10 @@ class VectorisedColumn:
         if not areas:
             return [0], [0]
         columns = [
-            [(type(cell), cell) for (cell,) in self._values.bare(replace(area, left=at, right=at))]
+            [
+                (type(cell), cell)
+                for (cell,) in self._values.raw_values(replace(area, left=at, right=at))
+            ]
             for area in areas
             for at in range(area.left, area.right + 1)
         ]

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from xlfuzzy.batch.recalc.host import WorkbookFormulas
-from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.calc.references.directory import ReferenceResolver
 from xlfuzzy.calc.references.formula_reads import FormulaReads, reads_of
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Fill, Formula
@@ -57,7 +57,7 @@ class DependencyGraph:
     `reads(formula)` gives what a formula reads, and `references(fill)` a fill's references.
     """
 
-    def __init__(self, workbook: WorkbookFormulas, directory: Directory) -> None:
+    def __init__(self, workbook: WorkbookFormulas, directory: ReferenceResolver) -> None:
         self._sheets, self.directory = dict(workbook.sheets), directory
         self._homes: dict[str, AreaIndex[Fill]] = {}
         self.reads = functools.lru_cache(2**15)(self._reads)

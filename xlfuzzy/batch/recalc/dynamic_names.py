@@ -6,7 +6,7 @@ from openpyxl.formula.tokenizer import Token, TokenizerError
 
 from xlfuzzy.batch.recalc.engine import FormulaEngine
 from xlfuzzy.calc.parsing.tokens import nesting, tokenise
-from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.calc.references.directory import ReferenceResolver
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import DefinedName, Formula
 
@@ -31,14 +31,14 @@ def dynamic_area(name: DefinedName, engine: FormulaEngine) -> Area | None:
         )
         for i, text in enumerate(MEASURES)
     ]
-    values = engine.work_out(probes)
+    values = engine.evaluate(probes)
     found = [int(value) for f in probes for value in values.get(f, ()) if isinstance(value, float)]
     if len(found) < len(probes) or min(found) < 1:
         return None
     return Area.sized(sheet, *found)
 
 
-def _anchor_sheet(name: DefinedName, directory: Directory) -> str | None:
+def _anchor_sheet(name: DefinedName, directory: ReferenceResolver) -> str | None:
     """The sheet that a name's cells are on, or None if its text does not show that.
 
     OFFSET, INDEX and the colon all stay on the sheet of the reference that they start from.

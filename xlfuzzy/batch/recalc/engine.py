@@ -34,13 +34,13 @@ class FormulaEngine:
             self.graph, self.stored, self.calls, self.obstacle, forced, changes or Changes()
         )
 
-    def work_out(
+    def evaluate(
         self, formulas: Iterable[Formula], changes: Changes | None = None
     ) -> FormulaValues:
         """The values of those formulas that can be evaluated. All others keep their stored ones."""
         wanted = in_order(set(formulas))
         evaluator = self.evaluator(wanted, changes)
-        found = ((formula, storable(evaluator.work_out(formula))) for formula in wanted)
+        found = ((formula, storable(evaluator.evaluate(formula))) for formula in wanted)
         return {formula: values for formula, values in found if values}
 
     def is_volatile(self, formula: Formula) -> bool:

@@ -77,24 +77,24 @@ class FileEvaluator(Evaluator):
         self._obstacles: dict[tuple[str, str, str], str | None] = {}
         self._started: dict[Formula, None] = {}
 
-    def work_out(self, formula: Formula) -> Array:
+    def evaluate(self, formula: Formula) -> Array:
         waiting = [formula]
         while waiting:
-            if (next_up := waiting[-1]) not in self.worked:
+            if (next_up := waiting[-1]) not in self.evaluated:
                 self._started[next_up] = None
                 try:
-                    self.worked[next_up] = self._values(next_up)
+                    self.evaluated[next_up] = self._values(next_up)
                 except _PrecedentsPendingError as wait:
                     waiting += reversed(wait.formulas)
                     continue
                 del self._started[next_up]
             waiting.pop()
-        return self.worked[formula]
+        return self.evaluated[formula]
 
     def evaluate_for_check(self, formula: Formula) -> Array:
         """A formula's values, while those that read it go on seeing its stored value."""
-        values = self.work_out(formula)
-        del self.worked[formula]
+        values = self.evaluate(formula)
+        del self.evaluated[formula]
         return values
 
     def evaluate_part(self, formula: Formula, node: Node) -> Scalar | Array:
@@ -107,7 +107,7 @@ class FileEvaluator(Evaluator):
                     return operand(self, self.value(node, scope), scope)
             except _PrecedentsPendingError as wait:
                 for each in wait.formulas:
-                    self.work_out(each)
+                    self.evaluate(each)
             finally:
                 del self._started[formula]
 
@@ -145,17 +145,17 @@ class FileEvaluator(Evaluator):
         if area.size > MOST_CELLS:
             raise RefusalError(Refusal(f"reads {area.size:,} cells at once"))
         formulas = self.formulas_to_evaluate(area)
-        if waiting := [each for each in formulas if each not in self.worked]:
+        if waiting := [each for each in formulas if each not in self.evaluated]:
             if any(each in self._started for each in waiting):
                 raise RefusalError(Refusal("is circular"))
             raise _PrecedentsPendingError(waiting)
-        bare = self.sheets.bare(area)
-        if set(map(type, itertools.chain.from_iterable(bare))) <= _PLAIN_TYPES:
-            grid = cast(Array, bare)
+        raw_values = self.sheets.raw_values(area)
+        if set(map(type, itertools.chain.from_iterable(raw_values))) <= _PLAIN_TYPES:
+            grid = cast(Array, raw_values)
         else:
-            grid = [list(map(as_scalar, row)) for row in bare]
+            grid = [list(map(as_scalar, row)) for row in raw_values]
         for formula in formulas:
-            home, values = formula.area, self.worked[formula]
+            home, values = formula.area, self.evaluated[formula]
             for row, column in (area.overlap(home) or home if home.size > 1 else home).positions():
                 grid[row - area.top][column - area.left] = values[row - home.top][
                     column - home.left

@@ -4,7 +4,7 @@ import datetime
 import re
 
 from xlfuzzy.batch.recalc.dependencies import DependencyGraph, in_order
-from xlfuzzy.batch.recalc.host import AddIn, Failure
+from xlfuzzy.batch.recalc.host import AddIn, CallFailure
 from xlfuzzy.batch.recalc.stored import StoredValues
 from xlfuzzy.calc.functions.arguments import Arguments
 from xlfuzzy.calc.functions.data_only import as_scalar
@@ -52,7 +52,7 @@ class FuzzyCalls:
         formula, places = args.scope.formula, range(len(args))
         arguments = [self._argument(args, at) if args.has(at) else None for at in places]
         answer = self.add_in.call(args.name, formula, arguments or [None])
-        if isinstance(answer, Failure):
+        if isinstance(answer, CallFailure):
             self.failed.add(formula)
             self.notes.setdefault(formula, f"{args.name} gives {answer.code}. {answer.why}")
             return Error(answer.code)

@@ -48,7 +48,7 @@ class ValueSource(Protocol):
 
     def read(self, area: Area) -> Grid: ...
 
-    def bare(self, area: Area) -> Grid:
+    def raw_values(self, area: Area) -> Grid:
         """The values as formulas see them, with a plain number for a date or a percentage."""
         ...
 
@@ -57,7 +57,7 @@ class ValueSource(Protocol):
         ...
 
 
-class Failure(NamedTuple):
+class CallFailure(NamedTuple):
     """The error that a FUZZY_ formula shows, and the reason."""
 
     code: str
@@ -79,7 +79,7 @@ class AddIn(Protocol):
 
     def call(
         self, name: str, formula: Formula, arguments: Sequence[tuple[Grid, Area | None] | None]
-    ) -> Grid | Failure:
+    ) -> Grid | CallFailure:
         """Call a FUZZY_ function from a formula.
 
         An argument is its values, with its cells if it has any. None is one left out.

@@ -16,15 +16,15 @@ from xlfuzzy.model.words import listing
 class InputFormulas:
     """Evaluates the input formulas that have no stored value, and checks those that do.
 
-    `worked` holds the values that the file lacked, which are stored when it is saved.
+    `evaluated` holds the values that the file lacked, which are stored when it is saved.
     """
 
     def __init__(self, engine: FormulaEngine) -> None:
-        self.worked: FormulaValues = {}
+        self.evaluated: FormulaValues = {}
         self._engine, self._graph = engine, engine.graph
         # Where the add-in is missing, Excel stores an error for each of its formulas.
         ours = [f for f in engine.calls.formulas() if not engine.calls.reads_model(f)]
-        fresh = engine.work_out(ours)
+        fresh = engine.evaluate(ours)
         changed = [f for f, values in fresh.items() if not engine.stored.agrees(f, values)]
         engine.stored.outdated = {*changed, *self._graph.dependents(f.area for f in changed)}
         self._evaluator = engine.evaluator()
@@ -32,17 +32,17 @@ class InputFormulas:
     @property
     def with_caveats(self) -> set[Formula]:
         """The formulas that were evaluated with a caveat, and all that depend on them."""
-        found = [each for each in self._evaluator.caveats if each in self._evaluator.worked]
+        found = [each for each in self._evaluator.caveats if each in self._evaluator.evaluated]
         return {*found, *self._graph.dependents(formula.area for formula in found)}
 
     def prepare(self, areas: Sequence[Area]) -> None:
         """Calculate the formulas in these areas that have no stored value."""
         for area in areas:
             for formula in self._evaluator.formulas_to_evaluate(area):
-                if formula not in self.worked and (
-                    values := storable(self._evaluator.work_out(formula))
+                if formula not in self.evaluated and (
+                    values := storable(self._evaluator.evaluate(formula))
                 ):
-                    self.worked[formula] = values
+                    self.evaluated[formula] = values
 
     def fill(self, area: Area, grid: Grid) -> None:
         """Put values, or the reason that there is none, where `grid` lacks them."""
@@ -52,7 +52,7 @@ class InputFormulas:
             for row, column in (area.overlap(formula.area) or area).positions():
                 grid[row - area.top][column - area.left] = cells[row, column]
 
-    def doubts(self, areas: Sequence[Area], results: Sequence[Area]) -> list[str]:
+    def value_warnings(self, areas: Sequence[Area], results: Sequence[Area]) -> list[str]:
         """Warnings about the formulas behind these inputs: caveats, feedback and stale values."""
         if not (precedents := self._graph.precedents(areas)):
             return []
@@ -75,7 +75,9 @@ class InputFormulas:
     def _caveat_warnings(self, precedents: list[Run]) -> list[str]:
         """One warning for each caveat among these formulas, with all the cells that have it."""
         caveats = {
-            f: texts for f, texts in self._evaluator.caveats.items() if f in self._evaluator.worked
+            f: texts
+            for f, texts in self._evaluator.caveats.items()
+            if f in self._evaluator.evaluated
         }
         if caveats and not any(
             self._graph.reads(fill.first).has_dynamic_references for fill, _ in precedents
@@ -94,16 +96,18 @@ class InputFormulas:
 
     def _cells(self, formula: Formula) -> list[Cell]:
         """The cells that a formula fills, as the model's reader is to see them."""
-        if formula not in self.worked:
+        if formula not in self.evaluated:
             return [self._unreadable(formula)] * formula.area.size
-        if formula in self._engine.calls.failed and isinstance(self.worked[formula][0], ErrorValue):
+        if formula in self._engine.calls.failed and isinstance(
+            self.evaluated[formula][0], ErrorValue
+        ):
             return [Unreadable(self._engine.calls.notes[formula])] * formula.area.size
-        values = self.worked[formula]
+        values = self.evaluated[formula]
         return [error_cell(v.code) if isinstance(v, ErrorValue) else v for v in values]
 
     def _unreadable(self, formula: Formula) -> Unreadable:
         """What stands for a formula that cannot be evaluated, naming the cell that is the cause."""
-        items = (item for row in self._evaluator.work_out(formula) for item in row)
+        items = (item for row in self._evaluator.evaluate(formula) for item in row)
         cause = next(item for item in items if isinstance(item, Error) and not item.code)
         subject = "it" if cause.cell == formula.area else str(cause.cell)
         # A refusal's own cure is advice for a linked model.

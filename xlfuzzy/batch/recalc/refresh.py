@@ -14,18 +14,18 @@ class RefreshOutcome:
     """The values to store in a file after its results are written, and warnings about them.
 
     In `values`, None clears a value that is out of date.
-    `unsure` lists the formulas that are left for Excel to calculate.
+    `not_refreshed` lists the formulas that are left for Excel to calculate.
     """
 
     values: FormulaValues = field(default_factory=dict)
-    unsure: list[Formula] = field(default_factory=list)
+    not_refreshed: list[Formula] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
     @property
     def warnings(self) -> list[str]:
-        if not self.unsure:
+        if not self.not_refreshed:
             return self.notes
-        cells = listing(str(formula.area) for formula in self.unsure)
+        cells = listing(str(formula.area) for formula in self.not_refreshed)
         return [
             *self.notes,
             f"{cells}: formulas that may depend on the results could not be refreshed here. Excel "
@@ -62,10 +62,10 @@ def refresh(engine: FormulaEngine, changes: Changes) -> RefreshOutcome:
 
     others = set(affected).difference(ours)
     checked = [formula for formula in others if engine.stored.has_value(formula)]
-    before = engine.work_out(others) if checked else {}
+    before = engine.evaluate(others) if checked else {}
     wrong = [f for f in checked if f not in before or not engine.stored.agrees(f, before[f])]
     distrusted = {*wrong, *graph.dependents(formula.area for formula in wrong)}
-    after = engine.work_out(affected, changes)
+    after = engine.evaluate(affected, changes)
 
     outcome, stale = RefreshOutcome(), set(certain)
     for formula in affected:
@@ -74,7 +74,7 @@ def refresh(engine: FormulaEngine, changes: Changes) -> RefreshOutcome:
             if note := engine.calls.notes.get(formula):
                 outcome.notes.append(f"{formula.area}: {note}")
         else:
-            outcome.unsure.append(formula)
+            outcome.not_refreshed.append(formula)
             if formula in stale:
                 outcome.values[formula] = [None] * formula.area.size
     return outcome

@@ -27,20 +27,20 @@ class StoredValues:
         self._zeros = functools.cache(self._find_zeros)
         self._strip = functools.lru_cache(2**12)(self._read_strip)
 
-    def bare(self, area: Area) -> Grid:
+    def raw_values(self, area: Area) -> Grid:
         """An area's values as formulas see them.
 
         Formulas are copied down, so a few cells of one row are read with those below them.
         """
         if area.height > 1 or area.width > 16:
-            return self.values.bare(area)
+            return self.values.raw_values(area)
         strip, place = divmod(area.top - 1, _STRIP)
         columns = range(area.left, area.right + 1)
         return [[self._strip(area.sheet, strip, column)[place] for column in columns]]
 
     def of(self, formula: Formula) -> list[Cell]:
         """The stored values of the cells that a formula fills, in reading order."""
-        return [cell for row in self.bare(formula.area) for cell in row]
+        return [cell for row in self.raw_values(formula.area) for cell in row]
 
     def has_value(self, formula: Formula) -> bool:
         """Whether a formula has a stored value that is neither outdated nor a placeholder.
@@ -81,7 +81,7 @@ class StoredValues:
 
     def _read_strip(self, sheet: str, strip: int, column: int) -> list[Cell]:
         area = Area.sized(sheet, strip * _STRIP + 1, column, _STRIP, 1)
-        return [cell for (cell,) in self.values.bare(area)]
+        return [cell for (cell,) in self.values.raw_values(area)]
 
 
 def _same(stored: Cell, calculated: Stored, within: float) -> bool:

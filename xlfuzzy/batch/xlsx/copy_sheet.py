@@ -7,7 +7,7 @@ from xlfuzzy.batch.xlsx.worksheet import Worksheet
 from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element, ensure_child, serialise
 
 
-def graft(source: Workbook, target: Workbook, title: str) -> None:
+def copy_sheet(source: Workbook, target: Workbook, title: str) -> None:
     """Copy the sheet with this title from `source` to `target`.
 
     If `target` has a sheet so named, it is replaced in place, so references to it keep working.
@@ -26,7 +26,7 @@ def graft(source: Workbook, target: Workbook, title: str) -> None:
         _keep_identity(package.tree(old.part), root)
         if old.fills:
             target.drop_calculation_chain()
-        package.unlink(old.part)
+        package.remove_relationships(old.part)
     part = (old or target.add_sheet(title)).part
     package.put(part, serialise(root), source.package.content_type(drawn.part))
     _copy_related_parts(source.package, drawn.part, package, part)
@@ -46,7 +46,7 @@ def _keep_identity(old: Element, new: Element) -> None:
 
 def _copy_related_parts(source: Package, part: str, target: Package, copy: str) -> None:
     """Copy every part that `part` leads to, such as drawings and charts, for its `copy`."""
-    for related in source.links(part):
+    for related in source.relationships(part):
         name = target.free_name(related.target)
         target.put(name, source.data(related.target), source.content_type(related.target))
         target.add_relationship(copy, related.kind, name, related.id)

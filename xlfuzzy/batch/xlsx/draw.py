@@ -19,7 +19,7 @@ from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.writing import write_cells
 from xlfuzzy.batch.xlsx.xml.markup import escape, unescape
 from xlfuzzy.grid.area import Area, column_letters
-from xlfuzzy.sheet.page import Page, Style, Value
+from xlfuzzy.sheet.page import OutputValue, Page, Style
 
 # Excel reads a cell that starts with one of these as a formula once the user edits it.
 _FORMULA_STARTS = ("=", "+", "-", "@", "'")
@@ -49,7 +49,7 @@ def draw(*pages: Page) -> Workbook:
     return drawn
 
 
-def _draw_sheet(sheet: Any, page: Page) -> dict[Area, Value]:
+def _draw_sheet(sheet: Any, page: Page) -> dict[Area, OutputValue]:
     """Draw one page. Returns the value of each formula, which openpyxl cannot store."""
     _write_blocks(sheet, page)
     _add_validations(sheet, page)

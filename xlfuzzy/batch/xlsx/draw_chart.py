@@ -51,8 +51,8 @@ def _draw_line_chart(sheet: Any, design: LineChart) -> None:
     scale.title.overlay = False
     scale.scaling.min, scale.scaling.max, scale.majorUnit = 0, 1, 0.2 if design.sideways else 0.1
     shown = [value for curve in design.curves for _, value in _points(sheet, curve.y)]
-    values.scaling.min = design.floor
-    values.number_format = "#,##0" if max(shown) - design.floor >= 10 else "General"
+    values.scaling.min = design.axis_min
+    values.number_format = "#,##0" if max(shown) - design.axis_min >= 10 else "General"
     scale.number_format = "0%"
     scale.numFmt.sourceLinked = values.numFmt.sourceLinked = False
     chart.x_axis.axPos, chart.x_axis.majorGridlines = "b", None

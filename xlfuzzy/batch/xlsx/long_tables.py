@@ -12,7 +12,7 @@ from xlfuzzy.batch.xlsx.archive import FAST_COMPRESSION, Deflated
 from xlfuzzy.batch.xlsx.worksheet import Worksheet
 from xlfuzzy.batch.xlsx.xml.row_text import ROW, cell_text, cells_in, row_text
 from xlfuzzy.grid.area import Area, column_letters
-from xlfuzzy.sheet.page import BarChart, Page, StyledRange, Value
+from xlfuzzy.sheet.page import BarChart, OutputValue, Page, StyledRange
 
 LONG = 500
 _STYLE = re.compile(r' s="(\d+)"')
@@ -36,7 +36,7 @@ class LongTables:
             else:
                 blocks.append(block)
         folded = [a.cell(a.height - 1, 0) if a in self._folded else a for a in page.folded]
-        self.outline = replace(page, blocks=blocks, folded=folded)
+        self.skeleton = replace(page, blocks=blocks, folded=folded)
 
     def fill_in(self, sheet: Worksheet) -> None:
         """Add the long columns to the drawn skeleton, once that is in its final workbook."""
@@ -89,7 +89,7 @@ class LongTables:
         return row_text(row, attributes, cells | drawn) if cells or drawn or attributes else ""
 
 
-def _can_write_directly(value: Value) -> bool:
+def _can_write_directly(value: OutputValue) -> bool:
     """Whether a value can be written directly, in its column's style.
 
     Text that could pass for a formula needs a style of its own.

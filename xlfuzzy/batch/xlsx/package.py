@@ -27,7 +27,7 @@ _RELS_NAMESPACE = "http://schemas.openxmlformats.org/package/2006/relationships"
 
 
 @contextmanager
-def reading() -> Iterator[None]:
+def reporting_damage() -> Iterator[None]:
     """Turn any failure to parse the file into the InputError that says that it is damaged.
 
     zipfile and the XML parsers each fail in a dozen ways on a damaged file.
@@ -77,7 +77,7 @@ class Package:
 
     def check(self) -> None:
         """Raise InputError unless every part has its recorded size and checksum."""
-        with reading():
+        with reporting_damage():
             for part in self._parts:
                 for _ in self.blocks(part):
                     pass
@@ -95,7 +95,7 @@ class Package:
         """The part's XML, to read only. A change to it is not saved."""
         key = part.lower()
         if key not in self._trees:
-            with reading():
+            with reporting_damage():
                 self._trees[key] = parse(self.data(part))
         return self._trees[key]
 
@@ -136,7 +136,7 @@ class Package:
                 override = etree.SubElement(types, _TYPES + "Override", PartName=f"/{part}")
             override.set("ContentType", content_type)
 
-    def links(self, part: str, kind: str | None = None) -> list[Relationship]:
+    def relationships(self, part: str, kind: str | None = None) -> list[Relationship]:
         """A part's relationships to other parts of this file: those of one kind, or all."""
         if _rels_part(part) not in self:
             return []
@@ -153,7 +153,9 @@ class Package:
 
     def target(self, part: str, kind: str) -> str | None:
         """The part that a relationship of this kind leads to, if there is one in the file."""
-        return next((rel.target for rel in self.links(part, kind) if rel.target in self), None)
+        return next(
+            (rel.target for rel in self.relationships(part, kind) if rel.target in self), None
+        )
 
     def add_relationship(self, part: str, kind: str, target: str, rel_id: str | None = None) -> str:
         """Add a relationship, and return its id."""
@@ -171,7 +173,7 @@ class Package:
         etree.SubElement(rels, tag, Id=rel_id, Type=f"{RELATIONSHIPS}/{kind}", Target=path)
         return rel_id
 
-    def unlink(self, part: str, kind: str | None = None) -> None:
+    def remove_relationships(self, part: str, kind: str | None = None) -> None:
         """Drop a part's relationships of one kind, or all, and the parts that only they led to."""
         if _rels_part(part) not in self:
             return
@@ -179,7 +181,10 @@ class Package:
         if kind is None:
             self._remove(_rels_part(part))
         else:
-            ids, rels = {rel.id for rel in self.links(part, kind)}, self.edit(_rels_part(part))
+            ids, rels = (
+                {rel.id for rel in self.relationships(part, kind)},
+                self.edit(_rels_part(part)),
+            )
             rels[:] = [rel for rel in rels if rel.get("Id") not in ids]
         for orphan in before - self._reachable():
             self._remove(orphan)
@@ -204,7 +209,7 @@ class Package:
         """The lower-case names of all parts that relationships lead to from the root."""
         seen, waiting = {ROOT}, [ROOT]
         while waiting:
-            found = {rel.target.lower() for rel in self.links(waiting.pop())} - seen
+            found = {rel.target.lower() for rel in self.relationships(waiting.pop())} - seen
             seen |= found
             waiting += found
         return seen

@@ -31,7 +31,7 @@ def order_fonts(drawn: Workbook) -> None:
     openpyxl writes them in another.
     """
     rank = {MAIN + tag: place for place, tag in enumerate(_FONT_ORDER)}
-    styles = drawn.package.edit(drawn.package.links(drawn.part, "styles")[0].target)
+    styles = drawn.package.edit(drawn.package.relationships(drawn.part, "styles")[0].target)
     for font in styles.iter(MAIN + "font"):
         font[:] = sorted(font, key=lambda each: rank.get(str(each.tag), len(rank)))
 
@@ -43,10 +43,10 @@ class StyleMap:
     """
 
     def __init__(self, source: Workbook, target: Workbook) -> None:
-        part = source.package.links(source.part, "styles")[0].target
+        part = source.package.relationships(source.part, "styles")[0].target
         package = target.package
         if (name := package.target(target.part, "styles")) is None:
-            package.unlink(target.part, "styles")
+            package.remove_relationships(target.part, "styles")
             # Some readers look for it under its usual name alone.
             name = package.free_name(part) if part in package else part
             package.put(name, _DEFAULTS.encode(), source.package.content_type(part))

@@ -10,7 +10,7 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_I
 from xlfuzzy.batch.xlsx.cells import formats, records
 from xlfuzzy.batch.xlsx.cells.store import CellStore
 from xlfuzzy.batch.xlsx.cells.xml_reader import text_of
-from xlfuzzy.batch.xlsx.package import reading
+from xlfuzzy.batch.xlsx.package import reporting_damage
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.xml.markup import MAIN, is_true, stream_elements, unescape
 from xlfuzzy.grid.area import Area
@@ -20,7 +20,7 @@ from xlfuzzy.model.arrays import Floats, Ints
 _INVALID = Unreadable("the file holds no valid value for this cell; type the value again.")
 
 
-class Values:
+class CellValues:
     """The stored values of a workbook's cells, as Python values."""
 
     def __init__(self, workbook: Workbook) -> None:
@@ -39,7 +39,7 @@ class Values:
         """An area's values, with dates and percentages as their number formats show them."""
         return self._grid(area, formatted=True)
 
-    def bare(self, area: Area) -> Grid:
+    def raw_values(self, area: Area) -> Grid:
         """An area's values as formulas see them, with plain numbers for dates and percentages."""
         return self._grid(area, formatted=False)
 
@@ -119,6 +119,6 @@ class Values:
     def _shared_strings(self) -> NDArray[np.object_]:
         """The workbook's shared strings."""
         part = self._package.target(self._part, "sharedStrings")
-        with reading():
+        with reporting_damage():
             items = stream_elements(self._package.blocks(part), MAIN + "si") if part else ()
             return np.array([unescape(text_of(item)) for item in items], dtype=object)

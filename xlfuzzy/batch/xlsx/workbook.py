@@ -17,8 +17,8 @@ class Workbook:
 
     def __init__(self, package: Package) -> None:
         self.package = package
-        self.part = package.links(ROOT, "officeDocument")[0].target
-        rels = {rel.id: rel for rel in package.links(self.part)}
+        self.part = package.relationships(ROOT, "officeDocument")[0].target
+        rels = {rel.id: rel for rel in package.relationships(self.part)}
         self.titles: list[str] = []
         """Every tab in order, chart sheets too."""
         self.sheets: dict[str, Worksheet] = {}
@@ -85,7 +85,7 @@ class Workbook:
 
         Excel rebuilds it, but calls a file corrupt if it names a formula that is gone.
         """
-        self.package.unlink(self.part, "calcChain")
+        self.package.remove_relationships(self.part, "calcChain")
 
     def _calculation_property(self, attribute: str) -> str | None:
         """An attribute of the calcPr element."""

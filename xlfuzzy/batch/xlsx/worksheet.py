@@ -8,7 +8,7 @@ from typing import NamedTuple
 from xlfuzzy.batch.xlsx.cells.fast_reader import read_plain_xml
 from xlfuzzy.batch.xlsx.cells.store import CellStore
 from xlfuzzy.batch.xlsx.cells.xml_reader import OutOfOrderError, read_row_elements
-from xlfuzzy.batch.xlsx.package import Package, reading
+from xlfuzzy.batch.xlsx.package import Package, reporting_damage
 from xlfuzzy.batch.xlsx.xml.cell_order import put_in_order
 from xlfuzzy.batch.xlsx.xml.chunks import Chunks, NotPlainXmlError
 from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element, parse, stream_elements, unescape
@@ -59,7 +59,7 @@ class Worksheet:
     @cached_property
     def tables(self) -> list[Table]:
         found = []
-        for rel in self.package.links(self.part, "table"):
+        for rel in self.package.relationships(self.part, "table"):
             table = self.package.tree(rel.target)
             columns = (unescape(c.get("name", "")) for c in table.iter(MAIN + "tableColumn"))
             if area := Area.parse(self.title, table.get("ref", "")):
@@ -72,7 +72,7 @@ class Worksheet:
         """The areas that its PivotTables cover."""
         addresses = (
             place.get("ref", "")
-            for rel in self.package.links(self.part, "pivotTable")
+            for rel in self.package.relationships(self.part, "pivotTable")
             for place in self.package.tree(rel.target).iter(MAIN + "location")
         )
         return [area for place in addresses if (area := Area.parse(self.title, place))]
@@ -80,7 +80,7 @@ class Worksheet:
     def _may_have_formulas(self) -> bool:
         """Whether its bytes hold anything like an <f> tag. This is quicker than reading cells."""
         overlap = b""
-        with reading():
+        with reporting_damage():
             for block in self.package.blocks(self.part):
                 # In UTF-16 every other byte is zero, and the search would find nothing.
                 if b"\0" in block[:4] or _FORMULA.search(overlap + block):
@@ -94,7 +94,7 @@ class Worksheet:
 
         Each is slower than the one before, and takes more kinds of sheet.
         """
-        with reading():
+        with reporting_damage():
             with suppress(NotPlainXmlError):
                 chunks = Chunks(self.package.blocks(self.part))
                 cells = CellStore(self.title, read_plain_xml(chunks))

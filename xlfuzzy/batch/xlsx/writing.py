@@ -11,7 +11,7 @@ from typing import cast
 from lxml import etree
 
 from xlfuzzy.batch.xlsx.archive import FAST_COMPRESSION, Deflated
-from xlfuzzy.batch.xlsx.package import reading
+from xlfuzzy.batch.xlsx.package import reporting_damage
 from xlfuzzy.batch.xlsx.worksheet import Worksheet
 from xlfuzzy.batch.xlsx.xml import row_text
 from xlfuzzy.batch.xlsx.xml.cell_order import position, put_in_order
@@ -55,7 +55,7 @@ def _edit_in_chunks(chunks: Chunks, cells: ValuesByPosition) -> Iterator[bytes]:
     """A large sheet's XML with these cells written. Only the chunks that change are parsed."""
 
     def sheet_with(rows: bytes) -> Element:
-        with reading():
+        with reporting_damage():
             return parse(chunks.head + rows + CLOSE + b"</worksheet>")
 
     _extend_dimension(without_rows := sheet_with(b" "), cells)

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from xlfuzzy.calc.parsing.syntax import Node, parse
-from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.calc.references.directory import ReferenceResolver
 from xlfuzzy.calc.values.types import Refusal, RefusalError
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Formula
@@ -26,7 +26,9 @@ class OtherFileError(RefusalError):
         )
 
 
-def resolve(directory: Directory, word: str, formula: Formula, in_name: bool) -> list[Area] | Node:
+def resolve(
+    directory: ReferenceResolver, word: str, formula: Formula, in_name: bool
+) -> list[Area] | Node:
     """The cells that a word stands for, or the tree of its defined name. Empty if it is unknown.
 
     `in_name` says that the word is inside a defined name, and so does not shift with a filled

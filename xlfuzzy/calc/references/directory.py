@@ -27,7 +27,7 @@ class WorkbookOutline(Protocol):
     def names(self) -> list[DefinedName]: ...
 
 
-class Directory:
+class ReferenceResolver:
     """Looks up a workbook's sheets, defined names and tables, in any letter case."""
 
     def __init__(self, workbook: WorkbookOutline) -> None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from xlfuzzy.calc.parsing.syntax import Call, Literal, Node, Reference, parse, walk
 from xlfuzzy.calc.references.addresses import OtherFileError, resolve
-from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.calc.references.directory import ReferenceResolver
 from xlfuzzy.calc.values.types import RefusalError
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.grid.formula import Formula
@@ -37,7 +37,7 @@ class FormulaReads:
     obstacle: str | None = None
 
 
-def reads_of(formula: Formula, directory: Directory) -> FormulaReads:
+def reads_of(formula: Formula, directory: ReferenceResolver) -> FormulaReads:
     """What a formula reads. A data table reads the row above it and the column to its left."""
     if formula.kind == "dataTable":
         area = formula.area
@@ -54,7 +54,7 @@ def reads_of(formula: Formula, directory: Directory) -> FormulaReads:
 class _ReadsWalker:
     """Fills in `reads`. Each method's `names` are the defined names that its node lies within."""
 
-    def __init__(self, formula: Formula, directory: Directory) -> None:
+    def __init__(self, formula: Formula, directory: ReferenceResolver) -> None:
         self.reads, self._formula, self._directory = FormulaReads(), formula, directory
 
     def collect(self, tree: Node | None, names: tuple[str, ...]) -> None:

@@ -26,13 +26,13 @@ class Precedents:
         """The formulas seen so far that use only plain data."""
         return [f for f, depends in self._depends.items() if not depends and isinstance(f, Formula)]
 
-    def moves(self, formula: Formula) -> bool:
+    def depends_on_unknowns(self, formula: Formula) -> bool:
         """Whether a formula may depend on the variables or on vague data."""
         if formula not in self._depends:
-            self.explore([formula])
+            self.trace([formula])
         return self._depends[formula]
 
-    def explore(self, formulas: Iterable[Formula]) -> None:
+    def trace(self, formulas: Iterable[Formula]) -> None:
         """Classify these formulas and all that they read, and have the constant ones calculated."""
         depends, readers = self._depends, defaultdict[Formula | Area, list[Formula | Area]](list)
         found: list[Formula | Area] = [each for each in formulas if each not in depends]

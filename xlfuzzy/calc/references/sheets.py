@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.calc.references.directory import ReferenceResolver
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.grid.formula import Formula
@@ -13,7 +13,7 @@ class Sheets(Protocol):
     """A workbook's formulas and values, as the evaluator needs them."""
 
     @property
-    def directory(self) -> Directory: ...
+    def directory(self) -> ReferenceResolver: ...
 
     @property
     def from_1904(self) -> bool: ...
@@ -30,6 +30,6 @@ class Sheets(Protocol):
         """Calculate the formulas in these areas that have no stored value."""
         ...
 
-    def bare(self, area: Area) -> Grid:
+    def raw_values(self, area: Area) -> Grid:
         """The values as formulas see them, with a plain number for a date or a percentage."""
         ...

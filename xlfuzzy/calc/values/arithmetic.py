@@ -26,7 +26,7 @@ COMPARISONS: dict[str, Callable[[float, float], bool]] = {
 _BOOLEAN_AS_NUMBER = "compares TRUE or FALSE with a number, which only LibreOffice takes it for"
 
 
-class Variable(NamedTuple):
+class VariableBounds(NamedTuple):
     """A decision variable's bounds, and whether it must be a whole number."""
 
     low: float
@@ -75,7 +75,7 @@ class Arithmetic:
     """
 
     def __init__(
-        self, variables: Sequence[Variable], leaves: Sequence[Linear], supports: IntervalBox
+        self, variables: Sequence[VariableBounds], leaves: Sequence[Linear], supports: IntervalBox
     ) -> None:
         self._variables, self._leaves, self._supports = variables, leaves, supports
         self.operators: dict[str, Callable[[Scalar, Scalar], Scalar]] = {

@@ -10,7 +10,7 @@ from xlfuzzy.excel.addin import windows
 from xlfuzzy.excel.addin.build import is_current, modules_in
 from xlfuzzy.excel.addin.finding import Finding
 from xlfuzzy.excel.addin.install import applescript
-from xlfuzzy.excel.addin.paths import Places
+from xlfuzzy.excel.addin.paths import InstallPaths
 from xlfuzzy.excel.connection.messages import REINSTALL
 
 # The add-in's Python may hold another release, and all have `macros`. os._exit skips xlwings' exit
@@ -21,7 +21,7 @@ _PRINT_VERSIONS = (
 )
 
 
-def check_addin(paths: Places) -> Iterator[Finding]:
+def check_addin(paths: InstallPaths) -> Iterator[Finding]:
     """Check Windows' settings, the add-in, its config, the versions and the bridge to Python."""
     yield from windows.obstacles()
     modules = modules_in(paths.addin)
@@ -50,7 +50,7 @@ def check_addin(paths: Places) -> Iterator[Finding]:
         yield _check_bridge(paths, interpreter, running[1])
 
 
-def _check_bridge(paths: Places, interpreter: str, version: str) -> Finding:
+def _check_bridge(paths: InstallPaths, interpreter: str, version: str) -> Finding:
     """Check how Excel reaches Python: a Mac's AppleScript, or on Windows a DLL beside Python."""
     if paths.script:
         if paths.script.is_file() and paths.script.read_bytes() == applescript(interpreter):

@@ -3,7 +3,7 @@
 from xlfuzzy import __version__
 from xlfuzzy.excel.buttons.commands import COMMANDS
 from xlfuzzy.excel.connection import messages
-from xlfuzzy.sheet.formulas.table import FUNCTIONS, Function
+from xlfuzzy.sheet.formulas.table import FUNCTIONS, WorksheetFunction
 
 _HEADER = "' Written by xlfuzzy.excel.addin.generated.\nOption Explicit\n"
 
@@ -19,7 +19,7 @@ def generated_modules() -> dict[str, str]:
     }
 
 
-def _wrapper(name: str, function: Function) -> str:
+def _wrapper(name: str, function: WorksheetFunction) -> str:
     """The VBA function that a cell calls for one FUZZY_ formula."""
     required = 0 if function.reads_model else function.required
     parameters = [

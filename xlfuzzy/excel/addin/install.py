@@ -11,13 +11,13 @@ from pathlib import Path
 
 from xlfuzzy.excel.addin import windows
 from xlfuzzy.excel.addin.build import build
-from xlfuzzy.excel.addin.paths import Places
+from xlfuzzy.excel.addin.paths import InstallPaths
 from xlfuzzy.model.errors import InputError
 
 _IN_USE = "Excel is holding {}. Quit Excel, and run this command again."
 
 
-def install(paths: Places, interpreter: str = sys.executable) -> list[str]:
+def install(paths: InstallPaths, interpreter: str = sys.executable) -> list[str]:
     """Write the add-in, its config and a Mac's AppleScript. Returns lines to show the user.
 
     It changes every file or none.
@@ -44,7 +44,7 @@ def install(paths: Places, interpreter: str = sys.executable) -> list[str]:
     return [f"Installed {paths.addin}", f"{step} Excel, and look for the Fuzzy tab."]
 
 
-def remove(paths: Places) -> list[str]:
+def remove(paths: InstallPaths) -> list[str]:
     """Delete the files that `install` wrote. Returns lines to show the user."""
     files = [paths.addin, *_older_script(paths), paths.script, paths.config]
     lines = []
@@ -73,13 +73,13 @@ def applescript(interpreter: str) -> bytes:
     return source.replace("{python}", literal).encode("ascii")
 
 
-def _older_script(paths: Places) -> list[Path]:
+def _older_script(paths: InstallPaths) -> list[Path]:
     """xlwings' AppleScript, if xlfuzzy 0.1 placed it and not xlwings itself."""
     name = paths.settings().get("XLFUZZY_SCRIPT")
     return [paths.script.with_name(Path(name).name)] if paths.script and name else []
 
 
-def _config(paths: Places, interpreter: str) -> bytes:
+def _config(paths: InstallPaths, interpreter: str) -> bytes:
     """The config file's bytes: the key, and the path of Python.
 
     On Windows, VBA reads only the letters of the system's code page, so the short path may be used.

@@ -19,7 +19,7 @@ NO_EXCEL = (
 
 
 @dataclass(frozen=True)
-class Places:
+class InstallPaths:
     """The paths of an installed add-in's files, on one platform.
 
     `interpreter_setting` is the setting in `config` that names Python, and `encoding` is that
@@ -51,7 +51,7 @@ class Places:
         return key if re.fullmatch("[0-9a-f]{32}", key) else ""
 
 
-def find_places(platform: str | None = None) -> Places | None:
+def find_install_paths(platform: str | None = None) -> InstallPaths | None:
     """The paths for this user, or None on a platform that has no Excel."""
     platform = platform or sys.platform
     if platform == "win32":
@@ -59,12 +59,12 @@ def find_places(platform: str | None = None) -> Places | None:
         roaming = Path(os.environ.get("APPDATA") or home / "AppData" / "Roaming")
         addin = roaming / "Microsoft" / "Excel" / "XLSTART" / ADDIN_NAME
         config = home / ".xlfuzzy" / "xlfuzzy.conf"
-        return Places(addin, config, "INTERPRETER_WIN", locale.getencoding())
+        return InstallPaths(addin, config, "INTERPRETER_WIN", locale.getencoding())
     if platform != "darwin":
         return None
     library = Path.home() / "Library"
     content = library / "Group Containers" / "UBF8T346G9.Office" / "User Content.localized"
-    return Places(
+    return InstallPaths(
         content / "Startup.localized" / "Excel" / ADDIN_NAME,
         library / "Containers" / "com.microsoft.Excel" / "Data" / "xlfuzzy.conf",
         "INTERPRETER_MAC",
@@ -73,8 +73,8 @@ def find_places(platform: str | None = None) -> Places | None:
     )
 
 
-def required_places() -> Places:
+def require_install_paths() -> InstallPaths:
     """The paths for this user. Raises InputError on a platform that has no Excel."""
-    if paths := find_places():
+    if paths := find_install_paths():
         return paths
     raise InputError(NO_EXCEL)

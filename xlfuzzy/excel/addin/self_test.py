@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from xlfuzzy.excel.addin.finding import Finding
-from xlfuzzy.excel.addin.paths import Places
+from xlfuzzy.excel.addin.paths import InstallPaths
 from xlfuzzy.excel.connection.busy_retry import retry_while_busy
 from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.excel.connection.xlwings_import import xlwings
@@ -26,7 +26,9 @@ _TRUST_FIX = (
 )
 
 
-def try_in_excel(paths: Places, write_template: Callable[[Path, str], None]) -> Iterator[Finding]:
+def try_in_excel(
+    paths: InstallPaths, write_template: Callable[[Path, str], None]
+) -> Iterator[Finding]:
     """Start Excel, open a template, and check the macros, the Solve button and a formula."""
     # A Mac's sandbox lets Excel open a file in its own container without asking.
     with tempfile.TemporaryDirectory(
@@ -57,7 +59,7 @@ def _start_excel() -> Any:
     return xlwings.App(visible=True, add_book=False)
 
 
-def _run_checks(app: Any, paths: Places, path: Path) -> Iterator[Finding]:
+def _run_checks(app: Any, paths: InstallPaths, path: Path) -> Iterator[Finding]:
     """Run each check in turn. An exception ends them, and is reported for the part that raised."""
     channel, part, fix = VbaChannel(app, paths.key), "Excel", _REPORT_FIX
     try:

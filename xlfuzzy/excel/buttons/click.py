@@ -18,7 +18,7 @@ T = TypeVar("T")
 _MOST_LINES = 8
 _UNDRAWN = {"bar": "data bars", "list": "drop-downs"}
 _UNDRAWN |= dict.fromkeys(("bars", "lines", "sideways"), "charts")
-_BEAT = 0.5
+_POLL_SECONDS = 0.5
 # In polls: how long Excel stays frozen for a solve, and how long it may then be too busy to answer.
 _FROZEN_POLLS, _BUSY_POLLS = 4, 7200
 # On Windows HiGHS can hang as its thread ends, so this one lasts as long as the process.
@@ -66,7 +66,7 @@ class Click:
         texts = ["solving"]
         future, start = _solver_thread.submit(work, texts.append), time.monotonic()
         for poll in itertools.count(1):
-            if wait([future], _BEAT).done:
+            if wait([future], _POLL_SECONDS).done:
                 break
             if poll >= _FROZEN_POLLS:
                 self.unfreeze()
@@ -127,7 +127,7 @@ class Click:
             except Exception:
                 if not self._channel.is_alive():
                     break
-                time.sleep(_BEAT)
+                time.sleep(_POLL_SECONDS)
         raise _Cancelled
 
 

@@ -74,7 +74,9 @@ def _new_model(click: Click, decision_makers: int = 0) -> None:
 def _show_example(click: Click, name: str) -> None:
     """Add an example. If it has a sheet in a planner's own layout, go to that one."""
     title = add_model(click.book, template := example(name), "Model")
-    _drop_first_sheet(click, click.book.sheet_names()[-2] if template.own_sheet else title)
+    _drop_first_sheet(
+        click, click.book.sheet_names()[-2] if template.build_planner_sheet else title
+    )
 
 
 def _show_help(click: Click) -> None:

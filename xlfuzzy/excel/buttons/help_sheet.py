@@ -5,7 +5,7 @@ from xlfuzzy.model.settings import RULES
 from xlfuzzy.sheet.formulas.table import FUNCTIONS
 from xlfuzzy.sheet.page import Page
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import Flow
+from xlfuzzy.sheet.pages.flow import PageBuilder
 
 _STEPS = {
     "1. Get a model": (
@@ -32,7 +32,7 @@ _STEPS = {
 
 def help_sheet() -> Page:
     """The guide as a page: the steps, and then every method, formula and setting."""
-    sheet = Flow("Fuzzy Help")
+    sheet = PageBuilder("Fuzzy Help")
     sheet.page.put(sheet.page.area(1, 1), ["How to use xlfuzzy"], theme.TITLE)
     sheet.page.heights[1] = 30
     sheet.row = 2
@@ -49,5 +49,5 @@ def help_sheet() -> Page:
     ):
         sheet.section(title)
         for label, text in facts.items():
-            sheet.fact(label, text)
+            sheet.labelled_row(label, text)
     return sheet.page

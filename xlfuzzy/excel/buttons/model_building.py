@@ -7,7 +7,12 @@ from xlfuzzy.excel.connection import wire
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing, quote, share
-from xlfuzzy.sheet.importing.importer import Imported, check_for_solver, import_models, link_models
+from xlfuzzy.sheet.importing.importer import (
+    ImportOutcome,
+    import_models,
+    link_models,
+    require_solver_sheets,
+)
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.selecting import additions
 from xlfuzzy.sheet.selecting.additions import Tolerance
@@ -54,10 +59,10 @@ def add_vague_data(click: Click) -> None:
     _finish(click, areas, additions.add_vague_data(click.book, areas, spread))
 
 
-def _from_solver(click: Click, add: Callable[[float], list[Imported]]) -> None:
+def _from_solver(click: Click, add: Callable[[float], list[ImportOutcome]]) -> None:
     """Ask for a tolerance, call `add` with it, and report on each of Solver's models."""
     click.book.check_protection()
-    check_for_solver(click.book)
+    require_solver_sheets(click.book)
     question = (
         "By what share may each limit be missed? Rows of logic stay hard. With 0 they all do, and "
         "you can type tolerances later."

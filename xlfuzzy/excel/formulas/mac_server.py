@@ -5,14 +5,14 @@ import os
 import socket
 
 from xlfuzzy.excel.formulas.mac_client import HALT, receive, send, socket_path
-from xlfuzzy.excel.formulas.request_queue import Desk
+from xlfuzzy.excel.formulas.request_queue import RequestQueue
 
 _IDLE_SECONDS = 600
 
 
 def listen() -> None:
     """Answer questions on the socket until told to halt, or until none has come for a while."""
-    queue, path = Desk(), socket_path()
+    queue, path = RequestQueue(), socket_path()
     with socket.socket(socket.AF_UNIX) as listener, contextlib.suppress(TimeoutError):
         with contextlib.suppress(FileNotFoundError):
             os.unlink(path)

@@ -7,7 +7,7 @@ from xlfuzzy.excel.connection.wire import Record, read_grid
 from xlfuzzy.excel.workbook.sheets import ExcelSheets
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area, blocks, split_sheet
 from xlfuzzy.grid.cell import Grid
-from xlfuzzy.sheet.book import Name
+from xlfuzzy.sheet.book import NamedRange
 
 _SMALL_AREA = 1000
 
@@ -41,13 +41,13 @@ class PartialBook:
             raise MissingRecords([["names"]])
         return list(self._sent["names"][0])
 
-    def names(self) -> list[Name]:
+    def names(self) -> list[NamedRange]:
         self.sheet_names()
         names = []
         for full_name, formula, *place in self._sent["name"]:
             scope, name = split_sheet(full_name)
             area = Area.parse(place[0], place[1]) if place else None
-            names.append(Name(name, scope, formula.removeprefix("="), area))
+            names.append(NamedRange(name, scope, formula.removeprefix("="), area))
         return names
 
     def extent(self, sheet: str) -> Area:
@@ -71,7 +71,7 @@ class PartialBook:
         addresses = dict.fromkeys(self._merged.get(area, ()))
         return [found for address in addresses if (found := Area.parse(area.sheet, address))]
 
-    def doubts(self, areas: Sequence[Area]) -> list[str]:
+    def value_warnings(self, areas: Sequence[Area]) -> list[str]:
         return []
 
     def sheets(self) -> ExcelSheets:

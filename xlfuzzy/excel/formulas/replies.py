@@ -48,7 +48,7 @@ def _evaluate(
         book.fetch(areas := ranges.inputs.values())
         book.fetch(merged.cell(0, 0) for area in areas for merged in book.merged(area))
         try:
-            return read_model(book, ranges, {}, look_around=False)
+            return read_model(book, ranges, {}, with_warnings=False)
         finally:
             book.raise_if_incomplete()
 

@@ -10,7 +10,7 @@ from xlfuzzy.sheet.formulas.cache import SolveCache
 _WAIT_SECONDS = 1.0
 
 
-class Desk:
+class RequestQueue:
     """Answers questions one at a time. Through one cache, the formulas of a model share a solve."""
 
     def __init__(self) -> None:

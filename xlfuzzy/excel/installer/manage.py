@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from xlfuzzy.excel.addin import install as addin
-from xlfuzzy.excel.addin.paths import Places, required_places
+from xlfuzzy.excel.addin.paths import InstallPaths, require_install_paths
 from xlfuzzy.excel.installer import system
 from xlfuzzy.model.errors import InputError
 
@@ -29,16 +29,16 @@ def main(wheel: Path, step: str, root: str, uv: str) -> int:
         with _installer_lock(Path(root)):
             _refuse_while_excel_is_open()
             if step == "install":
-                _install(required_places(), Path(root), wheel, uv)
+                _install(require_install_paths(), Path(root), wheel, uv)
             else:
-                _uninstall(required_places(), Path(root))
+                _uninstall(require_install_paths(), Path(root))
     except (InputError, OSError) as error:
         print(f"\n{error}", file=sys.stderr)
         return 1
     return 0
 
 
-def _install(paths: Places, root: Path, wheel: Path, uv: str) -> None:
+def _install(paths: InstallPaths, root: Path, wheel: Path, uv: str) -> None:
     """Make and test a new environment, point the add-in at it, and remove the older ones."""
     folders = (root / f"env-{number}" for number in itertools.count(1))
     new = next(folder for folder in folders if not folder.exists())
@@ -73,7 +73,7 @@ def _install(paths: Places, root: Path, wheel: Path, uv: str) -> None:
             shutil.rmtree(older, ignore_errors=True)
 
 
-def _uninstall(paths: Places, root: Path) -> None:
+def _uninstall(paths: InstallPaths, root: Path) -> None:
     """Remove the add-in if this installer placed it, the environments and the launcher.
 
     The script then removes Python, which cannot remove itself.
@@ -91,7 +91,7 @@ def _environments(root: Path) -> list[Path]:
     return [each for each in root.glob("env-*") if each.name[4:].isdecimal()]
 
 
-def _addin_runs_from(paths: Places, folder: Path) -> bool:
+def _addin_runs_from(paths: InstallPaths, folder: Path) -> bool:
     """Whether the add-in's Python is in this folder. The Python itself may be a symlink."""
     named = paths.settings().get(paths.interpreter_setting)
     return bool(named and Path(named).parent.resolve().is_relative_to(folder.resolve()))

@@ -68,7 +68,7 @@ def _caller(home: Any) -> Caller:
         if not is_cell:
             raise InputError("with no arguments, this formula works only in a cell.")
         models = find_models(book := _book_of(home))
-        return read_model(book, models[choose_model(models, sheet)], {}, look_around=False)
+        return read_model(book, models[choose_model(models, sheet)], {}, with_warnings=False)
 
     sheet, shape = (home.sheet.name, home.shape) if is_cell else (None, (1, 1))
     return Caller(sheet, shape, model, _cache.solve)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import astuple
 
 from xlfuzzy.grid.area import Area
-from xlfuzzy.sheet.page import BarChart, LineChart, Page, Value
+from xlfuzzy.sheet.page import BarChart, LineChart, OutputValue, Page
 from xlfuzzy.sheet.pages import theme
 
 DrawingStep = tuple[object, ...]
 
 
-def as_typed(value: Value) -> Value:
+def as_typed(value: OutputValue) -> OutputValue:
     """A value as it must be written to Excel, with an apostrophe before any text.
 
     Without that, Excel would parse the text as if it were typed.
@@ -18,11 +18,11 @@ def as_typed(value: Value) -> Value:
     return f"'{value}" if isinstance(value, str) and value else value
 
 
-def grid_of(page: Page) -> list[list[Value]]:
+def grid_of(page: Page) -> list[list[OutputValue]]:
     """The page's values and formulas as one grid from A1, to be written at once."""
     areas = [block.area for block in page.blocks]
     width, height = max(area.right for area in areas), max(area.bottom for area in areas)
-    grid: list[list[Value]] = [[None] * width for _ in range(height)]
+    grid: list[list[OutputValue]] = [[None] * width for _ in range(height)]
     for block in page.blocks:
         for (row, column), value in zip(block.area.positions(), block.values, strict=False):
             grid[row - 1][column - 1] = as_typed(value)
@@ -71,7 +71,7 @@ def _chart(chart: BarChart | LineChart) -> DrawingStep:
         for field in (_chart_text(curve.name), curve.x, curve.y, _colour(theme.curve_colour(place)))
     ]
     kind = "sideways" if chart.sideways else "lines"
-    return kind, chart.place, _chart_text(chart.title), chart.x_title, chart.floor, *curves
+    return kind, chart.place, _chart_text(chart.title), chart.x_title, chart.axis_min, *curves
 
 
 def _chart_text(text: str) -> str:

@@ -21,9 +21,9 @@ from xlfuzzy.excel.workbook.sheets import ExcelSheets
 from xlfuzzy.grid.area import Area, split_sheet
 from xlfuzzy.grid.cell import Cell, Grid, Percent
 from xlfuzzy.model.errors import Fault, InputError
-from xlfuzzy.sheet.book import OWNER_NAME, Name, marked_sheets, owner_mark
-from xlfuzzy.sheet.page import Page, Value
-from xlfuzzy.sheet.pages.templates.template import Shown
+from xlfuzzy.sheet.book import MARKER_NAME, NamedRange, marked_sheets, marker_formula
+from xlfuzzy.sheet.page import OutputValue, Page
+from xlfuzzy.sheet.pages.templates.template import FormulaWithValue
 
 _OBSTACLES = {"F": "a formula", "P": "a PivotTable", "H": "a table's heading"}
 _NAME_PREFIXES = ("fz_", "solver_", "xlfuzzy_")
@@ -41,7 +41,7 @@ class LiveBook:
     def __init__(self, book: Any, channel: VbaChannel) -> None:
         self.book, self._name, self._channel = book, book.name, channel
         self.undrawn: set[str] = set()
-        self._names: list[Name] | None = None
+        self._names: list[NamedRange] | None = None
         self._sheets: ExcelSheets | None = None
         self._read_digests: dict[Area, bytes] = {}
         self._obstacles_found: dict[Area, list[tuple[Area, str]]] = {}
@@ -61,7 +61,7 @@ class LiveBook:
     def sheet_names(self) -> list[str]:
         return [sheet.name for sheet in self.book.sheets]
 
-    def names(self) -> list[Name]:
+    def names(self) -> list[NamedRange]:
         """The defined names, but only those that xlfuzzy or Solver gives a meaning."""
         if self._names is None:
             self._names = []
@@ -72,7 +72,7 @@ class LiveBook:
                     area = self._fixed_area(formula)
                     if not area and name.lower().startswith("fz_") and "#REF!" not in formula:
                         area = self._dynamic_area(defined)
-                    self._names.append(Name(name, scope, formula, area))
+                    self._names.append(NamedRange(name, scope, formula, area))
         return self._names
 
     def _fixed_area(self, reference: str) -> Area | None:
@@ -106,7 +106,7 @@ class LiveBook:
         addresses = dict.fromkeys(line[0] for line in self.lines("Merged", area.sheet, area.cells))
         return [found for address in addresses if (found := Area.parse(area.sheet, address))]
 
-    def doubts(self, areas: Sequence[Area]) -> list[str]:
+    def value_warnings(self, areas: Sequence[Area]) -> list[str]:
         return []
 
     def sheets(self) -> ExcelSheets:
@@ -120,7 +120,7 @@ class LiveBook:
         self._sheets = self._sheets or ExcelSheets([], fetch, widen)
         return self._sheets
 
-    def obstacles(self, area: Area) -> list[tuple[Area, str]]:
+    def unwritable_cells(self, area: Area) -> list[tuple[Area, str]]:
         """The places in `area` that must not be written to, each with what it is.
 
         Raises InputError if the cells are locked, since moving the range is not the cure.
@@ -136,7 +136,7 @@ class LiveBook:
         self._obstacles_found[area] = found
         return found
 
-    def write(self, area: Area, values: Sequence[Value]) -> None:
+    def write(self, area: Area, values: Sequence[OutputValue]) -> None:
         self.enter(area, values)
         # Excel misplaces an array that is written over filtered rows.
         found = [cell for row in self.read(area) for cell in row] if area.height > 1 else values
@@ -144,9 +144,11 @@ class LiveBook:
             if not _same(value, shown):
                 self.range(cell).value = drawing.as_typed(value)
 
-    def enter(self, area: Area, values: Sequence[Value | Shown]) -> None:
+    def enter(self, area: Area, values: Sequence[OutputValue | FormulaWithValue]) -> None:
         """Like `write`, with formulas among the values."""
-        typed = [v.formula if isinstance(v, Shown) else drawing.as_typed(v) for v in values]
+        typed = [
+            v.formula if isinstance(v, FormulaWithValue) else drawing.as_typed(v) for v in values
+        ]
         self.range(area).value = _rows(typed, area)
 
     def insert_rows(self, area: Area) -> None:
@@ -157,7 +159,7 @@ class LiveBook:
         self.ask("Insert", area.sheet, area.cells)
         self._names = self._sheets = None
 
-    def own_sheets(self) -> list[str]:
+    def generated_sheets(self) -> list[str]:
         marked = marked_sheets(self.names())
         titles = (title for title in self.sheet_names() if title in marked)
         return [title for title in titles if ("T", title) not in self._protections]
@@ -168,7 +170,7 @@ class LiveBook:
         Our own sheets whose titles start with `stem` must be replaceable. If there are none, it
         must be possible to add a sheet. Call this before any work is done.
         """
-        ours = [title for title in self.own_sheets() if stem and title.startswith(stem)]
+        ours = [title for title in self.generated_sheets() if stem and title.startswith(stem)]
         for title in ours:
             if ("L", title) in self._protections:
                 raise InputError(f"the sheet {title} is protected. {_UNPROTECT.format('it')}")
@@ -181,8 +183,8 @@ class LiveBook:
             self._draw(page)
         else:
             self._add_sheet(title)
-            self._add_name(OWNER_NAME, title, owner_mark(title))
-            self._draw(page, OWNER_NAME)
+            self._add_name(MARKER_NAME, title, marker_formula(title))
+            self._draw(page, MARKER_NAME)
 
     def add_page(self, page: Page) -> None:
         self._add_sheet(page.title)
@@ -210,7 +212,7 @@ class LiveBook:
         for area in self._read_digests:
             now.read(area)
         for area in self._obstacles_found:
-            now.obstacles(area)
+            now.unwritable_cells(area)
         return (now._read_digests, now._obstacles_found) != (
             self._read_digests,
             self._obstacles_found,
@@ -249,7 +251,7 @@ class LiveBook:
         self.undrawn.update(line[0] for line in self.lines("Draw", page.title, steps))
 
 
-def _rows(values: list[Value], area: Area) -> list[list[Value]]:
+def _rows(values: list[OutputValue], area: Area) -> list[list[OutputValue]]:
     return [values[start : start + area.width] for start in range(0, area.size, area.width)]
 
 
@@ -271,7 +273,7 @@ def _odd_cell(kind: str, detail: str) -> Cell:
     return Percent(detail) if kind == "P" else float(detail)
 
 
-def _same(written: Value, shown: Cell) -> bool:
+def _same(written: OutputValue, shown: Cell) -> bool:
     """Whether a cell that was read back shows the value that was written to it."""
     if isinstance(written, int | float) and isinstance(shown, float):
         return abs(written - shown) <= 1e-14 * abs(written)

@@ -16,7 +16,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from xlfuzzy.calc.references.directory import Directory
+from xlfuzzy.calc.references.directory import ReferenceResolver
 from xlfuzzy.excel.connection.error_codes import NOT_CALCULATED
 from xlfuzzy.excel.connection.wire import Record, read_cell
 from xlfuzzy.excel.workbook.formula_index import FormulaIndex
@@ -62,7 +62,7 @@ class ExcelSheets:
         for name, title, address, headings, totals, *columns in self._sent["table"]:
             table = Table(name, _area(title, address), tuple(columns), int(headings), int(totals))
             self.sheets[title].tables.append(table)
-        self.directory = Directory(self)
+        self.directory = ReferenceResolver(self)
 
     def names(self) -> list[DefinedName]:
         return [
@@ -90,7 +90,7 @@ class ExcelSheets:
     def prepare(self, areas: Sequence[Area]) -> None:
         """Nothing to do, as Excel has calculated every formula."""
 
-    def bare(self, area: Area) -> Grid:
+    def raw_values(self, area: Area) -> Grid:
         sheet, extent = area.sheet, self.extent(area.sheet)
         if (used := area.overlap(extent)) and not self._has_values(used):
             self._store(self._fetch(["bare", sheet, self._widen(used, extent).cells]))
@@ -118,7 +118,7 @@ class ExcelSheets:
             now._record("formulas", sheet)
             if now._formulas(sheet) != self._formulas(sheet):
                 return True
-        return any(now.bare(area) != grid for area, grid in self._grids_read.items())
+        return any(now.raw_values(area) != grid for area, grid in self._grids_read.items())
 
     def _formulas(self, sheet: str) -> list[Record]:
         return [each[1:] for each in self._sent["formula"] if each[0] == sheet]

@@ -17,7 +17,7 @@ from xlfuzzy.lp.sensitivity.ratio_test import RatioTest
 from xlfuzzy.lp.sensitivity.widening import widen
 from xlfuzzy.lp.solvers.highs_arrays import OPTIMAL, floats, load_highs
 from xlfuzzy.lp.solvers.problem import Problem
-from xlfuzzy.lp.solvers.status import Clock
+from xlfuzzy.lp.solvers.status import Deadline
 from xlfuzzy.model.arrays import Floats, Sparse
 
 # A model with no more limits, and of no greater size, has its degeneracy resolved in full.
@@ -27,7 +27,9 @@ _ITERATION_SHARE, _LEAST_WORK = 0.6, 1e7
 _WIDENING_WORK = 1e5
 
 
-def analyse(problem: Problem, values: Floats, moves: Sparse, clock: Clock) -> ShadowPrices | None:
+def analyse(
+    problem: Problem, values: Floats, moves: Sparse, deadline: Deadline
+) -> ShadowPrices | None:
     """The shadow prices and their ranges at the optimum `values`, or None if HiGHS finds none.
 
     Each row of `moves` says how far a unit of one group moves each of the problem's rows.
@@ -48,9 +50,9 @@ def analyse(problem: Problem, values: Floats, moves: Sparse, clock: Clock) -> Sh
     most_widened = _WIDENING_WORK / (problem.size + 200) if problem.size <= _SMALL_SIZE else 0
     may_widen = not exact.all() or (most_widened >= 1 and _is_dual_degenerate(problem, highs))
     if not exact.all():
-        TangentCone(estimates, highs, _iteration_budget(problem, len(slope)), clock).resolve()
+        TangentCone(estimates, highs, _iteration_budget(problem, len(slope)), deadline).resolve()
     may_be_longer = exact & np.isfinite(slope) & np.isfinite(reach)
-    if may_widen and 0 < may_be_longer.sum() <= most_widened and clock.left:
+    if may_widen and 0 < may_be_longer.sum() <= most_widened and deadline.seconds_left:
         widen(estimates, may_be_longer, basis)
     return ShadowPrices(
         slope * estimates.unit[:, None] * cost_unit, reach / estimates.unit[:, None], exact

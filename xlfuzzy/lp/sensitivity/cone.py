@@ -14,7 +14,7 @@ import numpy as np
 from xlfuzzy.lp.sensitivity.estimates import NOISE, SIDES, PriceEstimates
 from xlfuzzy.lp.sensitivity.ratio_test import RatioTest
 from xlfuzzy.lp.solvers.highs_arrays import INFEASIBLE, OPTIMAL, load_highs
-from xlfuzzy.lp.solvers.status import Clock
+from xlfuzzy.lp.solvers.status import Deadline
 from xlfuzzy.model.arrays import Bools, Floats, Ints
 
 # This many of the highest slopes are solved singly, ahead of the batches.
@@ -30,13 +30,13 @@ class TangentCone:
     """
 
     def __init__(
-        self, estimates: PriceEstimates, highs: Any, iterations: float, clock: Clock
+        self, estimates: PriceEstimates, highs: Any, iterations: float, deadline: Deadline
     ) -> None:
-        self._estimates, self._highs, self._iterations_left, self._clock = (
+        self._estimates, self._highs, self._iterations_left, self._deadline = (
             estimates,
             highs,
             iterations,
-            clock,
+            deadline,
         )
         (height, width), size = estimates.problem.matrix.shape, estimates.problem.size
         upper = np.where(estimates.above > 0, np.inf, 0.0)
@@ -70,7 +70,7 @@ class TangentCone:
         ).ravel()
         for least in (0.0, -np.inf):
             size, was_alone = slope.size, True
-            while self._iterations_left > self._start_work and self._clock.left:
+            while self._iterations_left > self._start_work and self._deadline.seconds_left:
                 order = estimates.by_slope()
                 is_open = (~exact & ~self._tried & (slope > least)).ravel()[order]
                 if not is_open.any():
@@ -150,7 +150,7 @@ class TangentCone:
     def _run(self, highs: Any, share: float) -> Any:
         """Run HiGHS on a share of the iterations left, charge for them, and return its status."""
         highs.setOptionValue("simplex_iteration_limit", max(int(share * self._iterations_left), 1))
-        highs.setOptionValue("time_limit", highs.getRunTime() + self._clock.left)
+        highs.setOptionValue("time_limit", highs.getRunTime() + self._deadline.seconds_left)
         highs.run()
         self._iterations_left -= self._start_work + max(highs.getInfo().simplex_iteration_count, 0)
         return highs.getModelStatus()

@@ -36,7 +36,7 @@ class HighsSolver:
         self._vertex: Vertex | None = None
         self._iterations, self._nodes = 0, _FEW_NODES
 
-    def another(self) -> "HighsSolver":
+    def fresh(self) -> "HighsSolver":
         return HighsSolver(self._gap)
 
     def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> RawOutcome:

@@ -113,7 +113,7 @@ class Solver(Protocol):
         """With `careful`, start afresh and use the tightest tolerances."""
         ...
 
-    def another(self) -> "Solver":
+    def fresh(self) -> "Solver":
         """A solver of the same kind, for a different problem."""
         ...
 

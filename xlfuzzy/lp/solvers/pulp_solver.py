@@ -29,7 +29,7 @@ class PulpSolver:
     def __init__(self, name: str, gap: float) -> None:
         self._name, self._gap = name, gap
 
-    def another(self) -> "PulpSolver":
+    def fresh(self) -> "PulpSolver":
         return self
 
     def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> RawOutcome:

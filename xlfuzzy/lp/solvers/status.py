@@ -25,22 +25,22 @@ class Outcome:
     status: Literal["optimal", "feasible", "infeasible", "unbounded", "timeout"]
     values: Floats | None = None
     ray: Floats | None = None
-    doubts: tuple[int, ...] = ()
+    unproved_rows: tuple[int, ...] = ()
     vertex: Vertex | None = None
 
 
-class Clock:
+class Deadline:
     """A time limit that all the solves for one model share. None seconds means no limit."""
 
     def __init__(self, seconds: float | None) -> None:
         self._end = time.monotonic() + (math.inf if seconds is None else seconds)
 
     @property
-    def left(self) -> float:
+    def seconds_left(self) -> float:
         return max(self._end - time.monotonic(), 0.0)
 
 
-def solve_verified(solver: Solver, problem: Problem, clock: Clock, share: float) -> Outcome:
+def solve_verified(solver: Solver, problem: Problem, deadline: Deadline, share: float) -> Outcome:
     """Solve and verify the result, trying up to three ways before raising SolverError.
 
     An integer search that has a plan stops after `share` of the time left.
@@ -48,16 +48,18 @@ def solve_verified(solver: Solver, problem: Problem, clock: Clock, share: float)
     is_mip = bool(problem.integer.any())
     # The tightest tolerances can fail where the usual ones, from a clean start, do not.
     for careful, last_try in ((False, False), (True, True), (False, True)):
-        solver = solver.another() if last_try and not careful else solver
-        reported = _run(solver, problem, clock.left * (share if is_mip else 1), careful)
+        solver = solver.fresh() if last_try and not careful else solver
+        reported = _run(solver, problem, deadline.seconds_left * (share if is_mip else 1), careful)
         if reported.status == "stopped" and reported.values is None and is_mip and share < 1:
-            reported = _run(solver, problem, clock.left, careful)
+            reported = _run(solver, problem, deadline.seconds_left, careful)
         if reported.values is not None:
-            outcome = _confirm(solver, problem, reported, reported.values, clock, last_try=last_try)
+            outcome = _confirm(
+                solver, problem, reported, reported.values, deadline, last_try=last_try
+            )
         elif reported.status == "stopped":
             outcome = Outcome("timeout")
         else:
-            outcome = _diagnose(solver, problem, reported, clock, careful)
+            outcome = _diagnose(solver, problem, reported, deadline, careful)
         if outcome is not None:
             return outcome
     raise SolverError("the solver gave no answer that holds")
@@ -72,7 +74,7 @@ def _confirm(
     problem: Problem,
     reported: RawOutcome,
     raw: Floats,
-    clock: Clock,
+    deadline: Deadline,
     *,
     last_try: bool,
 ) -> Outcome | None:
@@ -81,21 +83,25 @@ def _confirm(
     Returns None if the problem should be solved again.
     """
     values, proved = problem.cleaned(raw), reported.status == "optimal"
-    doubts: tuple[int, ...] = ()
+    unproved_rows: tuple[int, ...] = ()
     if problem.integer.any() and problem.max_violation(values) > solver.precision:
         # An indicator at 0.0000001 counts as 0, yet lets a big coefficient through.
         violated = np.flatnonzero(problem.row_violations(values) > solver.precision)
         fixed = replace(problem.with_integers_at(values), integer=problem.integer)
-        polished = solver.solve(fixed, max(clock.left, GRACE_SECONDS), careful=last_try).values
+        polished = solver.solve(
+            fixed, max(deadline.seconds_left, GRACE_SECONDS), careful=last_try
+        ).values
         if polished is not None:
             values = problem.cleaned(polished)
         if proved and is_worse(problem, values, raw):
             if not last_try:
                 return None
-            proved, doubts = False, tuple(violated.tolist())
+            proved, unproved_rows = False, tuple(violated.tolist())
     if problem.max_violation(values) > (100 if last_try else 10) * solver.precision:
-        return None if proved or clock.left else Outcome("timeout")
-    return Outcome("optimal" if proved else "feasible", values, None, doubts, reported.vertex)
+        return None if proved or deadline.seconds_left else Outcome("timeout")
+    return Outcome(
+        "optimal" if proved else "feasible", values, None, unproved_rows, reported.vertex
+    )
 
 
 def is_worse(problem: Problem, values: Floats, than: Floats) -> bool:
@@ -105,7 +111,7 @@ def is_worse(problem: Problem, values: Floats, than: Floats) -> bool:
 
 
 def _diagnose(
-    solver: Solver, problem: Problem, reported: RawOutcome, clock: Clock, careful: bool
+    solver: Solver, problem: Problem, reported: RawOutcome, deadline: Deadline, careful: bool
 ) -> Outcome | None:
     """Decide whether a problem with no optimum is infeasible or unbounded. None if unclear.
 
@@ -113,11 +119,11 @@ def _diagnose(
     """
     if problem.cost.any():
         feasibility = replace(problem, cost=np.zeros_like(problem.cost))
-        reported = _run(solver, feasibility, clock.left, careful)
+        reported = _run(solver, feasibility, deadline.seconds_left, careful)
     if reported.status == "no optimum":
         return Outcome("infeasible")
     if reported.values is not None:
-        reported = _run(solver.another(), _recession_cone(problem), clock.left)
+        reported = _run(solver.fresh(), _recession_cone(problem), deadline.seconds_left)
         if reported.values is not None and problem.cost @ reported.values > 1e-7:
             return Outcome("unbounded", ray=reported.values)
     return Outcome("timeout") if reported.status == "stopped" else None

@@ -4,14 +4,14 @@ from collections.abc import Mapping
 
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.importing.source_check import source_changes
-from xlfuzzy.sheet.names import find_models, key_of
+from xlfuzzy.sheet.names import find_models, range_key
 from xlfuzzy.sheet.reading.reader import Reading, read_model
 from xlfuzzy.sheet.writing import result_ranges, source_cells, variable_cells
 
 
 def has_model(book: Book) -> bool:
     """Whether any of the workbook's names is one that a model uses."""
-    return any(key_of(name.name) for name in book.names())
+    return any(range_key(name.name) for name in book.names())
 
 
 def read_models(book: Book, overrides: Mapping[str, object]) -> list[Reading]:

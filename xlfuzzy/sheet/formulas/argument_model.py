@@ -7,9 +7,9 @@ from typing import NoReturn
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.model.errors import Fault, InputError
-from xlfuzzy.sheet.book import Name
+from xlfuzzy.sheet.book import NamedRange
 from xlfuzzy.sheet.formulas.call import Argument, ArgumentsByName
-from xlfuzzy.sheet.names import Ranges
+from xlfuzzy.sheet.names import ModelRanges
 from xlfuzzy.sheet.reading.reader import Reading, read_model
 
 
@@ -23,7 +23,7 @@ def read_argument_model(arguments: ArgumentsByName) -> Reading:
         for key, each in by_key.items()
     }
     book = _ArgumentBook({areas[key]: each.grid for key, each in by_key.items()})
-    return read_model(book, Ranges(None, areas), {}, look_around=False)
+    return read_model(book, ModelRanges(None, areas), {}, with_warnings=False)
 
 
 def without_range_names(fault: Fault) -> Fault:
@@ -53,7 +53,7 @@ class _ArgumentBook:
     def __init__(self, blocks: dict[Area, Grid]) -> None:
         self._blocks = blocks
 
-    def names(self) -> list[Name]:
+    def names(self) -> list[NamedRange]:
         return []
 
     def read(self, area: Area) -> Grid:
@@ -65,5 +65,5 @@ class _ArgumentBook:
     def sheets(self) -> NoReturn:
         raise InputError("a formula's arguments cannot make a linked model.")
 
-    def doubts(self, areas: Sequence[Area]) -> list[str]:
+    def value_warnings(self, areas: Sequence[Area]) -> list[str]:
         return []

@@ -9,7 +9,7 @@ from xlfuzzy.fuzzy.ranking import RANKINGS, rank
 from xlfuzzy.model.arguments import ArgumentChecker
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.pairwise import MOST_CRITERIA, read_judgements
-from xlfuzzy.model.rule import Rule
+from xlfuzzy.model.rule import SettingRule
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.sheet.formulas.call import Argument, ArgumentsByName, Caller, FormulaResult
 from xlfuzzy.sheet.reading.cells import cell_values
@@ -48,7 +48,7 @@ def defuzz(_: Caller, arguments: ArgumentsByName) -> FormulaResult:
         word := arguments["ranking"].read_one("ranking", cell_values.text)
     ):
         try:
-            ranking = str(Rule("", RANKINGS).read("ranking", word))
+            ranking = str(SettingRule("", RANKINGS).read("ranking", word))
         except ValueError as error:
             raise arguments["ranking"].refusal(str(error)) from None
     return [[float(rank(corners, ranking)[0])]]

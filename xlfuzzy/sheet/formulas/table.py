@@ -15,7 +15,7 @@ from xlfuzzy.sheet.formulas.call import (
 )
 
 
-class Function(NamedTuple):
+class WorksheetFunction(NamedTuple):
     """One FUZZY_ formula: its implementation, its help, and its parameters with theirs.
 
     The first `required` parameters must be given, unless `reads_model` and no argument is.
@@ -45,14 +45,14 @@ _MODEL_PARAMETERS = {
 _NUMBER_HELP = "One cell such as (8.5, 10, 11) or 55 +- 8, or two to four cells with the corners."
 
 FUNCTIONS = {
-    "FUZZY_ALPHA": Function(
+    "FUZZY_ALPHA": WorksheetFunction(
         models.alpha,
         f"The overall satisfaction of the best plan. {_NO_ARGUMENTS_HELP}",
         _MODEL_PARAMETERS,
         5,
         True,
     ),
-    "FUZZY_SOLVE": Function(
+    "FUZZY_SOLVE": WorksheetFunction(
         models.plan,
         f"The best plan, one amount for each variable. {_NO_ARGUMENTS_HELP}",
         _MODEL_PARAMETERS,
@@ -60,7 +60,7 @@ FUNCTIONS = {
         True,
         True,
     ),
-    "FUZZY_SWEEP": Function(
+    "FUZZY_SWEEP": WorksheetFunction(
         models.sweep,
         f"A table of the objectives at each level of satisfaction. {_NO_ARGUMENTS_HELP}",
         _MODEL_PARAMETERS,
@@ -68,7 +68,7 @@ FUNCTIONS = {
         True,
         True,
     ),
-    "FUZZY_STRESS": Function(
+    "FUZZY_STRESS": WorksheetFunction(
         stress.stress,
         "How often the best plan's limits hold, and percentiles of its objectives, with the "
         f"spreads read as probabilities. {_NO_ARGUMENTS_HELP}",
@@ -77,20 +77,20 @@ FUNCTIONS = {
         True,
         True,
     ),
-    "FUZZY_CUT": Function(
+    "FUZZY_CUT": WorksheetFunction(
         numbers.cut,
         "The lowest and highest value whose membership in a fuzzy number is at least alpha.",
         {"number": _NUMBER_HELP, "alpha": "A level from 0 to 1."},
         2,
         gives_array=True,
     ),
-    "FUZZY_MEMBERSHIP": Function(
+    "FUZZY_MEMBERSHIP": WorksheetFunction(
         numbers.membership,
         "The membership of a value in a fuzzy number, from 0 to 1.",
         {"x": "The value.", "number": _NUMBER_HELP},
         2,
     ),
-    "FUZZY_SATISFACTION": Function(
+    "FUZZY_SATISFACTION": WorksheetFunction(
         numbers.satisfaction,
         "How well a value meets a goal, from 0 at worst to 1 at best.",
         {
@@ -102,7 +102,7 @@ FUNCTIONS = {
         },
         3,
     ),
-    "FUZZY_DEFUZZ": Function(
+    "FUZZY_DEFUZZ": WorksheetFunction(
         numbers.defuzz,
         "One crisp value to stand for a fuzzy number.",
         {
@@ -111,7 +111,7 @@ FUNCTIONS = {
         },
         1,
     ),
-    "FUZZY_AHP": Function(
+    "FUZZY_AHP": WorksheetFunction(
         numbers.weights,
         "The weights that follow from pairwise comparisons, one for each criterion.",
         {

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from xlfuzzy.model.arrays import Floats, Sparse
-from xlfuzzy.sheet.importing.naming import Names
+from xlfuzzy.sheet.importing.naming import ImportedNames
 from xlfuzzy.sheet.importing.solver_rows import SolverRow, SolverRows
 from xlfuzzy.sheet.importing.tolerances import why_hard
 from xlfuzzy.sheet.pages.templates.template import Template
@@ -35,7 +35,7 @@ def numbers(found: SolverRows, kept: Sequence[SolverRow]) -> tuple[Floats, Spars
 
 
 def convert(
-    found: SolverRows, kept: Sequence[SolverRow], names: Names, tolerance: float
+    found: SolverRows, kept: Sequence[SolverRow], names: ImportedNames, tolerance: float
 ) -> Template:
     """The template of the model sheet.
 
@@ -44,7 +44,7 @@ def convert(
     model, kinds, rows = found.model, list(found.kinds.values()), [each.row for each in kept]
     limits = _tidy(np.array([row.right.constant for row in rows]))
     constants = _tidy(np.array([row.left.constant for row in rows]))
-    data: dict[str, Sequence[Any]] = {
+    contents: dict[str, Sequence[Any]] = {
         "variables": names.variables,
         "type": [kind.type for kind in kinds],
         "min": [kind.min for kind in kinds],
@@ -64,7 +64,7 @@ def convert(
         ],
     }
     if constants.any():
-        data["constraint_constant"] = [each or None for each in constants.tolist()]
+        contents["constraint_constant"] = [each or None for each in constants.tolist()]
     return Template(
         variables=len(kinds) + _SPARE,
         objectives=1 + _SPARE,
@@ -72,13 +72,13 @@ def convert(
         title=f"Fuzzy model of {model.sheet}",
         about="Give a tolerance to each limit that can bend, and a goal if you have one.",
         source=f"Imported from the Solver model on {model.sheet}. The numbers are copies.",
-        data=data | _coefficients(data, *numbers(found, kept)),
+        contents=contents | _coefficients(contents, *numbers(found, kept)),
         settings=found.settings,
     )
 
 
 def _coefficients(
-    data: dict[str, Sequence[Any]], objective: Floats, matrix: Sparse
+    contents: dict[str, Sequence[Any]], objective: Floats, matrix: Sparse
 ) -> dict[str, Sequence[Any]]:
     """The coefficients as a table, or in long form where a table would be wide and sparse."""
     height, width = matrix.shape
@@ -86,8 +86,8 @@ def _coefficients(
     if (width <= _WIDEST_TABLE and height < 10_000) or is_full:
         table = [[value or None for value in row] for row in matrix.to_dense().tolist()]
         return {"objectives": [objective.tolist()], "matrix": table}
-    names, rows = data["variables"], data["constraint_names"]
-    goal = data["objective_names"][0]
+    names, rows = contents["variables"], contents["constraint_names"]
+    goal = contents["objective_names"][0]
     terms = [
         (goal, name, gain) for name, gain in zip(names, objective.tolist(), strict=True) if gain
     ]

@@ -25,7 +25,7 @@ _Conversion = tuple[Template, SolverRows, Sequence[SolverRow]]
 
 
 @dataclass(frozen=True)
-class Imported:
+class ImportOutcome:
     """The outcome of linking or importing the Solver model on `sheet`.
 
     `title` is the sheet that was added. It is None if there are faults.
@@ -38,7 +38,7 @@ class Imported:
     warnings: tuple[str, ...] = ()
 
 
-def import_models(book: Book, tolerance: float) -> list[Imported]:
+def import_models(book: Book, tolerance: float) -> list[ImportOutcome]:
     """Add a sheet with a copy of each Solver model's coefficients.
 
     A copy is made only once, so it is refused unless the workbook's stored values agree with it.
@@ -50,13 +50,13 @@ def import_models(book: Book, tolerance: float) -> list[Imported]:
             raise InputError([Fault(_STORED_VALUE_DIFFERS, str(cell))])
         kept = conversion.rows_to_copy(found)
         template = conversion.convert(found, kept, names_of(book, found, kept), tolerance)
-        data = {**template.data, "source_check": [source_checksum(found)]}
-        return replace(template, data=data), found, kept
+        contents = {**template.contents, "source_check": [source_checksum(found)]}
+        return replace(template, contents=contents), found, kept
 
     return _add_each(book, make, "imported", tolerance)
 
 
-def link_models(book: Book, tolerance: float, spreads: Mapping[Area, float]) -> list[Imported]:
+def link_models(book: Book, tolerance: float, spreads: Mapping[Area, float]) -> list[ImportOutcome]:
     """Add a linked sheet for each Solver model, with those of the vague ranges that it uses."""
     corners, unused_spreads = linking.vague_cells(book, spreads), dict(spreads)
 
@@ -81,7 +81,7 @@ def link_models(book: Book, tolerance: float, spreads: Mapping[Area, float]) -> 
     return [*others, last]
 
 
-def check_for_solver(book: Book) -> list[str]:
+def require_solver_sheets(book: Book) -> list[str]:
     """The sheets that have a Solver model. Raises InputError if there are none."""
     if sheets := solver_sheets(book):
         return sheets
@@ -93,24 +93,24 @@ def check_for_solver(book: Book) -> list[str]:
 
 def _add_each(
     book: Book, make: Callable[[SolverModel], _Conversion], done: str, tolerance: float
-) -> list[Imported]:
+) -> list[ImportOutcome]:
     """Add the template that `make` gives for each Solver model, carrying on after a refusal."""
-    sheets = check_for_solver(book)
+    sheets = require_solver_sheets(book)
     outcomes = []
     for sheet in sheets:
         try:
             template, found, kept = make(read_solver_model(book, sheet))
         except InputError as error:
-            outcomes.append(Imported(sheet, None, f"not {done}.", error.faults))
+            outcomes.append(ImportOutcome(sheet, None, f"not {done}.", error.faults))
             continue
         title = add_model(book, template, "Fuzzy Model", sheet if len(sheets) > 1 else None)
         counts = {"variable": len(found.kinds), "constraint": len(kept)}
         size = " and ".join(f"{n:,} {noun}{'s' * (n != 1)}" for noun, n in counts.items())
-        hard = hard_rows([each.row for each in kept], template.data["constraint_names"])
+        hard = hard_rows([each.row for each in kept], template.contents["constraint_names"])
         message = " ".join(
             [f"{size} are now {done} on the sheet {title}.", *(hard if tolerance else ())]
         )
-        outcomes.append(Imported(sheet, title, message, warnings=_warnings(found)))
+        outcomes.append(ImportOutcome(sheet, title, message, warnings=_warnings(found)))
     return outcomes
 
 

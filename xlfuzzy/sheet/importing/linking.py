@@ -9,18 +9,18 @@ from xlfuzzy.calc.parsing.tokens import tokenise
 from xlfuzzy.grid.area import Area, blocks, split_sheet
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.importing.naming import Names
+from xlfuzzy.sheet.importing.naming import ImportedNames
 from xlfuzzy.sheet.importing.solver_rows import SolverRow, SolverRows
 from xlfuzzy.sheet.importing.tolerances import why_hard
 from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT
 from xlfuzzy.sheet.pages.templates.template import (
+    FormulaWithValue,
     LinkedRanges,
-    Shown,
     Template,
     VagueRange,
     VariableRange,
 )
-from xlfuzzy.sheet.reading.cells.labels import heading
+from xlfuzzy.sheet.reading.cells.labels import range_title
 from xlfuzzy.sheet.reading.linked.vague_data import triangle_around
 from xlfuzzy.sheet.reading.linked.variables import HOLDS_A_FORMULA
 
@@ -82,7 +82,7 @@ def linked_template(
     book: Book,
     found: SolverRows,
     kept: Sequence[SolverRow],
-    names: Names,
+    names: ImportedNames,
     tolerance: float,
     spreads: Mapping[Area, float],
 ) -> Template:
@@ -95,22 +95,22 @@ def linked_template(
         message = f"{HOLDS_A_FORMULA}; type a number."
         raise InputError([Fault(message, str(formula.area.cell(0, 0)))])
 
-    def reference(cell: Area) -> Shown:
-        ((value,),) = sheets.bare(cell)
-        return Shown(
+    def reference(cell: Area) -> FormulaWithValue:
+        ((value,),) = sheets.raw_values(cell)
+        return FormulaWithValue(
             f"={cell}", 0.0 if value is None else value if isinstance(value, float) else None
         )
 
-    def limit(each: SolverRow) -> float | Shown:
+    def limit(each: SolverRow) -> float | FormulaWithValue:
         right = each.constraint.right
         if isinstance(right, str):
             plain = each.row.right.constant if not each.row.right.coefficients else None
-            return Shown(
+            return FormulaWithValue(
                 _limit_formula(found, each, right), plain if isinstance(plain, float) else None
             )
         return right if isinstance(right, float) else reference(each.row.right.cell)
 
-    data: dict[str, Sequence[Any]] = {
+    contents: dict[str, Sequence[Any]] = {
         "objective_names": [names.objective],
         "objective_cells": [reference(found.objective.cell) if found.objective else 0.0],
         "sense": [model.sense],
@@ -120,7 +120,7 @@ def linked_template(
         "rhs": list(map(limit, kept)),
     }
     shares = [0.0 if why_hard(each.row) else tolerance for each in kept]
-    vague = [VagueRange(heading(book, area), area, share) for area, share in spreads.items()]
+    vague = [VagueRange(range_title(book, area), area, share) for area, share in spreads.items()]
     return Template(
         objectives=1 + _SPARE_OBJECTIVES,
         constraints=len(kept) + _SPARE_LIMITS,
@@ -130,7 +130,7 @@ def linked_template(
             f"Made from the Solver model on {model.sheet}. Later changes in Solver's window do not "
             "reach this sheet."
         ),
-        data=data,
+        contents=contents,
         settings=found.settings,
         link=LinkedRanges(_variable_ranges(book, found), vague, shares),
     )
@@ -145,7 +145,7 @@ def _variable_ranges(book: Book, found: SolverRows) -> list[VariableRange]:
             by_kind[found.kinds[cell]].append(cell)
         parts = [(part, kind) for kind, cells in by_kind.items() for part in blocks(cells)]
         for part, kind in sorted(parts, key=lambda each: (each[0].top, each[0].left)):
-            ranges.append(VariableRange(heading(book, part), part, *kind))
+            ranges.append(VariableRange(range_title(book, part), part, *kind))
     return ranges
 
 

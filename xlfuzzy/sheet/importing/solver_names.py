@@ -17,7 +17,7 @@ _HOW_TO_MEND = "Open Data > Solver on that sheet, mend it there, and try again."
 
 
 @dataclass(frozen=True)
-class Constraint:
+class SolverConstraint:
     """One line of Solver's list of constraints. `right` is a range, a constant, or a formula."""
 
     left: Area
@@ -34,7 +34,7 @@ class SolverModel:
     objective: Area | None = None
     sense: str = "min"
     target: float | None = None
-    constraints: list[Constraint] = field(default_factory=list)
+    constraints: list[SolverConstraint] = field(default_factory=list)
     types: list[tuple[Area, str]] = field(default_factory=list)
     non_negative: bool = True
     ignores_integers: bool = False
@@ -89,7 +89,7 @@ def _add_constraint(model: SolverModel, names: "_HiddenNames", place: int, left:
     right = constant if constant is not None else names.limit(text)
     if isinstance(right, Area) and right.size not in (1, left.size):
         names.refuse(f"compares {left} with {right}, which is of another size.")
-    model.constraints.append(Constraint(left, _RELATIONS[code], right))
+    model.constraints.append(SolverConstraint(left, _RELATIONS[code], right))
 
 
 class _HiddenNames:

@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfuzzy.calc.derivation import CellForm, Corners, Derivation
-from xlfuzzy.calc.values.arithmetic import Variable
+from xlfuzzy.calc.values.arithmetic import VariableBounds
 from xlfuzzy.calc.values.types import Array, Scalar, fit
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.importing.solver_names import Constraint, SolverModel
+from xlfuzzy.sheet.importing.solver_names import SolverConstraint, SolverModel
 from xlfuzzy.sheet.reading.linked.rows import Row
 
 _MOST_FAULTS = 10
@@ -31,7 +31,7 @@ class SolverRow(NamedTuple):
     """The row of one cell of a constraint, with that cell's place in it."""
 
     row: Row
-    constraint: Constraint
+    constraint: SolverConstraint
     place: int
 
 
@@ -73,10 +73,10 @@ def solver_rows(book: Book, model: SolverModel, data: Mapping[Area, Corners] = {
     """Evaluate a Solver model's formulas. Raises InputError, naming each that is not linear."""
     areas, constraints = _without_repeats(model.variables), list(model.constraints)
     if model.objective and model.target is not None:
-        constraints.append(Constraint(model.objective, "=", model.target))
+        constraints.append(SolverConstraint(model.objective, "=", model.target))
     kinds = _kinds(book, model, areas)
     limits = [
-        Variable(
+        VariableBounds(
             -np.inf if kind.min else 0.0,
             1.0 if kind.type == "binary" else kind.max or np.inf,
             kind.type != "continuous",
@@ -114,7 +114,7 @@ def solver_rows(book: Book, model: SolverModel, data: Mapping[Area, Corners] = {
 
 
 def _limits(
-    derivation: Derivation, model: SolverModel, each: Constraint
+    derivation: Derivation, model: SolverModel, each: SolverConstraint
 ) -> Iterator[tuple[Area, Scalar]]:
     """For each cell on the left, its limit and the cell to blame for that."""
     left, right = each.left, each.right
@@ -143,7 +143,7 @@ def _kinds(book: Book, model: SolverModel, areas: list[Area]) -> dict[Area, Vari
     """
     cells = [cell for area in areas for cell in area.items()]
     floors: dict[Area, float] = {}
-    plain = Derivation(book.sheets(), areas, [Variable(-np.inf, np.inf, False)] * len(cells))
+    plain = Derivation(book.sheets(), areas, [VariableBounds(-np.inf, np.inf, False)] * len(cells))
     for each in model.constraints:
         if each.relation != "<=" and any(map(each.left.overlap, areas)):
             for cell, (_, limit) in zip(

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from xlfuzzy.grid.area import Area
-from xlfuzzy.sheet.page import BarChart, LineChart, Page, Style, Value
+from xlfuzzy.sheet.page import BarChart, LineChart, OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.printing import page_breaks
 
@@ -27,7 +27,7 @@ class PageColumn(NamedTuple):
     """
 
     name: str
-    values: Sequence[Value]
+    values: Sequence[OutputValue]
     kind: Literal["number", "share", "bar", "words"] = "number"
 
 
@@ -51,7 +51,7 @@ def wrapped_line_count(text: str, width: float) -> int:
     return lines
 
 
-class Flow:
+class PageBuilder:
     """Builds a `Page` from the top down. `row` is the next free row, and `finish` ends it."""
 
     def __init__(self, title: str, widths: Sequence[float] = _COLUMN_WIDTHS) -> None:
@@ -70,7 +70,7 @@ class Flow:
         self.page.heights[3] = 6
         self.row = 4
 
-    def paragraph(self, value: Value, style: Style, column: int = 1, pad: float = 4) -> None:
+    def paragraph(self, value: OutputValue, style: Style, column: int = 1, pad: float = 4) -> None:
         """Add a row of text, wrapped from `column` to the edge of the page."""
         area = self.page.area(self.row, column, width=len(self._widths) - column + 1)
         self.page.put(area, [value], replace(style, wrap=True), merged=True)
@@ -79,7 +79,7 @@ class Flow:
         self.raise_height(self.row, lines * style.size * 1.36 + pad)
         self.row += 1
 
-    def fact(self, label: str, value: Value, style: Style = theme.LABEL) -> None:
+    def labelled_row(self, label: str, value: OutputValue, style: Style = theme.LABEL) -> None:
         """Add a row with a bold label, and a value or sentence beside it."""
         self.page.put(
             self.page.area(self.row, 1), [label], replace(theme.LABEL, bold=True, wrap=True)
@@ -113,7 +113,9 @@ class Flow:
             self.paragraph(note, theme.NOTE)
         return areas
 
-    def put_labels(self, area: Area, values: Sequence[Value], style: Style = theme.LABEL) -> None:
+    def put_labels(
+        self, area: Area, values: Sequence[OutputValue], style: Style = theme.LABEL
+    ) -> None:
         """Put text down a column, which widens to fit it up to a point. Small print only wraps."""
         texts = [value if isinstance(value, str) else "" for value in values]
         if style.size >= theme.LABEL.size:
@@ -199,7 +201,7 @@ class Flow:
         self.row += count + 1
         return areas
 
-    def _put_numbers(self, area: Area, values: Sequence[Value]) -> None:
+    def _put_numbers(self, area: Area, values: Sequence[OutputValue]) -> None:
         """Put a column of numbers, in one format unless that would hide a significant digit."""
         places = [0 if v is None or isinstance(v, str) else theme.decimals(v) for v in values]
         if max(places) <= 3:

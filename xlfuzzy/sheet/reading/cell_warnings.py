@@ -2,7 +2,7 @@
 
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Percent
-from xlfuzzy.sheet.book import Cells
+from xlfuzzy.sheet.book import ReadableBook
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 from xlfuzzy.sheet.reading.stray_cells import StrayCellFinder
 
@@ -27,6 +27,6 @@ def _is_percent(cell: object) -> bool:
     return isinstance(cell, Percent) or (isinstance(cell, str) and "%" in cell)
 
 
-def numbers_outside(book: Cells, cells: ModelCells, named: list[Area]) -> list[str]:
+def numbers_outside(book: ReadableBook, cells: ModelCells, named: list[Area]) -> list[str]:
     """Warnings of rows and columns typed beyond a range's edge, which Excel does not take in."""
     return StrayCellFinder(book, cells, named).warnings()

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
-from xlfuzzy.model.coefficients import Block
+from xlfuzzy.model.coefficients import FuzzyMatrix
 from xlfuzzy.sheet.names import TWIN_BLOCKS
 from xlfuzzy.sheet.reading import sizes
 from xlfuzzy.sheet.reading.cells.model_cells import FuzzyEntries, ModelCells
@@ -37,13 +37,13 @@ class Entries:
             lines=None if self.lines is None else self.lines[keep],
         )
 
-    def line_of(self, row: int, column: int) -> int | None:
+    def term_row_of(self, row: int, column: int) -> int | None:
         """The row of fz_terms that holds a coefficient, or None."""
         found = np.flatnonzero((self.rows == row) & (self.columns == column))
         return None if self.lines is None or not len(found) else int(self.lines[found[0]])
 
-    def block(self, rows: list[int], columns: list[int]) -> Block:
-        """The `Block` of these rows and columns, without the gaps that spare ones leave."""
+    def block(self, rows: list[int], columns: list[int]) -> FuzzyMatrix:
+        """The `FuzzyMatrix` of these rows and columns, without the gaps that spare ones leave."""
         crisp = Sparse.from_entries(
             (len(rows), len(columns)),
             np.searchsorted(rows, self.rows),
@@ -51,7 +51,7 @@ class Entries:
             self.values,
         )
         down, across = ({old: new for new, old in enumerate(kept)} for kept in (rows, columns))
-        return Block.of(crisp, {(down[r], across[c]): n for (r, c), n in self.fuzzy.items()})
+        return FuzzyMatrix.of(crisp, {(down[r], across[c]): n for (r, c), n in self.fuzzy.items()})
 
     def twin_blocks(self, rows: list[int], columns: list[int]) -> dict[str, Floats]:
         """These rows and columns of each twin range, by key."""

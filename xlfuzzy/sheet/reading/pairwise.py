@@ -11,7 +11,7 @@ from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 
 @dataclass(frozen=True)
-class Pairwise:
+class PairwiseCells:
     """The comparison matrices that are filled in.
 
     `used` has the indices of their rows and columns that are not spare, and `arguments` their
@@ -30,11 +30,11 @@ class Pairwise:
         return self.areas[person].cell(self.used[row], self.used[column])
 
 
-def read_pairwise(cells: ModelCells, objective_room: int, objectives: list[int]) -> Pairwise:
+def read_pairwise(cells: ModelCells, objective_room: int, objectives: list[int]) -> PairwiseCells:
     """Read the criteria and the comparisons. A matrix with nothing off its diagonal is spare."""
     keys = sorted(filter(PAIRWISE.fullmatch, cells.areas), key=lambda key: (len(key), key))
     if not keys or not _check_sizes(cells, keys):
-        return Pairwise()
+        return PairwiseCells()
     size = cells.areas[keys[0]].height
     compared = {
         key: {at for place in cells.filled(key) if place % (size + 1) for at in divmod(place, size)}
@@ -46,7 +46,7 @@ def read_pairwise(cells: ModelCells, objective_room: int, objectives: list[int])
         if named:
             cell = cells.areas["criteria"].item(named[0])
             cells.warnings.append(f"{cell}: the criteria have no effect until they are compared.")
-        return Pairwise()
+        return PairwiseCells()
     used = sorted(
         set(named or (objectives if size == objective_room else ())).union(*compared.values())
     )
@@ -59,7 +59,7 @@ def read_pairwise(cells: ModelCells, objective_room: int, objectives: list[int])
     ]
     criteria = cells.vector("criteria", used, cell_values.text) if named else None
     areas = [cells.areas[key] for key in keys]
-    return Pairwise(areas, used, {"pairwise": matrices, "criteria": criteria})
+    return PairwiseCells(areas, used, {"pairwise": matrices, "criteria": criteria})
 
 
 def _check_sizes(cells: ModelCells, keys: list[str]) -> bool:

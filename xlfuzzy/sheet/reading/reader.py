@@ -13,8 +13,16 @@ from xlfuzzy.model.arrays import Ints
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import RULES, Settings
-from xlfuzzy.sheet.book import Cells
-from xlfuzzy.sheet.names import BLOCK_NOUNS, CHOICES, LABELS, NOUNS, VECTORS, Ranges, key_of
+from xlfuzzy.sheet.book import ReadableBook
+from xlfuzzy.sheet.names import (
+    BLOCK_DIMENSIONS,
+    CHOICE_KEYS,
+    NAME_KEYS,
+    VECTOR_DIMENSIONS,
+    VECTORS,
+    ModelRanges,
+    range_key,
+)
 from xlfuzzy.sheet.reading import cell_warnings, merges, sizes
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
@@ -24,7 +32,7 @@ from xlfuzzy.sheet.reading.linked.listed_ranges import ignored_typing
 from xlfuzzy.sheet.reading.linked.reader import FORMULA_KEYS, LinkedReader, fingerprint
 from xlfuzzy.sheet.reading.linked.variables import read_variables
 from xlfuzzy.sheet.reading.long_form import read_terms
-from xlfuzzy.sheet.reading.pairwise import Pairwise, read_pairwise
+from xlfuzzy.sheet.reading.pairwise import PairwiseCells, read_pairwise
 from xlfuzzy.sheet.reading.settings import read_settings
 
 
@@ -40,12 +48,12 @@ class Reading:
         The cells that the plan is to be sent to, each with its variable.
     """
 
-    ranges: Ranges
+    ranges: ModelRanges
     model: Model | None = None
     settings: Settings = field(default_factory=Settings)
     used: dict[str, list[int]] = field(default_factory=dict)
     setting_cells: dict[str, Area] = field(default_factory=dict)
-    pairwise: Pairwise = field(default_factory=Pairwise)
+    pairwise: PairwiseCells = field(default_factory=PairwiseCells)
     entries: dict[str, Entries] = field(default_factory=dict)
     sources: dict[Area, int] = field(default_factory=dict)
     link: LinkedReader | None = None
@@ -72,148 +80,156 @@ class Reading:
             return self.pairwise.place(index)
         if self.link and (place := self.link.place(key, index)):
             return place
-        if key in BLOCK_NOUNS and len(index) == 2:
-            row, column = self.used[BLOCK_NOUNS[key]][index[0]], self.used["variable"][index[1]]
-            line = self.entries[key].line_of(row, column) if key in self.entries else None
+        if key in BLOCK_DIMENSIONS and len(index) == 2:
+            row, column = (
+                self.used[BLOCK_DIMENSIONS[key]][index[0]],
+                self.used["variable"][index[1]],
+            )
+            line = self.entries[key].term_row_of(row, column) if key in self.entries else None
             if line is not None:
                 return self.ranges.areas["terms"].cell(line, 2)
             return area and area.item(row * area.width + column)
         if area is None or not index:
             return area
-        used = self.pairwise.used if key == "criteria" else self.used[NOUNS[key]]
+        used = self.pairwise.used if key == "criteria" else self.used[VECTOR_DIMENSIONS[key]]
         return area.item(used[index[0]])
 
 
 def read_model(
-    book: Cells, ranges: Ranges, overrides: Mapping[str, object], *, look_around: bool = True
+    book: ReadableBook,
+    ranges: ModelRanges,
+    overrides: Mapping[str, object],
+    *,
+    with_warnings: bool = True,
 ) -> Reading:
     """Read one model. Its faults are in the Reading, and are not raised.
 
-    A cell formula reads it without `look_around`: the search for warnings might reach the formula's
-    own cell.
+    A cell formula turns `with_warnings` off, as the search for them might reach its own cell.
     """
-    given, reading = ModelCells(book, ranges), Reading(ranges)
-    reading.grids = given.grids
-    reading.faults, reading.warnings = given.faults, given.warnings
-    if "settings" not in given.areas or given.areas["settings"].width == 2:
-        reading.settings, reading.setting_cells = read_settings(given, overrides)
+    cells, reading = ModelCells(book, ranges), Reading(ranges)
+    reading.grids = cells.grids
+    reading.faults, reading.warnings = cells.faults, cells.warnings
+    if "settings" not in cells.areas or cells.areas["settings"].width == 2:
+        reading.settings, reading.setting_cells = read_settings(cells, overrides)
     try:
         if ranges.is_linked:
-            model = _read_linked(book, given, reading, look_around)
+            model = _read_linked(book, cells, reading, with_warnings)
         else:
-            model = _read_typed(book, given, reading)
-        reading.model = None if given.faults else model
+            model = _read_typed(book, cells, reading)
+        reading.model = None if cells.faults else model
     except InputError as error:
-        given.faults += map(reading.locate, error.faults)
+        cells.faults += map(reading.locate, error.faults)
     if not reading.used:
         return reading
     # A bad cell was read as a blank, and the blank may have been faulted again.
-    firsts = {fault.cell or fault.message: fault for fault in reversed(given.faults)}
-    reading.faults = [f for f in dict.fromkeys(given.faults) if firsts[f.cell or f.message] == f]
-    if look_around:
-        _add_warnings(book, given, reading)
+    firsts = {fault.cell or fault.message: fault for fault in reversed(cells.faults)}
+    reading.faults = [f for f in dict.fromkeys(cells.faults) if firsts[f.cell or f.message] == f]
+    if with_warnings:
+        _add_warnings(book, cells, reading)
     return reading
 
 
-def _read_typed(book: Cells, given: ModelCells, reading: Reading) -> Model | None:
+def _read_typed(book: ReadableBook, cells: ModelCells, reading: Reading) -> Model | None:
     """Read a model whose coefficients are typed, in tables or in long form."""
-    long_form = sizes.uses_terms(given)
-    is_whole = sizes.check_present(given, long_form, reading.ranges.broken)
-    if not (room := is_whole and sizes.measure(given, long_form)):
+    long_form = sizes.uses_terms(cells)
+    is_whole = sizes.check_present(cells, long_form, reading.ranges.broken)
+    if not (room := is_whole and sizes.measure(cells, long_form)):
         return None
-    merges.spread(book, given)
+    merges.fill_merged_cells(book, cells)
     if long_form:
-        objectives, matrix = read_terms(given, room)
+        objectives, matrix = read_terms(cells, room)
     else:
-        objectives, matrix = read_block(given, "objectives"), read_block(given, "matrix")
+        objectives, matrix = read_block(cells, "objectives"), read_block(cells, "matrix")
     reading.entries = {"objectives": objectives, "matrix": matrix}
     reading.used = used = {
-        "variable": _in_use(given, "variable", objectives.columns, matrix.columns),
-        "objective": _in_use(given, "objective", objectives.rows),
-        "constraint": _in_use(given, "constraint", matrix.rows),
+        "variable": _in_use(cells, "variable", objectives.columns, matrix.columns),
+        "objective": _in_use(cells, "objective", objectives.rows),
+        "constraint": _in_use(cells, "constraint", matrix.rows),
     }
-    merges.refuse_unclear(book, given, used)
-    reading.pairwise = read_pairwise(given, room["objective"], used["objective"])
-    arguments = _vectors(given, used, ["source"])
+    merges.refuse_ambiguous(book, cells, used)
+    reading.pairwise = read_pairwise(cells, room["objective"], used["objective"])
+    arguments = _vectors(cells, used, ["source"])
     for key, entries in reading.entries.items():
-        kept = used[BLOCK_NOUNS[key]], used["variable"]
+        kept = used[BLOCK_DIMENSIONS[key]], used["variable"]
         arguments |= {key: entries.block(*kept)} | entries.twin_blocks(*kept)
     return Model(**arguments, **reading.pairwise.arguments)
 
 
 def _read_linked(
-    book: Cells, given: ModelCells, reading: Reading, look_around: bool
+    book: ReadableBook, cells: ModelCells, reading: Reading, with_warnings: bool
 ) -> Model | None:
     """Read a linked model, whose coefficients come from formulas."""
-    ranges, relation = reading.ranges, given.areas.get("relation")
+    ranges, relation = reading.ranges, cells.areas.get("relation")
     own = [*VECTORS["variable"], "solution", *["relation"] * bool(relation and relation.size == 1)]
     if not (
-        room := required_ranges.check_present(given, ranges) and sizes.measure(given, True, own)
+        room := required_ranges.check_present(cells, ranges) and sizes.measure(cells, True, own)
     ):
         return None
-    merges.spread(book, given)
-    if not (variables := read_variables(given, ranges, book.sheets())):
+    merges.fill_merged_cells(book, cells)
+    if not (variables := read_variables(cells, ranges, book.sheets())):
         return None
-    reading.link = link = LinkedReader(book, given, ranges, variables)
-    reading.used = used = {noun: _in_use(given, noun, np.zeros(0, int)) for noun in FORMULA_KEYS}
+    reading.link = link = LinkedReader(book, cells, ranges, variables)
+    reading.used = used = {
+        dimension: _in_use(cells, dimension, np.zeros(0, int)) for dimension in FORMULA_KEYS
+    }
     used["variable"] = list(range(len(variables.cells)))
-    merges.refuse_unclear(book, given, used)
+    merges.refuse_ambiguous(book, cells, used)
     link.derive(used)
-    reading.pairwise = read_pairwise(given, room["objective"], used["objective"])
-    typed = _vectors(given, used, [*own, *FORMULA_KEYS.values(), "rhs"])
-    if given.faults:
+    reading.pairwise = read_pairwise(cells, room["objective"], used["objective"])
+    typed = _vectors(cells, used, [*own, *FORMULA_KEYS.values(), "rhs"])
+    if cells.faults:
         return None
-    model = link.model(typed | reading.pairwise.arguments, used, look_around)
-    given.warnings += link.warnings() if look_around else []
+    model = link.model(typed | reading.pairwise.arguments, used, with_warnings)
+    cells.warnings += link.warnings() if with_warnings else []
     return model
 
 
-def _vectors(given: ModelCells, used: dict[str, list[int]], skipped: list[str]) -> dict[str, Any]:
+def _vectors(cells: ModelCells, used: dict[str, list[int]], skipped: list[str]) -> dict[str, Any]:
     """The arguments of `Model` that have an entry for each variable, objective or constraint."""
     return {
-        key: given.vector(key, used[noun], _reader(given, key))
-        for key, noun in NOUNS.items()
-        if key in given.grids and key not in skipped
+        key: cells.vector(key, used[dimension], _reader(cells, key))
+        for key, dimension in VECTOR_DIMENSIONS.items()
+        if key in cells.grids and key not in skipped
     }
 
 
-def _add_warnings(book: Cells, given: ModelCells, reading: Reading) -> None:
+def _add_warnings(book: ReadableBook, cells: ModelCells, reading: Reading) -> None:
     """Add the warnings about the cells in and around the model's ranges."""
-    named = [name.area for name in book.names() if name.area and key_of(name.name)]
-    reading.warnings += cell_warnings.percent_tolerances(given)
-    reading.warnings += cell_warnings.numbers_outside(book, given, named)
+    named = [name.area for name in book.names() if name.area and range_key(name.name)]
+    reading.warnings += cell_warnings.percent_tolerances(cells)
+    reading.warnings += cell_warnings.numbers_outside(book, cells, named)
     reading.warnings += ignored_typing(book, reading.ranges) if reading.link else []
     inputs = reading.ranges.inputs.items()
     areas = [area for key, area in inputs if key not in ("source", *FORMULA_KEYS.values())]
     areas += reading.link.derivation.data_formulas if reading.link else []
-    reading.warnings += book.doubts(areas)
+    reading.warnings += book.value_warnings(areas)
 
 
-def _reader(given: ModelCells, key: str) -> Callable[[Cell], object]:
+def _reader(cells: ModelCells, key: str) -> Callable[[Cell], object]:
     """The function that reads one cell of this range."""
-    if key in CHOICES or key in LABELS.values():
+    if key in CHOICE_KEYS or key in NAME_KEYS.values():
         return cell_values.text
     if key in ("min", "max"):
-        return lambda cell: cell_values.bound(cell, -1 if key == "min" else 1, given.point)
-    return given.coefficient if key in ("rhs", "tolerance") else given.number
+        return lambda cell: cell_values.bound(cell, -1 if key == "min" else 1, cells.decimal_mark)
+    return cells.coefficient if key in ("rhs", "tolerance") else cells.number
 
 
-def _in_use(given: ModelCells, noun: str, *with_coefficients: Ints) -> list[int]:
+def _in_use(cells: ModelCells, dimension: str, *with_coefficients: Ints) -> list[int]:
     """The places of the variables, objectives or constraints that are not spare.
 
     A choice left in a drop-down, with nothing beside it, does not bring a spare row into use.
     """
     places = set(np.flatnonzero(np.bincount(np.concatenate(with_coefficients))).tolist())
     chosen = set()
-    for key in VECTORS[noun]:
-        if key in CHOICES:
-            chosen.update(given.filled(key))
-        elif key != LABELS[noun]:
-            places.update(given.filled(key))
-    for place in sorted(set(given.filled(LABELS[noun])) - places):
-        if noun == "variable" or place in chosen:
+    for key in VECTORS[dimension]:
+        if key in CHOICE_KEYS:
+            chosen.update(cells.filled(key))
+        elif key != NAME_KEYS[dimension]:
+            places.update(cells.filled(key))
+    for place in sorted(set(cells.filled(NAME_KEYS[dimension])) - places):
+        if dimension == "variable" or place in chosen:
             places.add(place)
         else:
-            cell = given.areas[LABELS[noun]].item(place)
-            given.warnings.append(f"{cell}: this row has only a name, and is taken for a heading.")
+            cell = cells.areas[NAME_KEYS[dimension]].item(place)
+            cells.warnings.append(f"{cell}: this row has only a name, and is taken for a heading.")
     return sorted(places)

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from xlfuzzy.model.coefficients import TWINS
 from xlfuzzy.model.notation import is_fuzzy
 from xlfuzzy.model.words import listing
-from xlfuzzy.sheet.names import BLOCK_NOUNS, BLOCKS, RESULT_VECTORS, TWIN_BLOCKS, VECTORS
+from xlfuzzy.sheet.names import BLOCK_DIMENSIONS, BLOCKS, RESULT_VECTORS, TWIN_BLOCKS, VECTORS
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
@@ -78,11 +78,11 @@ def measure(
     before = len(cells.faults)
     lengths: dict[str, dict[str, int]] = {dimension: {} for dimension in VECTORS}
     if not long_form:
-        for key in filter(areas.__contains__, BLOCK_NOUNS):
+        for key in filter(areas.__contains__, BLOCK_DIMENSIONS):
             height, width = areas[key].height, areas[key].width
             if is_transposed(cells, key):
                 height, width = width, height
-            lengths[BLOCK_NOUNS[key]][key], lengths["variable"][key] = height, width
+            lengths[BLOCK_DIMENSIONS[key]][key], lengths["variable"][key] = height, width
     for dimension, found in lengths.items():
         for key in VECTORS[dimension] + RESULT_VECTORS[dimension]:
             if key in areas and min(areas[key].height, areas[key].width) > 1:
@@ -112,5 +112,5 @@ def measure(
 
 def is_transposed(cells: ModelCells, key: str) -> bool:
     """Whether a block is one objective, or one constraint, written down a column."""
-    area, guide = cells.areas[key], cells.areas.get(VECTORS[BLOCK_NOUNS[key]][0])
+    area, guide = cells.areas[key], cells.areas.get(VECTORS[BLOCK_DIMENSIONS[key]][0])
     return guide is not None and guide.size == 1 and area.width == 1 and area.height > 1

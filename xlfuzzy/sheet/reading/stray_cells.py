@@ -15,8 +15,8 @@ from xlfuzzy.model import notation
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.settings import RULES, standard_key
 from xlfuzzy.model.words import RELATIONS, SENSES, fold
-from xlfuzzy.sheet.book import Cells
-from xlfuzzy.sheet.names import BLOCKS, NOUNS
+from xlfuzzy.sheet.book import ReadableBook
+from xlfuzzy.sheet.names import BLOCKS, VECTOR_DIMENSIONS
 from xlfuzzy.sheet.reading import sizes
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
@@ -33,7 +33,7 @@ LinesByStep = dict[int, dict[Area, Cell]]
 class _FindsFormulas(Protocol):
     """A workbook that can point out its formulas, as a `Book` can."""
 
-    def obstacles(self, area: Area) -> list[tuple[Area, str]]: ...
+    def unwritable_cells(self, area: Area) -> list[tuple[Area, str]]: ...
 
 
 class StrayCellFinder:
@@ -43,7 +43,7 @@ class StrayCellFinder:
     the model's own. Each range costs the same number of reads, whatever its size.
     """
 
-    def __init__(self, book: Cells, cells: ModelCells, named: list[Area]) -> None:
+    def __init__(self, book: ReadableBook, cells: ModelCells, named: list[Area]) -> None:
         self._book, self._cells, self._named = book, cells, named
         self._seen: dict[tuple[str, bool], LinesByStep] = {}
 
@@ -149,7 +149,7 @@ class StrayCellFinder:
         top, bottom = min(a.top for a in found.values()), max(a.bottom for a in found.values())
         with suppress(InputError):
             around = Area(sheet, top, left, bottom, right)
-            formulas = [place for place, _ in self._book.obstacles(around)]
+            formulas = [place for place, _ in self._book.unwritable_cells(around)]
             return {s: cell for s, cell in found.items() if not any(map(cell.overlap, formulas))}
         return found
 
@@ -184,7 +184,7 @@ class StrayCellFinder:
         area = self._cells.areas[key]
         if key in BLOCKS:
             return (kind != "variable") != sizes.is_transposed(self._cells, key)
-        if key in NOUNS and area.size > 1:
+        if key in VECTOR_DIMENSIONS and area.size > 1:
             return area.width == 1
         return kind != "variable"
 

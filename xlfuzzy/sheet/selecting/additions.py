@@ -12,16 +12,16 @@ from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.importing.linking import vague_cells
 from xlfuzzy.sheet.names import (
-    LABELS,
+    NAME_KEYS,
     VAGUE_DATA,
     VAGUE_ROWS,
     VARIABLE_CELLS,
     VARIABLE_ROWS,
-    Ranges,
+    ModelRanges,
 )
-from xlfuzzy.sheet.page import Value
+from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.pages.templates import linked_sheet
-from xlfuzzy.sheet.pages.templates.template import Shown, VagueRange, VariableRange
+from xlfuzzy.sheet.pages.templates.template import FormulaWithValue, VagueRange, VariableRange
 from xlfuzzy.sheet.reading.cells import cell_values, labels
 from xlfuzzy.sheet.reading.linked.variables import HOLDS_A_FORMULA, MOST_VARIABLES
 from xlfuzzy.sheet.selecting import tables
@@ -46,7 +46,7 @@ def add_variables(book: OpenBook, areas: Sequence[Area], kind: str) -> str:
                 formula.area.cell(0, 0), f"{HOLDS_A_FORMULA}; select only the cells for the plan."
             )
     _refuse_text(book, areas)
-    ranges = [VariableRange(labels.heading(book, area), area, kind) for area in areas]
+    ranges = [VariableRange(labels.range_title(book, area), area, kind) for area in areas]
     sheet = _add_ranges(book, model, ranges)
     return f"{listing(map(str, areas))}: added as {kind} variables, on the sheet {sheet}."
 
@@ -57,7 +57,7 @@ def add_vague_data(book: OpenBook, areas: Sequence[Area], spread: float) -> str:
     _refuse_overlap(areas, variable_blocks(model), "these are variable cells, and not data")
     _refuse_overlap(areas, _vague_areas(model), "these cells have a spread already")
     vague_cells(book, dict.fromkeys(areas, spread))
-    ranges = [VagueRange(labels.heading(book, area), area, spread) for area in areas]
+    ranges = [VagueRange(labels.range_title(book, area), area, spread) for area in areas]
     sheet = _add_ranges(book, model, ranges)
     return f"{listing(map(str, areas))}: added as ± {100 * spread:g}%, on the sheet {sheet}."
 
@@ -86,7 +86,9 @@ def add_limits(
 ) -> str:
     """Add a constraint for each selected cell. `limit` is a number, one cell, or one for each."""
     names = _row_names(book, model := _model_for(book, areas), areas)
-    limits: list[Value | Shown] = [limit] if isinstance(limit, float | int) else _references(limit)
+    limits: list[OutputValue | FormulaWithValue] = (
+        [limit] if isinstance(limit, float | int) else _references(limit)
+    )
     if not isinstance(limit, float | int):
         _check_selection(book, limit)
         _refuse_text(book, limit)
@@ -94,13 +96,13 @@ def add_limits(
             _refuse(limit[0], f"select one limit for all, or one for each of the {len(names)}.")
     model = model or tables.new_linked_model(book)
     rows = tables.free_rows(book, model, "fz_constraint_cells", len(names))
-    tolerances: list[Value | Shown] = [
+    tolerances: list[OutputValue | FormulaWithValue] = [
         linked_sheet.tolerance_formula(tolerance.size, cell, None)
         if tolerance.is_share and tolerance.size
         else tolerance.size or None
         for cell in tables.column_of(model, "rhs", rows).items()
     ]
-    columns: dict[str, Sequence[Value | Shown]] = {
+    columns: dict[str, Sequence[OutputValue | FormulaWithValue]] = {
         "constraint_names": names,
         "constraint_cells": _references(areas),
         "relation": [relation] * len(names),
@@ -111,7 +113,7 @@ def add_limits(
     return f"{listing(names)}: added to the limits, on the sheet {rows.sheet}."
 
 
-def _model_for(book: OpenBook, areas: Sequence[Area]) -> Ranges | None:
+def _model_for(book: OpenBook, areas: Sequence[Area]) -> ModelRanges | None:
     """Check a selection, and return the model that it is to join, if there is one yet."""
     _check_selection(book, areas)
     return tables.linked_model(book, areas[0].sheet)
@@ -123,12 +125,12 @@ def _check_selection(book: OpenBook, areas: Sequence[Area]) -> None:
         _refuse(areas[0], f"select at most {MOST_VARIABLES:,} cells.")
     _refuse_overlap(areas, [], "")
     model_sheets = {n.area.sheet for n in book.names() if n.name == VARIABLE_ROWS and n.area}
-    if areas[0].sheet in {*model_sheets, *book.own_sheets()}:
+    if areas[0].sheet in {*model_sheets, *book.generated_sheets()}:
         _refuse(areas[0], "first select the cells on your own sheet, and then click the button.")
 
 
 def _add_ranges(
-    book: OpenBook, model: Ranges | None, ranges: Sequence[VariableRange | VagueRange]
+    book: OpenBook, model: ModelRanges | None, ranges: Sequence[VariableRange | VagueRange]
 ) -> str:
     """List ranges in the table Variables or Vague data, and return the title of its sheet."""
     model, is_vague = (
@@ -147,21 +149,23 @@ def _add_ranges(
     return rows.sheet
 
 
-def _row_names(book: OpenBook, model: Ranges | None, areas: Sequence[Area]) -> list[str]:
+def _row_names(book: OpenBook, model: ModelRanges | None, areas: Sequence[Area]) -> list[str]:
     """A name for each selected cell, from the labels near it, that no row of the model has yet."""
     _refuse_text(book, areas)
     blocks, taken = variable_blocks(model), []
-    for area in (model.areas.get(LABELS[each]) for each in ("objective", "constraint") if model):
+    for area in (model.areas.get(NAME_KEYS[each]) for each in ("objective", "constraint") if model):
         taken += [str(cell) for row in (book.read(area) if area else ()) for cell in row if cell]
-    return labels.distinct([each for a in areas for each in labels.labels(book, a, blocks)], taken)
+    return labels.unique_names(
+        [each for a in areas for each in labels.candidate_names(book, a, blocks)], taken
+    )
 
 
-def _references(areas: Sequence[Area]) -> list[Value | Shown]:
+def _references(areas: Sequence[Area]) -> list[OutputValue | FormulaWithValue]:
     """A formula that refers to each cell."""
-    return [Shown(f"={cell}") for area in areas for cell in area.items()]
+    return [FormulaWithValue(f"={cell}") for area in areas for cell in area.items()]
 
 
-def _vague_areas(model: Ranges | None) -> list[Area]:
+def _vague_areas(model: ModelRanges | None) -> list[Area]:
     return [model.areas[key] for key in model.numbered(VAGUE_DATA)] if model else []
 
 

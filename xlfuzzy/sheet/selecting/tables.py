@@ -8,10 +8,10 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.names import VARIABLE_CELLS, VARIABLE_ROWS, Ranges, find_models, key_of
-from xlfuzzy.sheet.page import Value
+from xlfuzzy.sheet.names import VARIABLE_CELLS, VARIABLE_ROWS, ModelRanges, find_models, range_key
+from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT
-from xlfuzzy.sheet.pages.templates.template import LinkedRanges, Shown, Template
+from xlfuzzy.sheet.pages.templates.template import FormulaWithValue, LinkedRanges, Template
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.linked.listed_ranges import table_of
 from xlfuzzy.sheet.writing.new_model import add_model
@@ -20,7 +20,7 @@ from xlfuzzy.sheet.writing.new_model import add_model
 class OpenBook(Book, Protocol):
     """A workbook that is open in a spreadsheet program, where formulas and rows can be added."""
 
-    def enter(self, area: Area, values: Sequence[Value | Shown]) -> None:
+    def enter(self, area: Area, values: Sequence[OutputValue | FormulaWithValue]) -> None:
         """Fill an area in reading order, with formulas among the values."""
         ...
 
@@ -29,9 +29,9 @@ class OpenBook(Book, Protocol):
         ...
 
 
-def linked_model(book: Book, sheet: str) -> Ranges | None:
+def linked_model(book: Book, sheet: str) -> ModelRanges | None:
     """The model that cells of this sheet are to be added to, if there is one yet."""
-    has_names = any(key_of(name.name) for name in book.names())
+    has_names = any(range_key(name.name) for name in book.names())
     linked = [each for each in find_models(book) if each.is_linked] if has_names else []
     models = [each for each in linked if table_of(book, each, VARIABLE_ROWS)]
     if linked and not models:
@@ -49,17 +49,17 @@ def linked_model(book: Book, sheet: str) -> Ranges | None:
     return next(iter(here or models), None)
 
 
-def variable_blocks(model: Ranges | None) -> list[Area]:
+def variable_blocks(model: ModelRanges | None) -> list[Area]:
     """The model's ranges of variable cells, in order."""
     return [model.areas[key] for key in model.numbered(VARIABLE_CELLS)] if model else []
 
 
-def sheet_of(book: Book, model: Ranges) -> str:
+def sheet_of(book: Book, model: ModelRanges) -> str:
     """The title of the sheet that holds the model's tables."""
     return _table(book, model, VARIABLE_ROWS).sheet
 
 
-def new_linked_model(book: Book) -> Ranges:
+def new_linked_model(book: Book) -> ModelRanges:
     """Add the sheet of an empty linked model, and return its ranges."""
     template = Template(
         objectives=2, constraints=6, title="Fuzzy model", about=ABOUT, link=LinkedRanges()
@@ -69,10 +69,10 @@ def new_linked_model(book: Book) -> Ranges:
     return next(each for each, table in tables if table and table.sheet == title)
 
 
-def free_rows(book: OpenBook, model: Ranges, name: str, count: int) -> Area:
+def free_rows(book: OpenBook, model: ModelRanges, name: str, count: int) -> Area:
     """`count` empty rows at the end of a named table, inserted if need be. One more stays spare."""
     table = _table(book, model, name)
-    book.obstacles(table)  # Raises InputError if the cells are locked.
+    book.unwritable_cells(table)  # Raises InputError if the cells are locked.
     whole_rows = replace(table, left=1, right=max(table.right, _last_input_column(model, table)))
     filled = [
         at
@@ -89,14 +89,17 @@ def free_rows(book: OpenBook, model: Ranges, name: str, count: int) -> Area:
 
 
 def fill(
-    book: OpenBook, model: Ranges, rows: Area, columns: Mapping[str, Sequence[Value | Shown]]
+    book: OpenBook,
+    model: ModelRanges,
+    rows: Area,
+    columns: Mapping[str, Sequence[OutputValue | FormulaWithValue]],
 ) -> None:
     """Enter values in some rows of a table. `columns` has the values by range key."""
     for key, values in columns.items():
         book.enter(column_of(model, key, rows), values)
 
 
-def column_of(model: Ranges, key: str, rows: Area) -> Area:
+def column_of(model: ModelRanges, key: str, rows: Area) -> Area:
     """The cells of the range `key` in these rows. Raises InputError if the range has been moved."""
     if (area := model.areas.get(key)) is None or area.width > 1 or area.sheet != rows.sheet:
         raise InputError(
@@ -106,7 +109,7 @@ def column_of(model: Ranges, key: str, rows: Area) -> Area:
     return replace(rows, left=area.left, right=area.left)
 
 
-def _table(book: Book, model: Ranges, name: str) -> Area:
+def _table(book: Book, model: ModelRanges, name: str) -> Area:
     if table := table_of(book, model, name):
         return table
     raise InputError(
@@ -114,7 +117,7 @@ def _table(book: Book, model: Ranges, name: str) -> Area:
     )
 
 
-def _last_input_column(model: Ranges, table: Area) -> int:
+def _last_input_column(model: ModelRanges, table: Area) -> int:
     """The last column to check for entries: a row with only a relation or a limit is in use too."""
     beside = (model.areas.get(key) for key in ("rhs", "goal"))
     return max((area.right for area in beside if area and area.top == table.top), default=1)

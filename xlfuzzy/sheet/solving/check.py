@@ -5,7 +5,7 @@ from typing import NamedTuple
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.result import needs_mending
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.solving import Solving
+from xlfuzzy.solving import SolveJob
 
 
 class Checked(NamedTuple):
@@ -31,7 +31,7 @@ def check_reading(reading: Reading) -> Checked:
     if reading.model is None:
         return Checked(scope, None, tuple(reading.faults), warnings)
     try:
-        advice = Solving(reading.model, reading.settings, reading.locate).advice
+        advice = SolveJob(reading.model, reading.settings, reading.locate).advice
     except InputError as error:
         return Checked(scope, None, tuple(map(reading.locate, error.faults)), warnings)
     return Checked(scope, reading.model.size, (), (*warnings, *advice))

@@ -7,7 +7,7 @@ from xlfuzzy.model.details import Stress
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.result import Result, refusal, warned
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.solving import Solving, stressed
+from xlfuzzy.solving import SolveJob, with_stress_test
 
 _NOT_A_RESULT = "The variable cells keep their earlier values, which are not a result."
 
@@ -29,7 +29,7 @@ def solve_reading(reading: Reading, *, with_baseline: bool, with_prices: bool = 
     result, baseline = refusal(tuple(reading.faults)), None
     if reading.model is not None:
         try:
-            solving = Solving(reading.model, reading.settings, reading.locate)
+            solving = SolveJob(reading.model, reading.settings, reading.locate)
             result = solving.result(with_prices=with_prices)
             baseline = solving.baseline() if with_baseline and result.has_plan else None
         except InputError as error:
@@ -50,7 +50,7 @@ def all_failed(results: Iterable[Result]) -> bool:
 def stress_of(solved: Solved) -> Stress | None:
     """The stress test of a plan, also of one that was solved without prices."""
     model, settings = solved.reading.model, solved.reading.settings
-    return None if model is None else stressed(solved.result, model, settings).stress
+    return None if model is None else with_stress_test(solved.result, model, settings).stress
 
 
 def with_model_details(result: Result, reading: Reading) -> Result:

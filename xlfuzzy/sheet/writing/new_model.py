@@ -2,7 +2,7 @@
 
 from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.names import LABELS, LINKED, NOUNS, PAIRWISE, key_of
+from xlfuzzy.sheet.names import LINKED, NAME_KEYS, PAIRWISE, VECTOR_DIMENSIONS, range_key
 from xlfuzzy.sheet.page import Page
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.templates.model_sheet import lay_out
@@ -17,9 +17,9 @@ def add_model(book: Book, template: Template, stem: str, about: str | None = Non
     """
     title = free_title(stem, book.sheet_names(), about)
     pages = lay_out(template, title, free_title(template.second_title, book.sheet_names()))
-    ours = [(key, name.scope) for name in book.names() if (key := key_of(name.name))]
+    ours = [(key, name.scope) for name in book.names() if (key := range_key(name.name))]
     names = {name: area for page in pages for name, area in page.names.items()}
-    if not (template.link or template.own_sheet):
+    if not (template.link or template.build_planner_sheet):
         shared = [key for key, scope in ours if scope is None and not LINKED.fullmatch(key)]
         names |= _add_blank_ranges(pages[0], names, shared)
     for page in pages:
@@ -33,7 +33,11 @@ def _add_blank_ranges(page: Page, own: dict[str, Area], shared: list[str]) -> di
 
     Without them it would fall back on the workbook-wide names in `shared`.
     """
-    lengths = {key: own[f"fz_{LABELS[NOUNS[key]]}"].size for key in shared if key in NOUNS}
+    lengths = {
+        key: own[f"fz_{NAME_KEYS[VECTOR_DIMENSIONS[key]]}"].size
+        for key in shared
+        if key in VECTOR_DIMENSIONS
+    }
     if "fz_criteria" not in own and any(map(PAIRWISE.fullmatch, shared)):
         lengths |= {"pairwise": 1, "criteria": 1}
     keys = [key for key in lengths if f"fz_{key}" not in own]

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Sequence
 
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.names import key_of
+from xlfuzzy.sheet.names import range_key
 from xlfuzzy.sheet.pages.reports import report
 from xlfuzzy.sheet.pages.reports.comparison import comparison_report
 from xlfuzzy.sheet.reading.reader import Reading
@@ -25,7 +25,7 @@ def replace_reports(book: Book, solved: Sequence[Solved]) -> list[str]:
     chosen, unused = _choose_titles(book, [each.reading for each in solved])
     write_reports(book, solved, chosen)
     for title in unused:
-        book.put_page(title, report.notice(title))
+        book.put_page(title, report.no_model_notice(title))
     return chosen
 
 
@@ -52,8 +52,10 @@ def _our_sheets(book: Book, stem: str) -> list[str]:
 
     A sheet on which the user has since put a range of a model is no longer ours.
     """
-    in_use = {name.area.sheet for name in book.names() if name.area and key_of(name.name)}
-    return [title for title in book.own_sheets() if title.startswith(stem) and title not in in_use]
+    in_use = {name.area.sheet for name in book.names() if name.area and range_key(name.name)}
+    return [
+        title for title in book.generated_sheets() if title.startswith(stem) and title not in in_use
+    ]
 
 
 def _choose_titles(book: Book, readings: Sequence[Reading]) -> tuple[list[str], list[str]]:

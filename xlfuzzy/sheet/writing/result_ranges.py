@@ -7,13 +7,13 @@ from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import quote
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.names import RESULT_VECTORS, Ranges
-from xlfuzzy.sheet.page import Value
+from xlfuzzy.sheet.names import RESULT_VECTORS, ModelRanges
+from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.reader import Reading
 
 
-def _target_cells(ranges: Ranges) -> dict[str, Area]:
+def _target_cells(ranges: ModelRanges) -> dict[str, Area]:
     """The cells to write, by key. A single value goes to the first cell, as in a merged range."""
     return {
         key: area.cell(0, 0) if key in ("status", "alpha") else area
@@ -21,7 +21,9 @@ def _target_cells(ranges: Ranges) -> dict[str, Area]:
     }
 
 
-def overwrite_faults(book: Book, ranges: Ranges, models: Sequence[Ranges]) -> dict[str, Fault]:
+def overwrite_faults(
+    book: Book, ranges: ModelRanges, models: Sequence[ModelRanges]
+) -> dict[str, Fault]:
     """A fault for each result range that would overwrite something, by key."""
     faults = {}
     for key, area in _target_cells(ranges).items():
@@ -36,20 +38,20 @@ def overwrite_faults(book: Book, ranges: Ranges, models: Sequence[Ranges]) -> di
 
 
 def _unwritable_cells(
-    book: Book, key: str, area: Area, ranges: Ranges, models: Sequence[Ranges]
+    book: Book, key: str, area: Area, ranges: ModelRanges, models: Sequence[ModelRanges]
 ) -> Iterator[tuple[Area, str]]:
     """The places in a result range that must not be written to, each with what it is."""
     for model in models:
         for other_key, other in model.areas.items():
             if (model is not ranges or other_key != key) and (place := area.overlap(other)):
                 yield place, f"fz_{other_key}"
-    yield from book.obstacles(area)
+    yield from book.unwritable_cells(area)
     for merged in book.merged(area):
         if not area.overlap(merged.cell(0, 0)):
             yield area.overlap(merged) or merged, f"the hidden part of the merged cell {merged}"
 
 
-def overwrite_warnings(book: Book, ranges: Ranges) -> list[str]:
+def overwrite_warnings(book: Book, ranges: ModelRanges) -> list[str]:
     """A warning for each text that results will replace.
 
     Apart from fz_status these ranges only ever receive numbers, so text in them is the user's.
@@ -66,7 +68,7 @@ def overwrite_warnings(book: Book, ranges: Ranges) -> list[str]:
     return warnings
 
 
-def holds_results(book: Book, ranges: Ranges) -> bool:
+def holds_results(book: Book, ranges: ModelRanges) -> bool:
     """Whether any result range holds a number."""
     grids = (book.read(area) for area in _target_cells(ranges).values())
     return any(isinstance(cell, float) for grid in grids for row in grid for cell in row)
@@ -74,7 +76,7 @@ def holds_results(book: Book, ranges: Ranges) -> bool:
 
 def write_result(book: Book, reading: Reading, result: Result) -> None:
     """Fill every result range. With no plan that means clearing it."""
-    values: dict[str, Sequence[Value]] = {
+    values: dict[str, Sequence[OutputValue]] = {
         "solution": list(result.variables.values()),
         "objective_value": [objective.value for objective in result.objectives],
         "goal_satisfaction": [objective.satisfaction for objective in result.objectives],
@@ -85,10 +87,10 @@ def write_result(book: Book, reading: Reading, result: Result) -> None:
     for key, value in (("status", result.status), ("alpha", result.alpha)):
         if key in areas:
             book.write(areas[key], [value])
-    for noun, keys in RESULT_VECTORS.items():
+    for dimension, keys in RESULT_VECTORS.items():
         for key in filter(areas.__contains__, keys):
             if result.has_plan:
-                placed = dict(zip(reading.used[noun], values[key], strict=True))
+                placed = dict(zip(reading.used[dimension], values[key], strict=True))
                 book.write(areas[key], [placed.get(place) for place in range(areas[key].size)])
             else:
                 _clear_numbers(book, areas[key])

@@ -7,12 +7,12 @@ from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import quote
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.names import Ranges
+from xlfuzzy.sheet.names import ModelRanges
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.reader import Reading
 
 
-def find_sources(book: Book, reading: Reading, models: Sequence[Ranges]) -> list[Fault]:
+def find_sources(book: Book, reading: Reading, models: Sequence[ModelRanges]) -> list[Fault]:
     """Fill `reading.sources` from fz_source. Returns the faults that keep the plan from there."""
     if reading.settings.send_plan == "no" or reading.model is None:
         return []
@@ -56,9 +56,11 @@ def _parse_cell(text: str | None, sheets: dict[str, str]) -> Area | None:
     return cell
 
 
-def _unwritable_cells(book: Book, block: Area, models: Sequence[Ranges]) -> list[tuple[Area, str]]:
+def _unwritable_cells(
+    book: Book, block: Area, models: Sequence[ModelRanges]
+) -> list[tuple[Area, str]]:
     """The places in a block of source cells that must not be written to, each with what it is."""
-    found = book.obstacles(block)
+    found = book.unwritable_cells(block)
     for key, area in (item for model in models for item in model.areas.items()):
         if shared := block.overlap(area):
             found.append((shared, f"fz_{key}"))

@@ -20,7 +20,7 @@ def find_faults(book: Book, reading: Reading, earlier: Sequence[Reading]) -> lis
     """
     faults = []
     for block in reading.link.variables.blocks if reading.link else ():
-        places = book.obstacles(block)
+        places = book.unwritable_cells(block)
         places += [
             (block.overlap(merged) or merged, "the hidden part of a merged cell")
             for merged in book.merged(block)

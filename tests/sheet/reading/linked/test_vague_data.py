@@ -7,7 +7,7 @@ import pytest
 
 from tests.support.linked_books import bakery
 from xlfuzzy import solve_file
-from xlfuzzy.batch.revision import Revision
+from xlfuzzy.batch.revision import FileHost
 from xlfuzzy.sheet.actions.read import read_models
 
 SPREADS = {
@@ -73,7 +73,7 @@ def test_as_if_typed(settings, baked, solved):
 def test_corners_are_the_extremes_over_a_grid_of_the_data(formula, value, tmp_path):
     cells = {"G1": 10, "G2": 4, "G3": 0.5, "B5": formula}
     path = bakery(tmp_path / "b.xlsx", cells, {"data_1": "G1:G3"}, data_1_spread=0.2)
-    (reading,) = read_models(Revision(path, None).book, {})
+    (reading,) = read_models(FileHost(path, None).book, {})
     spans = [np.linspace(0.8 * mid, 1.2 * mid, 7) for mid in (10, 4, 0.5)]
     values = list(itertools.starmap(value, itertools.product(*spans)))
     likely = value(10, 4, 0.5)

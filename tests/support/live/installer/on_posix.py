@@ -29,7 +29,7 @@ class Finder:
 
     def exec_module(self, places):
         exec(self.code, vars(places))
-        places.find_places.__defaults__ = ("darwin",)
+        places.find_install_paths.__defaults__ = ("darwin",)
 
 sys.meta_path.insert(0, Finder())
 """

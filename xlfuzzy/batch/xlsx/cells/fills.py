@@ -6,7 +6,7 @@ from xlfuzzy.batch.xlsx.cells.records import KIND_BITS, SPILLS, TEXT, CellRecord
 from xlfuzzy.batch.xlsx.xml.markup import unescape
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Fill, Formula
-from xlfuzzy.grid.moving import Pattern
+from xlfuzzy.grid.moving import RowShifter
 
 
 @dataclass(slots=True)
@@ -19,7 +19,7 @@ class _OpenFill:
     first: Formula
     source: Formula | None
     count: int = 1
-    pattern: Pattern | None = None
+    pattern: RowShifter | None = None
 
     def is_continued_by(self, row: int, text: str, source: Formula | None, has_value: bool) -> bool:
         """Whether this formula, in the same column, is the run's next copy."""
@@ -28,7 +28,7 @@ class _OpenFill:
             return False
         if source or self.source:
             return source is self.source
-        self.pattern = self.pattern or Pattern(first.text)
+        self.pattern = self.pattern or RowShifter(first.text)
         return text == self.pattern.down(self.count)
 
 

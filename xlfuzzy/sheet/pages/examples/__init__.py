@@ -14,9 +14,9 @@ from xlfuzzy.sheet.pages.templates.template import Template
 
 EXAMPLES = {
     "blank": Template(),
-    "transport_grid": Template(own_sheet=linked.transport_grid),
-    "production_stock": Template(own_sheet=linked.production_stock),
-    "feed_blend": Template(own_sheet=linked.feed_blend),
+    "transport_grid": Template(build_planner_sheet=linked.transport_grid),
+    "production_stock": Template(build_planner_sheet=linked.production_stock),
+    "feed_blend": Template(build_planner_sheet=linked.feed_blend),
     "concrete_plant": tolerances.CONCRETE_PLANT,
     "congress_hotels": hotels.CONGRESS_HOTELS,
     "equipment_purchase": fuzzy_numbers.EQUIPMENT_PURCHASE,

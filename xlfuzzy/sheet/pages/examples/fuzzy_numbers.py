@@ -14,7 +14,7 @@ EQUIPMENT_PURCHASE = Template(
     title="Equipment purchase",
     about="Which computer rooms should a department equip, when their use is only roughly known?",
     source=_YU_LI.format(2),
-    data={
+    contents={
         "variables": [f"Room {letter}" for letter in "ABCDEF"],
         "type": ["binary"] * 6,
         "objective_names": ["Use by students"],
@@ -39,7 +39,7 @@ INVESTMENT_SELECTION = Template(
     title="Investment selection",
     about="Which projects should be funded? Set alpha_min to 0 to see the boldest plan.",
     source=_YU_LI.format("3 and Table 2"),
-    data={
+    contents={
         "variables": [f"Project {number}" for number in range(1, 6)],
         "type": ["binary"] * 5,
         "objective_names": ["Return"],
@@ -73,7 +73,7 @@ PROJECT_ASSIGNMENT = Template(
     title="Project assignment",
     about="Which of three leaders should serve each of three clients, to take the fewest days?",
     source=_YU_LI.format(4),
-    data={
+    contents={
         "variables": [f"{leader} serves {client}" for leader, client in _PAIRS],
         "type": ["binary"] * 9,
         "objective_names": ["Days"],
@@ -109,7 +109,7 @@ FUZZY_COEFFICIENTS = Template(
         "Figures from equation 9 of Correa-Henao and Peña-Zapata (2015), with the misprint "
         "(-3.5, 1, 0.5) mended to (-3.5, -1, 0.5)."
     ),
-    data={
+    contents={
         "variables": ["x1", "x2", "x3"],
         "objective_names": ["Z1", "Z2"],
         "objectives": [

@@ -18,7 +18,7 @@ CONGRESS_HOTELS = Template(
         "Made-up data, in the form of a published study that placed the guests of a congress in "
         "Trabzon by fuzzy AHP and the weighted additive model."
     ),
-    data={
+    contents={
         "variables": [f"Hotel {number}" for number in range(1, 8)],
         "type": ["integer"] * 7,
         "max": [150, 60, 70, 70, 120, 90, 110],

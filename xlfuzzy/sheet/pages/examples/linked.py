@@ -12,7 +12,7 @@ from xlfuzzy.sheet.pages.examples.planner_sheet import (
     VARIABLE,
     PlannerSheetBuilder,
 )
-from xlfuzzy.sheet.pages.templates.template import Shown, Template
+from xlfuzzy.sheet.pages.templates.template import FormulaWithValue, Template
 
 
 def transport_grid(title: str) -> tuple[Page, Template]:
@@ -40,7 +40,7 @@ def transport_grid(title: str) -> tuple[Page, Template]:
     sheet.limits([f"{each} orders" for each in regions], "B14:E14", ">=", "B15:E15", 0.05)
     rates = ("Freight per pallet", "B6:E8", 0.15)
     budget: dict[str, list[object]] = {
-        "goal": [Shown(f"={sheet.at('B18')}")],
+        "goal": [FormulaWithValue(f"={sheet.at('B18')}")],
         "goal_tolerance": [3000],
     }
     return sheet.linked(("Freight", "B17"), ("Pallets sent", "B11:E13"), [rates], budget)

@@ -5,11 +5,11 @@ from dataclasses import replace
 from typing import Any
 
 from xlfuzzy.grid.area import Area
-from xlfuzzy.sheet.page import Page, Style, Value
+from xlfuzzy.sheet.page import OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.templates.template import (
+    FormulaWithValue,
     LinkedRanges,
-    Shown,
     Template,
     VagueRange,
     VariableRange,
@@ -28,7 +28,10 @@ class PlannerSheetBuilder:
 
     def __init__(self, sheet: str, title: str, about: str) -> None:
         self.page = Page(sheet, widths={1: 25} | dict.fromkeys(range(2, 10), 11.5), heights={1: 30})
-        self._title, self._limits = title, list[tuple[str, Shown, str, Shown, float]]()
+        self._title, self._limits = (
+            title,
+            list[tuple[str, FormulaWithValue, str, FormulaWithValue, float]](),
+        )
         self.put("A1", [title], theme.TITLE)
         self.put("A2", [about], theme.NOTE)
         self.put("A3", ["The data is made up. Solve Fuzzy fills the blue cells."], theme.NOTE)
@@ -39,7 +42,7 @@ class PlannerSheetBuilder:
         assert area
         return area
 
-    def put(self, cells: str, values: Sequence[Value], style: Style = theme.LABEL) -> Area:
+    def put(self, cells: str, values: Sequence[OutputValue], style: Style = theme.LABEL) -> Area:
         return self.page.put(self.at(cells), values, style)
 
     def heading(self, row: int, title: str, labels: Sequence[str]) -> None:
@@ -62,8 +65,8 @@ class PlannerSheetBuilder:
         """
         bounds = self.at(limits).items()
         for place, (name, cell) in enumerate(zip(names, self.at(values).items(), strict=True)):
-            limit = Shown(f"={bounds[place % len(bounds)]}")
-            self._limits.append((name, Shown(f"={cell}"), relation, limit, share))
+            limit = FormulaWithValue(f"={bounds[place % len(bounds)]}")
+            self._limits.append((name, FormulaWithValue(f"={cell}"), relation, limit, share))
 
     def linked(
         self,
@@ -71,7 +74,7 @@ class PlannerSheetBuilder:
         variables: tuple[str, str],
         vague: Sequence[tuple[str, str, float]],
         more: Mapping[str, Sequence[Any]] = {},
-        **settings: Value,
+        **settings: OutputValue,
     ) -> tuple[Page, Template]:
         """The finished sheet, and the template of the model that is linked to it.
 
@@ -79,10 +82,10 @@ class PlannerSheetBuilder:
         range with its spread too. `more` has the values of further ranges, by key.
         """
         names, values, relations, limits, shares = zip(*self._limits, strict=True)
-        data = {
+        contents = {
             **more,
             "objective_names": [cost[0]],
-            "objective_cells": [Shown(f"={self.at(cost[1])}")],
+            "objective_cells": [FormulaWithValue(f"={self.at(cost[1])}")],
             "sense": ["min"],
             "constraint_names": names,
             "constraint_cells": values,
@@ -99,7 +102,7 @@ class PlannerSheetBuilder:
             constraints=len(names) + _SPARE_LIMITS,
             title=f"{self._title}: what may bend",
             about=f"Each solve reads the formulas on {self.page.title}, and puts the plan there.",
-            data=data,
+            contents=contents,
             settings=settings,
             link=link,
         )

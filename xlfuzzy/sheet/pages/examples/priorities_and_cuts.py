@@ -9,7 +9,7 @@ GOAL_PRIORITIES = Template(
     title="Goals with priorities",
     about="What should a workshop make, if exports come first, then profit, then the rest?",
     source="All the data here is made up.",
-    data={
+    contents={
         "variables": ["Tables", "Chairs", "Shelves"],
         "type": ["integer"] * 3,
         "objective_names": ["Exports", "Profit", "Offcuts in kg"],
@@ -36,7 +36,7 @@ FUZZY_OPTIMUM = Template(
     title="The fuzzy optimum",
     about="How good or bad could a farm's best margin be, with prices and water still unknown?",
     source="All the data here is made up.",
-    data={
+    contents={
         "variables": ["Wheat", "Potatoes", "Beans"],
         "objective_names": ["Margin"],
         "objectives": [["(700, 850, 950)", "(1300, 2100, 2600)", "(900, 1100, 1400)"]],

@@ -12,7 +12,7 @@ CONCRETE_PLANT = Template(
         'Figures from Petrović-Lazarević and Abraham, "Hybrid fuzzy-linear programming approach '
         'for multi criteria decision making problems".'
     ),
-    data={
+    contents={
         "variables": ["Site A", "Site B", "Site C"],
         "type": ["continuous"] * 3,
         "objective_names": ["Profit", "Quality", "Worker satisfaction"],
@@ -50,7 +50,7 @@ SUPPLY_PLANNING = Template(
         'Figures from Vasant, "Application of multi objective fuzzy linear programming in supply '
         'production planning problem" (2004).'
     ),
-    data={
+    contents={
         "variables": ["Product A", "Product B", "Product C"],
         "objective_names": ["Revenue"],
         "objectives": [[5, 10, 12]],

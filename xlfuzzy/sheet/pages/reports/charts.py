@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from xlfuzzy.model.words import short
 from xlfuzzy.sheet.page import BarChart, Curve, LineChart
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import Flow, PageColumn
+from xlfuzzy.sheet.pages.flow import PageBuilder, PageColumn
 
 MOST_BARS = 12
 MOST_CHARTS = 4
 
 
-def bars(sheet: Flow, title: str, shares: Sequence[tuple[str, float]]) -> None:
+def bars(sheet: PageBuilder, title: str, shares: Sequence[tuple[str, float]]) -> None:
     """Add a bar chart of shares from 0 to 1, each with its name."""
     values = [share for _, share in shares]
     if max(values) - min(values) < 0.005:
@@ -26,7 +26,7 @@ def bars(sheet: Flow, title: str, shares: Sequence[tuple[str, float]]) -> None:
 
 
 def curves(
-    sheet: Flow,
+    sheet: PageBuilder,
     title: str,
     scale: PageColumn,
     values: Mapping[str, Sequence[float | None]],

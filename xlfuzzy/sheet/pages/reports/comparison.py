@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from xlfuzzy.methods.table import scores
+from xlfuzzy.methods.table import describe_score
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import listing
-from xlfuzzy.sheet.page import Page, Style, Value
+from xlfuzzy.sheet.page import OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import Flow, number_format
+from xlfuzzy.sheet.pages.flow import PageBuilder, number_format
 from xlfuzzy.sheet.pages.reports import findings, stress
 from xlfuzzy.sheet.solving.compare import Compared
 
@@ -24,7 +24,7 @@ def comparison_report(title: str, compared: Sequence[Compared]) -> Page:
     Methods run across, because there are few of them and there may be many variables.
     """
     most = max(sum(result.has_plan for result in each.results) for each in compared)
-    sheet = Flow(title, widths=(28, *[_WIDTH] * max(most, 6)))
+    sheet = PageBuilder(title, widths=(28, *[_WIDTH] * max(most, 6)))
     sheet.page.portrait = most <= 6
     sheet.heading("The methods compared", "comparison")
     sheet.paragraph(
@@ -46,12 +46,12 @@ def comparison_report(title: str, compared: Sequence[Compared]) -> Page:
     return sheet.finish()
 
 
-def _table(sheet: Flow, results: list[Result]) -> None:
+def _table(sheet: PageBuilder, results: list[Result]) -> None:
     """Add the table with a column for each method that found a plan, and the notes below it."""
     page, plans = sheet.page, [result for result in results if result.has_plan]
     count = len(plans)
 
-    def rows(labels: Sequence[str], columns: Sequence[Sequence[Value]], style: Style) -> None:
+    def rows(labels: Sequence[str], columns: Sequence[Sequence[OutputValue]], style: Style) -> None:
         values = [value for row in zip(*columns, strict=True) for value in row]
         sheet.put_labels(page.area(sheet.row, 1, len(labels)), labels)
         area = page.put(page.area(sheet.row, 2, len(labels), count), values, style)
@@ -101,7 +101,7 @@ def _table(sheet: Flow, results: list[Result]) -> None:
     group("Not comparable across methods")
     rows(["Score"], [[plan.score] for plan in plans], replace(_FAINT, number_format="#,##0.000"))
     page.heights[sheet.row] = 40
-    rows(["The score is"], [[scores(plan)] for plan in plans], replace(_FAINT, indent=1))
+    rows(["The score is"], [[describe_score(plan)] for plan in plans], replace(_FAINT, indent=1))
     notes = {
         "crisp": "The crisp plan uses no tolerance, and is measured on the scales of max-min.",
         "sweep": 'The sweep plan is the one at the level given by the setting "level".',

@@ -6,10 +6,10 @@ from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show_share
 from xlfuzzy.model.words import listing, short
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import Flow, PageColumn
+from xlfuzzy.sheet.pages.flow import PageBuilder, PageColumn
 
 
-def conflict(sheet: Flow, result: Result) -> None:
+def conflict(sheet: PageBuilder, result: Result) -> None:
     """Add the table of the rows, or the floors, that cannot all hold."""
     rows = result.conflict
     if any(row.kind == "floor" for row in rows):
@@ -47,7 +47,7 @@ def sweep_columns(model: Model, result: Result) -> list[PageColumn]:
     ]
 
 
-def priorities(sheet: Flow, result: Result) -> None:
+def priorities(sheet: PageBuilder, result: Result) -> None:
     """Add how well each priority is satisfied."""
     if result.priorities:
         sheet.section("The priorities, in order")
@@ -55,10 +55,10 @@ def priorities(sheet: Flow, result: Result) -> None:
         label = f"Priority {each.priority}" if each.priority else "The rest"
         mean = " on average" if each.names[1:] else ""
         names = listing(map(short, each.names))
-        sheet.fact(label, f"{names}: {show_share(each.satisfaction)} satisfied{mean}.")
+        sheet.labelled_row(label, f"{names}: {show_share(each.satisfaction)} satisfied{mean}.")
 
 
-def method_details(sheet: Flow, result: Result) -> None:
+def method_details(sheet: PageBuilder, result: Result) -> None:
     """Add whichever of the optional tables this result has figures for."""
     _fuzzy_values(sheet, result)
     _corners(sheet, result)
@@ -69,7 +69,7 @@ def method_details(sheet: Flow, result: Result) -> None:
     _weights(sheet, result)
 
 
-def _weights(sheet: Flow, result: Result) -> None:
+def _weights(sheet: PageBuilder, result: Result) -> None:
     """Add the table of weights, unless they are all equal or are those of the comparisons."""
     every = [(goal.name, goal.weight) for goal in result.objectives]
     every += [(row.name, row.weight) for row in result.constraints]
@@ -83,7 +83,7 @@ def _weights(sheet: Flow, result: Result) -> None:
         )
 
 
-def _fuzzy_values(sheet: Flow, result: Result) -> None:
+def _fuzzy_values(sheet: PageBuilder, result: Result) -> None:
     """Add the table of the objectives whose values are fuzzy numbers."""
     fuzzy = {goal.name: goal.fuzzy_value for goal in result.objectives if goal.fuzzy_value}
     headings = {0: "Lowest", 1: "Core from", 2: "Core to", 3: "Highest"}
@@ -95,7 +95,7 @@ def _fuzzy_values(sheet: Flow, result: Result) -> None:
     sheet.table("Objectives as fuzzy numbers", [PageColumn("Objective", list(fuzzy)), *columns])
 
 
-def _corners(sheet: Flow, result: Result) -> None:
+def _corners(sheet: PageBuilder, result: Result) -> None:
     """Add the table of the goals that each corner of a fuzzy objective became."""
     corners = result.corners
     columns = [
@@ -109,7 +109,7 @@ def _corners(sheet: Flow, result: Result) -> None:
     sheet.table("Goals by corner", columns, "An objective is as satisfied as its weakest corner.")
 
 
-def _bands(sheet: Flow, result: Result) -> None:
+def _bands(sheet: PageBuilder, result: Result) -> None:
     """Add the table of each objective's band in each round of the method bands."""
     bands = result.bands
     columns = [
@@ -121,7 +121,7 @@ def _bands(sheet: Flow, result: Result) -> None:
     sheet.table("Bands", columns)
 
 
-def _chosen_values(sheet: Flow, result: Result) -> None:
+def _chosen_values(sheet: PageBuilder, result: Result) -> None:
     """Add the table of the value that the method yu-li chose for each fuzzy number."""
     numbers = result.numbers
     columns = [
@@ -134,7 +134,7 @@ def _chosen_values(sheet: Flow, result: Result) -> None:
     sheet.table("The value chosen for each fuzzy number", columns)
 
 
-def _comparisons(sheet: Flow, ahp: Ahp) -> None:
+def _comparisons(sheet: PageBuilder, ahp: Ahp) -> None:
     """Add the tables of the AHP weights and of the merged pairwise comparisons."""
     names = PageColumn("Criterion", ahp.criteria)
     note = (

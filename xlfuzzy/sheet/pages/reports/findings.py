@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from xlfuzzy.methods.table import scores
+from xlfuzzy.methods.table import describe_score
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
@@ -57,7 +57,7 @@ def what_it_gives(result: Result) -> str:
     return text + (", with the most likely numbers." if is_vague else ".")
 
 
-def weakest(result: Result) -> list[str]:
+def least_satisfied(result: Result) -> list[str]:
     """The names of the goals and limits whose satisfaction is α. Empty if all are fully met."""
     if result.alpha is None or result.alpha >= 1:
         return []
@@ -74,7 +74,7 @@ def holding_back(model: Model, result: Result) -> str:
 
     An = row always binds, and so is named only if it has a price or is not fully met.
     """
-    names, sentences = weakest(result) if weighs_satisfactions(result) else [], []
+    names, sentences = least_satisfied(result) if weighs_satisfactions(result) else [], []
     if names and result.alpha is not None:
         sentences.append(
             f"{_listed_names(names)} {'is' if len(names) == 1 else 'are'} the least satisfied, at "
@@ -151,7 +151,7 @@ def stated_limits(model: Model, result: Result) -> Floats:
 
 def headline(result: Result) -> tuple[str, float] | None:
     """The name and value of the figure that the method optimised. None where that is α."""
-    words, score = scores(result), result.score or 0.0
+    words, score = describe_score(result), result.score or 0.0
     if is_lone_objective(result):
         return result.objectives[0].name, result.objectives[0].value
     if words == "α" or (result.method == "crisp" and weighs_satisfactions(result)):
@@ -178,7 +178,7 @@ def weighs_satisfactions(result: Result) -> bool:
 
     False where the score is an objective's value, or each limit is held at a level.
     """
-    return "objective" not in scores(result) and result.method not in ("jimenez", "sweep")
+    return "objective" not in describe_score(result) and result.method not in ("jimenez", "sweep")
 
 
 def gains(model: Model, result: Result, baseline: Result) -> list[float]:

@@ -7,9 +7,9 @@ from xlfuzzy.model.details import Breakpoint
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import listing, short
-from xlfuzzy.sheet.page import Value
+from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import Flow, PageColumn
+from xlfuzzy.sheet.pages.flow import PageBuilder, PageColumn
 from xlfuzzy.sheet.pages.reports import charts
 from xlfuzzy.sheet.pages.reports.details import sweep_columns
 
@@ -17,7 +17,7 @@ _MOST_VARIABLES = 30
 _STATUS_WORDS = {"infeasible": "no plan", "unbounded": "unlimited", "timeout": "not found"}
 
 
-def chart(sheet: Flow, model: Model, result: Result) -> None:
+def chart(sheet: PageBuilder, model: Model, result: Result) -> None:
     """Add the method's charts. They are its answer, so they come before its table."""
     if result.cuts:
         _cuts_chart(sheet, model, result)
@@ -33,7 +33,7 @@ def chart(sheet: Flow, model: Model, result: Result) -> None:
         _sweep_charts(sheet, model, result)
 
 
-def table(sheet: Flow, model: Model, result: Result) -> None:
+def table(sheet: PageBuilder, model: Model, result: Result) -> None:
     """Add the method's table, with a row for each level."""
     if result.cuts:
         _cuts_table(sheet, result)
@@ -46,7 +46,7 @@ def table(sheet: Flow, model: Model, result: Result) -> None:
         _table_with_plans(sheet, "What each level allows", [level, *columns], note, model, result)
 
 
-def bend(point: Breakpoint) -> str:
+def describe_breakpoint(point: Breakpoint) -> str:
     """In words, what changes at a breakpoint as the level rises."""
     changes = [
         *(f"{short(name)} starts to bind" for name in point.starts_binding),
@@ -57,7 +57,7 @@ def bend(point: Breakpoint) -> str:
     return listing(changes, most=6) or "the level passes a floor"
 
 
-def _sweep_charts(sheet: Flow, model: Model, result: Result) -> None:
+def _sweep_charts(sheet: PageBuilder, model: Model, result: Result) -> None:
     """Add a chart of each objective against the level, with a curve for each vagueness.
 
     The curves share their levels.
@@ -79,7 +79,7 @@ def _sweep_charts(sheet: Flow, model: Model, result: Result) -> None:
         charts.curves(sheet, f"{name} at each level", scale, lines)
 
 
-def _breakpoints(sheet: Flow, model: Model, result: Result) -> None:
+def _breakpoints(sheet: PageBuilder, model: Model, result: Result) -> None:
     """Add the section that lists a sweep's breakpoints."""
     if not result.breakpoints:
         return
@@ -87,18 +87,20 @@ def _breakpoints(sheet: Flow, model: Model, result: Result) -> None:
     sheet.section("Where the line bends")
     for point in inner:
         value = f"{short(model.objective_names[0])} is {theme.show(point.objectives[0])}"
-        sheet.fact(f"At {point.alpha:.2%}", f"{value}. Above this, {bend(point)}.")
+        sheet.labelled_row(
+            f"At {point.alpha:.2%}", f"{value}. Above this, {describe_breakpoint(point)}."
+        )
     if not inner:
         sheet.paragraph("Nowhere: the same limits bind at every level.", theme.LABEL)
     if last.alpha < result.sweep[-1].alpha - 1e-9:
-        sheet.fact(f"Above {last.alpha:.2%}", "There is no plan.")
+        sheet.labelled_row(f"Above {last.alpha:.2%}", "There is no plan.")
 
 
-def _jimenez_table(sheet: Flow, model: Model, result: Result) -> None:
+def _jimenez_table(sheet: PageBuilder, model: Model, result: Result) -> None:
     """Add the table of each degree of feasibility, with its objective and its plan."""
     points = result.sweep
 
-    def corner(pick: Callable[[tuple[float, ...]], float]) -> list[Value]:
+    def corner(pick: Callable[[tuple[float, ...]], float]) -> list[OutputValue]:
         return [point.fuzzy_value and pick(point.fuzzy_value) for point in points]
 
     columns = [
@@ -117,7 +119,12 @@ def _jimenez_table(sheet: Flow, model: Model, result: Result) -> None:
 
 
 def _table_with_plans(
-    sheet: Flow, title: str, columns: list[PageColumn], note: str, model: Model, result: Result
+    sheet: PageBuilder,
+    title: str,
+    columns: list[PageColumn],
+    note: str,
+    model: Model,
+    result: Result,
 ) -> None:
     """Add a table of levels, with a further column for each variable that is not always 0."""
     points = result.sweep
@@ -136,7 +143,7 @@ def _table_with_plans(
     sheet.table(title, columns, note)
 
 
-def _cuts_chart(sheet: Flow, model: Model, result: Result) -> None:
+def _cuts_chart(sheet: PageBuilder, model: Model, result: Result) -> None:
     """Add the chart of the fuzzy optimum: one line, up its low side and down its high side."""
     cuts, name = result.cuts, short(model.objective_names[0])
     scale = PageColumn("Membership", [cut.alpha for cut in (*cuts, *cuts[::-1])], "share")
@@ -144,7 +151,7 @@ def _cuts_chart(sheet: Flow, model: Model, result: Result) -> None:
     charts.curves(sheet, f"What the best {name} could be", scale, {name: ends}, sideways=True)
 
 
-def _cuts_table(sheet: Flow, result: Result) -> None:
+def _cuts_table(sheet: PageBuilder, result: Result) -> None:
     """Add the table of the lowest and highest optimum at each level."""
     cuts = result.cuts
     columns = [

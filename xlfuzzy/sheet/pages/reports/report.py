@@ -4,7 +4,7 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.sheet.page import Page, Style
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import Flow
+from xlfuzzy.sheet.pages.flow import PageBuilder
 from xlfuzzy.sheet.pages.reports import charts, details, findings, levels, stress, tables
 from xlfuzzy.sheet.pages.reports.sensitivity import sensitivity
 from xlfuzzy.sheet.pages.reports.summary import summary
@@ -15,7 +15,7 @@ def report(title: str, model: Model | None, result: Result, baseline: Result | N
 
     The first screen says all that a manager needs.
     """
-    sheet = Flow(title)
+    sheet = PageBuilder(title)
     sheet.heading(f"Fuzzy results: {result.model}" if result.model else "Fuzzy results")
     summary(sheet, model, result, baseline)
     sheet.paragraphs("To mend", [str(fault) for fault in result.errors], theme.RED)
@@ -42,15 +42,15 @@ def report(title: str, model: Model | None, result: Result, baseline: Result | N
     return sheet.finish()
 
 
-def notice(title: str) -> Page:
+def no_model_notice(title: str) -> Page:
     """The page for a results sheet whose model is gone, so that old numbers do not pass for new."""
-    sheet = Flow(title)
+    sheet = PageBuilder(title)
     sheet.heading("Fuzzy results")
     sheet.paragraph("No model reports to this sheet any more. You can delete it.", Style())
     return sheet.page
 
 
-def _satisfaction_chart(sheet: Flow, result: Result) -> None:
+def _satisfaction_chart(sheet: PageBuilder, result: Result) -> None:
     """Add a chart of the least satisfied goals and soft limits, if there are enough to need one."""
     bars = [(goal.name, goal.satisfaction) for goal in result.objectives]
     bars += [(limit.name, limit.satisfaction) for limit in result.constraints if limit.soft]

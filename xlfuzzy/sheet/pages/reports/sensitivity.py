@@ -3,13 +3,13 @@
 import itertools
 from typing import NamedTuple
 
-from xlfuzzy.methods.table import scores
+from xlfuzzy.methods.table import describe_score
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show
 from xlfuzzy.model.words import listing, short
-from xlfuzzy.sheet.page import Value
-from xlfuzzy.sheet.pages.flow import Flow, PageColumn
+from xlfuzzy.sheet.page import OutputValue
+from xlfuzzy.sheet.pages.flow import PageBuilder, PageColumn
 from xlfuzzy.sheet.pages.reports import findings
 
 _TITLE = "If a limit moves"
@@ -24,7 +24,7 @@ class _LimitChange(NamedTuple):
     allowable: float | None
 
 
-def best_buy(result: Result) -> str | None:
+def best_limits_to_change(result: Result) -> str | None:
     """Sentences on which limits gain the most when changed. None if no single one gains."""
     if not (changes := _gainful_changes(result)):
         return None
@@ -44,7 +44,7 @@ def best_buy(result: Result) -> str | None:
 
 def what_to_loosen(model: Model, result: Result) -> str | None:
     """The advice on what to loosen first, or why there is none. None if no advice is needed."""
-    if advice := best_buy(result):
+    if advice := best_limits_to_change(result):
         return advice + " The whole numbers are held as they are." * bool(model.integer.any())
     is_fully_met = result.alpha == 1 and findings.weighs_satisfactions(result)
     if not result.constraints or (is_fully_met and not findings.is_lone_objective(result)):
@@ -56,7 +56,7 @@ def what_to_loosen(model: Model, result: Result) -> str | None:
     return "This method gives no gain per unit. Loosen a limit that is used up, and solve again."
 
 
-def sensitivity(sheet: Flow, result: Result) -> None:
+def sensitivity(sheet: PageBuilder, result: Result) -> None:
     """Add the sensitivity table, with the limits that are worth the most first."""
     places = {change.name: place for place, change in enumerate(_gainful_changes(result))}
     rows = sorted(result.sensitivity, key=lambda row: places.get(row.name, len(places)))
@@ -103,16 +103,16 @@ def _gain_measure(result: Result) -> str:
         return f"the satisfaction of {f'priority {rank}' if rank else 'those with no priority'}"
     if result.method == "jimenez":
         return f"the expected {short(result.objectives[0].name)}"
-    if "objective" in scores(result):
+    if "objective" in describe_score(result):
         first = result.objectives[0]
         is_ranked = findings.headline(result) != (first.name, result.score)
         return short(first.name) + " as ranked" * is_ranked
-    return "α" if result.method in ("max-min", "crisp") else scores(result)
+    return "α" if result.method in ("max-min", "crisp") else describe_score(result)
 
 
-def _gain_cell(rate: float | None) -> Value:
+def _gain_cell(rate: float | None) -> OutputValue:
     return "no plan" if rate is None else rate
 
 
-def _distance_cell(distance: float | None) -> Value:
+def _distance_cell(distance: float | None) -> OutputValue:
     return "unlimited" if distance is None else distance

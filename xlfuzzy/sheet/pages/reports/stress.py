@@ -5,7 +5,7 @@ from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show, show_share
 from xlfuzzy.model.words import listing, short
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import Flow, PageColumn
+from xlfuzzy.sheet.pages.flow import PageBuilder, PageColumn
 from xlfuzzy.sheet.pages.reports import charts
 
 AS_PROBABILITIES = "This reads each spread as a probability."
@@ -29,7 +29,7 @@ def all_limits_label(stress: Stress) -> str:
     return "All other limits" if stress.equalities else "All limits"
 
 
-def safety(stress: Stress, with_tolerances: bool) -> str:
+def describe_stress(stress: Stress, with_tolerances: bool) -> str:
     """The stress test in a few sentences."""
     rows, sentences = broken_constraints(stress), []
     if stress.equalities:
@@ -55,7 +55,7 @@ def safety(stress: Stress, with_tolerances: bool) -> str:
     return " ".join([*sentences, AS_PROBABILITIES])
 
 
-def section(sheet: Flow, result: Result, baseline: Result | None) -> None:
+def section(sheet: PageBuilder, result: Result, baseline: Result | None) -> None:
     """Add the stress test's tables and charts, with those of the crisp plan if it differs."""
     if (stress := result.stress) is None:
         return
@@ -75,7 +75,7 @@ def section(sheet: Flow, result: Result, baseline: Result | None) -> None:
     )
 
 
-def _limits(sheet: Flow, stress: Stress, crisp: Stress | None) -> None:
+def _limits(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
     """Add the table and the chart of how often each limit holds."""
     worst, by_name = broken_constraints(stress), {row.name: row for row in stress.constraints}
     of_crisp = {row.name: row.holds for row in crisp.constraints} if crisp else {}
@@ -102,7 +102,7 @@ def _limits(sheet: Flow, stress: Stress, crisp: Stress | None) -> None:
     charts.bars(sheet, "Share of trials in which each holds", bars)
 
 
-def _objectives(sheet: Flow, stress: Stress, crisp: Stress | None) -> None:
+def _objectives(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
     """Add the table and the charts of the objectives' percentiles."""
     of_crisp = {goal.name: goal for goal in crisp.objectives} if crisp else {}
     goals = varying_objectives(stress)

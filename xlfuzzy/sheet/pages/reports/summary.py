@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from xlfuzzy.methods.table import scores
+from xlfuzzy.methods.table import describe_score
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show_share
 from xlfuzzy.sheet.page import Style
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import Flow, number_format
+from xlfuzzy.sheet.pages.flow import PageBuilder, number_format
 from xlfuzzy.sheet.pages.reports import findings, stress
 from xlfuzzy.sheet.pages.reports.sensitivity import what_to_loosen
 
@@ -19,28 +19,34 @@ _FIGURE = Style(size=20, bold=True, colour=theme.NAVY, align="left", rule=theme.
 _SATISFACTION_FORMAT = "0.000"
 
 
-def summary(sheet: Flow, model: Model | None, result: Result, baseline: Result | None) -> None:
+def summary(
+    sheet: PageBuilder, model: Model | None, result: Result, baseline: Result | None
+) -> None:
     """Add the banner, the main figures, and a labelled sentence for each finding."""
     _banner(sheet, result)
     if model and result.has_plan:
         _figures(sheet, result)
-        sheet.fact(
+        sheet.labelled_row(
             "What to do", findings.what_to_do(model, result), replace(theme.LABEL, bold=True)
         )
-        sheet.fact("What it gives", findings.what_it_gives(result))
-        sheet.fact("What holds it back", findings.holding_back(model, result))
+        sheet.labelled_row("What it gives", findings.what_it_gives(result))
+        sheet.labelled_row("What holds it back", findings.holding_back(model, result))
         if advice := what_to_loosen(model, result):
-            sheet.fact("What to loosen first", advice)
+            sheet.labelled_row("What to loosen first", advice)
         colour = theme.AMBER if _is_risky(result) else theme.LABEL.colour
-        sheet.fact("How safe it is", _safety(model, result), replace(theme.LABEL, colour=colour))
+        sheet.labelled_row(
+            "How safe it is", _safety(model, result), replace(theme.LABEL, colour=colour)
+        )
         if baseline:
-            sheet.fact("Against the crisp plan", findings.against_crisp(model, result, baseline))
-    sheet.fact("Status", result.status)
+            sheet.labelled_row(
+                "Against the crisp plan", findings.against_crisp(model, result, baseline)
+            )
+    sheet.labelled_row("Status", result.status)
     if result.method:
-        sheet.fact("Method", result.method)
+        sheet.labelled_row("Method", result.method)
 
 
-def _banner(sheet: Flow, result: Result) -> None:
+def _banner(sheet: PageBuilder, result: Result) -> None:
     """Add the result's message, in green only if the plan is proved best, satisfying and safe."""
     message, colour = result.message, theme.GREEN
     if not result.has_plan:
@@ -54,7 +60,7 @@ def _banner(sheet: Flow, result: Result) -> None:
     sheet.paragraph(message, Style(size=13, bold=True, colour=colour, fill=_FILLS[colour]), pad=14)
 
 
-def _figures(sheet: Flow, result: Result) -> None:
+def _figures(sheet: PageBuilder, result: Result) -> None:
     """Add the figure that the method optimised, and α.
 
     α is always in the same cell, as users' formulas point at it.
@@ -64,26 +70,26 @@ def _figures(sheet: Flow, result: Result) -> None:
         sheet.raise_height(sheet.row, 6)
         sheet.row += 1
         style = replace(_FIGURE, colour=theme.AMBER) if is_poor else _FIGURE
-        sheet.fact(
+        sheet.labelled_row(
             "Overall satisfaction α",
             result.alpha,
             replace(style, number_format=_SATISFACTION_FORMAT),
         )
         return
     label, value = figure
-    is_objective = "objective" in scores(result) or findings.is_lone_objective(result)
+    is_objective = "objective" in describe_score(result) or findings.is_lone_objective(result)
     code = number_format(theme.decimals(value)) if is_objective else _SATISFACTION_FORMAT
-    sheet.fact(label, value, replace(_FIGURE, number_format=code))
+    sheet.labelled_row(label, value, replace(_FIGURE, number_format=code))
     colour = theme.AMBER if is_poor else theme.LABEL.colour
     style = replace(theme.LABEL, colour=colour, number_format=_SATISFACTION_FORMAT)
-    sheet.fact("Least satisfaction α", result.alpha, style)
+    sheet.labelled_row("Least satisfaction α", result.alpha, style)
 
 
 def _safety(model: Model, result: Result) -> str:
     """Sentences on the tolerances that the plan uses, and on its stress test."""
     overruns = findings.tolerances_used(model, result)
     if result.stress:
-        tested = stress.safety(result.stress, with_tolerances=bool(model.tolerance.any()))
+        tested = stress.describe_stress(result.stress, with_tolerances=bool(model.tolerance.any()))
     elif model.can_be_drawn:
         tested = "The vague numbers were not stress-tested, as the setting trials is 0."
     else:

@@ -6,16 +6,16 @@ import numpy as np
 
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import ConstraintResult, Result
-from xlfuzzy.sheet.page import Value
+from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import Flow, PageColumn
+from xlfuzzy.sheet.pages.flow import PageBuilder, PageColumn
 from xlfuzzy.sheet.pages.reports import findings
 from xlfuzzy.sheet.pages.theme import HOW_TO_UNFOLD
 
 _MOST_SHORT_ROWS = 20
 
 
-TableSection = Callable[[Flow, Model, Result, Result | None], None]
+TableSection = Callable[[PageBuilder, Model, Result, Result | None], None]
 """Adds one of the tables, given the model, its result and the crisp result."""
 
 
@@ -28,7 +28,7 @@ def by_length(model: Model) -> tuple[list[TableSection], list[TableSection]]:
     )
 
 
-def _plan(sheet: Flow, model: Model, result: Result, crisp: Result | None) -> None:
+def _plan(sheet: PageBuilder, model: Model, result: Result, crisp: Result | None) -> None:
     """Add the table of the plan. In a long one, the variables that are 0 come last, folded away."""
     before, triangles = crisp.variables if crisp else {}, result.fuzzy_variables
     zeros = {
@@ -63,7 +63,7 @@ def _plan(sheet: Flow, model: Model, result: Result, crisp: Result | None) -> No
         sheet.page.folded.append(sheet.page.area(area.bottom - len(zeros) + 1, 1, len(zeros)))
 
 
-def _goals(sheet: Flow, model: Model, result: Result, crisp: Result | None) -> None:
+def _goals(sheet: PageBuilder, model: Model, result: Result, crisp: Result | None) -> None:
     """Add the table of the objectives. One that is simply optimised has no best and worst value."""
     goals = result.objectives
     columns = [
@@ -82,10 +82,10 @@ def _goals(sheet: Flow, model: Model, result: Result, crisp: Result | None) -> N
     sheet.table("Goals", columns, note)
 
 
-def _limits(sheet: Flow, model: Model, result: Result, _: Result | None) -> None:
+def _limits(sheet: PageBuilder, model: Model, result: Result, _: Result | None) -> None:
     """Add the table of the constraints."""
     limits = result.constraints
-    bounds: list[Value] = [
+    bounds: list[OutputValue] = [
         theme.show_fuzzy(corners) if corners[0] < corners[3] else corners[0]
         for corners in findings.stated_limits(model, result).tolist()
     ]
@@ -106,7 +106,7 @@ def _limits(sheet: Flow, model: Model, result: Result, _: Result | None) -> None
     sheet.table("Limits", columns, note)
 
 
-def _room_at_worst(model: Model, result: Result) -> list[Value]:
+def _room_at_worst(model: Model, result: Result) -> list[OutputValue]:
     """The slack of each vague row when all its numbers are at their worst; None for other rows.
 
     It shows why a vague row can be at its limit when its most likely value is not.
@@ -121,7 +121,7 @@ def _room_at_worst(model: Model, result: Result) -> list[Value]:
     return [x if vague else None for x, vague in zip(room.tolist(), model.fuzzy_row, strict=True)]
 
 
-def _tolerance(corners: list[float], limit: ConstraintResult) -> Value:
+def _tolerance(corners: list[float], limit: ConstraintResult) -> OutputValue:
     """What the column Tolerance shows for a constraint."""
     if not corners[3]:
         return "its spread" if limit.soft else "hard"

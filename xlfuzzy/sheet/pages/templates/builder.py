@@ -7,11 +7,11 @@ from xlfuzzy.fuzzy.membership import SHAPES
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.settings import RULES, Settings
 from xlfuzzy.model.words import RELATIONS, SENSES, TYPES
-from xlfuzzy.sheet.names import LABELS
+from xlfuzzy.sheet.names import NAME_KEYS
 from xlfuzzy.sheet.page import DropDown, NumberCheck, Page, Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.templates.shown_settings import visible_settings
-from xlfuzzy.sheet.pages.templates.template import Shown, Template
+from xlfuzzy.sheet.pages.templates.template import FormulaWithValue, Template
 
 RangeField = tuple[str, str, Style]
 """A range's key, its heading, and its style."""
@@ -98,7 +98,7 @@ class TemplateBuilder:
 
     def fields(self, dimension: str) -> list[RangeField]:
         """The ranges that this template has for a dimension, besides names and coefficients."""
-        absent = _ONLY_IF_FILLED - self.template.data.keys()
+        absent = _ONLY_IF_FILLED - self.template.contents.keys()
         return [each for each in _FIELDS[dimension] if each[0] not in absent]
 
     def status(self, row: int) -> int:
@@ -118,7 +118,7 @@ class TemplateBuilder:
         """Add a dimension's table: its names, and its other ranges from the column `start`."""
         page = self.page
         page.put(page.area(row, 1), [title], theme.HEADING)
-        self.named_range(LABELS[dimension], page.area(row + 1, 1, height), theme.TEXT_INPUT)
+        self.named_range(NAME_KEYS[dimension], page.area(row + 1, 1, height), theme.TEXT_INPUT)
         for column, (key, label, style) in enumerate(self.fields(dimension), start=start):
             page.put(page.area(row, column), [label], HEADING)
             area = self.named_range(key, page.area(row + 1, column, height), style)
@@ -157,13 +157,13 @@ class TemplateBuilder:
 
     def named_range(self, key: str, area: Area, style: Style) -> Area:
         """Add a named range, with the template's values for it and its data validation."""
-        values = list(self.template.data.get(key, ()))
+        values = list(self.template.contents.get(key, ()))
         if key in ("objectives", "matrix", "terms"):
             values = [v for line in values for v in (*line, *[None] * (area.width - len(line)))]
         if key == "source":
-            values = [Shown(address_formula(cell), str(cell)) for cell in values]
+            values = [FormulaWithValue(address_formula(cell), str(cell)) for cell in values]
         for place, value in enumerate(values):
-            if isinstance(value, Shown):
+            if isinstance(value, FormulaWithValue):
                 self.page.formulas[area.item(place)], values[place] = value
         self.page.names[f"fz_{key}"] = self.page.put(area, values, style)
         for place, value in enumerate(values):

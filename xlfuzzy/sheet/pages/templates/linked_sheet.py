@@ -5,7 +5,7 @@ from dataclasses import replace
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.words import TYPES
 from xlfuzzy.sheet.names import VAGUE_ROWS, VARIABLE_ROWS
-from xlfuzzy.sheet.page import DropDown, Page, Style, Value
+from xlfuzzy.sheet.page import DropDown, OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.templates.builder import (
     GOAL_NOTE,
@@ -19,8 +19,8 @@ from xlfuzzy.sheet.pages.templates.builder import (
     address_formula,
 )
 from xlfuzzy.sheet.pages.templates.template import (
+    FormulaWithValue,
     LinkedRanges,
-    Shown,
     Template,
     VagueRange,
     VariableRange,
@@ -37,7 +37,7 @@ _VAGUE_NOTE = (
 )
 _ADDING_NOTE = "To add one, click Add Limit; or in a spare row's Value, type = and click your cell."
 
-RangeRow = tuple[list[Value | Shown], dict[str, Area]]
+RangeRow = tuple[list[OutputValue | FormulaWithValue], dict[str, Area]]
 """The values of one row of the table Variables or Vague data, and the names that it defines."""
 
 
@@ -103,27 +103,27 @@ def range_row(each: VariableRange | VagueRange, number: int, start: Area) -> Ran
     return [each.name or None, _address(each.cells), *each[2:]], {name: each.cells} | own
 
 
-def tolerance_formula(share: float, limit: Area, value: Value) -> Shown:
+def tolerance_formula(share: float, limit: Area, value: OutputValue) -> FormulaWithValue:
     """A formula for a tolerance that is a share of the cell `limit`, whose value is now `value`."""
     is_number = isinstance(value, float | int)
     cell = f"ABS({limit.cells})"
-    return Shown(
+    return FormulaWithValue(
         f"={100 * share:.10g}%*{cell}", share * abs(float(value or 0)) if is_number else None
     )
 
 
-def _address(cells: Area) -> Shown:
-    return Shown(address_formula(cells), str(cells))
+def _address(cells: Area) -> FormulaWithValue:
+    return FormulaWithValue(address_formula(cells), str(cells))
 
 
 def _add_tolerances(page: Page, template: Template, link: LinkedRanges) -> None:
     """Put a formula in the tolerance of each limit that has a share in `link`."""
     limits, tolerances = page.names["fz_rhs"], page.names["fz_tolerance"]
     for place, (share, limit) in enumerate(
-        zip(link.shares, template.data.get("rhs", ()), strict=False)
+        zip(link.shares, template.contents.get("rhs", ()), strict=False)
     ):
         if share:
-            value = limit.value if isinstance(limit, Shown) else limit
+            value = limit.value if isinstance(limit, FormulaWithValue) else limit
             _put_row(
                 page,
                 tolerances.item(place),
@@ -132,11 +132,13 @@ def _add_tolerances(page: Page, template: Template, link: LinkedRanges) -> None:
             )
 
 
-def _put_row(page: Page, start: Area, values: list[Value | Shown], styles: list[Style]) -> None:
+def _put_row(
+    page: Page, start: Area, values: list[OutputValue | FormulaWithValue], styles: list[Style]
+) -> None:
     """Put values and formulas across from the cell `start`, each in its own style."""
     for across, (value, style) in enumerate(zip(values, styles, strict=True)):
         cell = start.cell(0, across)
-        if isinstance(value, Shown):
+        if isinstance(value, FormulaWithValue):
             page.formulas[cell], value = value
         page.put(cell, [value], style)
 

@@ -36,21 +36,21 @@ def lay_out(template: Template, sheet: str = "Model", second: str = "") -> list[
     inserting a row in the model would put them out of square.
     """
     second = second or template.second_title
-    if template.own_sheet:
-        own, linked = template.own_sheet(second)
+    if template.build_planner_sheet:
+        own, linked = template.build_planner_sheet(second)
         return [own, *lay_out(linked, sheet)]
     if template.link:
         return [linked_sheet(template, template.link, sheet)]
     page = (
         _long_form_sheet(template, sheet)
-        if "terms" in template.data
+        if "terms" in template.contents
         else _matrix_sheet(template, sheet)
     )
-    if "source_check" in template.data:
+    if "source_check" in template.contents:
         row = max(block.area.bottom for block in page.blocks) + 2
         page.put(page.area(row, 1), ["Check figure of the source"], theme.NOTE)
         page.names["fz_source_check"] = page.put(
-            page.area(row, 2), template.data["source_check"], theme.NOTE
+            page.area(row, 2), template.contents["source_check"], theme.NOTE
         )
         page.put(
             page.area(row, 3),
@@ -109,6 +109,6 @@ def _long_form_sheet(template: Template, sheet: str) -> Page:
     )
     builder.note(row, 1, FUZZY_NOTE)
     page.put(page.area(row + 1, 1, width=3), ["Row", "Variable", "Coefficient"], theme.HEADING)
-    height = len(template.data["terms"]) + _SPARE_TERMS
+    height = len(template.contents["terms"]) + _SPARE_TERMS
     builder.named_range("terms", page.area(row + 2, 1, height, 3), theme.INPUT)
     return page

@@ -20,7 +20,7 @@ _NOTES = (
 
 def pairwise_sheet(template: Template, title: str) -> Page:
     """Lay out the criteria, and a square of comparisons for each decision maker."""
-    criteria = template.data.get("criteria", ())
+    criteria = template.contents.get("criteria", ())
     size = len(criteria) or min(template.objectives + _SPARE_CRITERIA, 20)
     page = Page(title, widths={1: 24} | dict.fromkeys(range(2, size + 2), 22), heights={1: 30})
     page.put(page.area(1, 1), ["What matters most?"], theme.TITLE)
@@ -38,7 +38,7 @@ def pairwise_sheet(template: Template, title: str) -> Page:
         )
         down = page.put(page.area(top + 1, 1, size), criteria, theme.LABEL)
         page.names[f"fz_pairwise_{person}"] = page.area(top + 1, 2, size, size)
-        typed = iter(template.data.get(f"pairwise_{person}", ()))
+        typed = iter(template.contents.get(f"pairwise_{person}", ()))
         for row in range(size):
             name_formula = f'={names.item(row).cells}&""'
             page.formulas |= dict.fromkeys((across.item(row), down.item(row)), name_formula)

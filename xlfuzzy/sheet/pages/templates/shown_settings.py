@@ -8,28 +8,30 @@ from xlfuzzy.sheet.pages.templates.template import Template
 
 def visible_settings(template: Template) -> list[str]:
     """The keys of the settings that a template does not fold away."""
-    data, name = template.data, str(template.settings.get("method", "auto"))
+    contents, name = template.contents, str(template.settings.get("method", "auto"))
     method = METHODS.get(name, METHODS["max-min"])
-    is_vague = not data or template.link is not None or _has_fuzzy_numbers(template)
+    is_vague = not contents or template.link is not None or _has_fuzzy_numbers(template)
     matters = {
         "method": True,
         "coefficients": is_vague and method.reads_coefficients,
         "vagueness": template.settings.get("shape") == "s-curve",
-        "alpha_min": method.heeds_floors,
+        "alpha_min": method.uses_floors,
         "ahp": template.decision_makers > 0,
         "ahp_scale": template.decision_makers > 0,
         "trials": is_vague,
-        "time_limit": not {"integer", "binary"}.isdisjoint(data.get("type", ())),
-        "send_plan": "source" in data,
+        "time_limit": not {"integer", "binary"}.isdisjoint(contents.get("type", ())),
+        "send_plan": "source" in contents,
     }
     chosen = {*method.settings, *template.settings}
     return [key for key in RULES if key in chosen or matters.get(key)]
 
 
 def _has_fuzzy_numbers(template: Template) -> bool:
-    """Whether a template holds a fuzzy number, or is linked and so is likely to be given some."""
-    data = template.data
-    cells = [cell for key in ("objectives", "matrix") for row in data.get(key, ()) for cell in row]
-    if template.link:
-        return True
-    return any(isinstance(cell, str) and is_fuzzy(cell) for cell in (*cells, *data.get("rhs", ())))
+    """Whether a template holds a fuzzy number."""
+    contents = template.contents
+    cells = [
+        cell for key in ("objectives", "matrix") for row in contents.get(key, ()) for cell in row
+    ]
+    return any(
+        isinstance(cell, str) and is_fuzzy(cell) for cell in (*cells, *contents.get("rhs", ()))
+    )

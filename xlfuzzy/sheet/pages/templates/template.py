@@ -6,17 +6,17 @@ from typing import Any, NamedTuple
 
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.model.errors import InputError
-from xlfuzzy.sheet.page import Page, Value
+from xlfuzzy.sheet.page import OutputValue, Page
 
 _MOST_CELLS = 2_000_000
 _MOST_DECISION_MAKERS = 50
 
 
-class Shown(NamedTuple):
+class FormulaWithValue(NamedTuple):
     """A formula, and the value that it has now if that is known."""
 
     formula: str
-    value: Value = None
+    value: OutputValue = None
 
 
 class VariableRange(NamedTuple):
@@ -25,8 +25,8 @@ class VariableRange(NamedTuple):
     name: str
     cells: Area
     type: str = "continuous"
-    min: Value = None
-    max: Value = None
+    min: OutputValue = None
+    max: OutputValue = None
 
 
 class VagueRange(NamedTuple):
@@ -49,11 +49,11 @@ class LinkedRanges(NamedTuple):
 class Template:
     """A new model sheet: how much room it has, and what is already typed in it.
 
-    `data` holds values by range key. With ``terms`` among them the sheet is in long form.
+    `contents` holds values by range key. With ``terms`` among them the sheet is in long form.
     `about` is printed under the title, and `source` at the foot.
 
     With a `link` the sheet has no coefficients, and points at the user's own cells instead.
-    A linked example has only `own_sheet`, which takes a title and returns the
+    A linked example has only `build_planner_sheet`, which takes a title and returns the
     planner's sheet and the template that is linked to it.
     """
 
@@ -64,15 +64,15 @@ class Template:
     title: str = "Fuzzy model"
     about: str = "Name the variables, then fill in the objectives and the constraints."
     source: str = ""
-    data: Mapping[str, Sequence[Any]] = field(default_factory=dict)
-    settings: Mapping[str, Value] = field(default_factory=dict)
+    contents: Mapping[str, Sequence[Any]] = field(default_factory=dict)
+    settings: Mapping[str, OutputValue] = field(default_factory=dict)
     link: LinkedRanges | None = None
-    own_sheet: Callable[[str], tuple[Page, "Template"]] | None = None
+    build_planner_sheet: Callable[[str], tuple[Page, "Template"]] | None = None
 
     @property
     def second_title(self) -> str:
         """The title of the template's other sheet, if it has one."""
-        return "Plan" if self.own_sheet else "Comparisons"
+        return "Plan" if self.build_planner_sheet else "Comparisons"
 
     def __post_init__(self) -> None:
         rows = self.objectives + self.constraints
@@ -80,8 +80,8 @@ class Template:
             raise InputError("a template needs at least 1 variable, objective and constraint.")
         if self.decision_makers > _MOST_DECISION_MAKERS:
             raise InputError(f"a template has at most {_MOST_DECISION_MAKERS} decision makers.")
-        if "terms" in self.data or self.link:
-            if rows + self.variables + len(self.data.get("terms", ())) > LAST_ROW - 100:
+        if "terms" in self.contents or self.link:
+            if rows + self.variables + len(self.contents.get("terms", ())) > LAST_ROW - 100:
                 raise InputError("this model has more coefficients than a sheet has rows.")
             return
         too_wide, too_long = self.variables > LAST_COLUMN - 10, rows > LAST_ROW - 50

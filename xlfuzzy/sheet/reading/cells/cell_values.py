@@ -35,10 +35,10 @@ def text(cell: Cell) -> str | None:
     return tidy(str(cell))
 
 
-def number(cell: Cell, point: str | None = None) -> float | None:
+def number(cell: Cell, decimal_mark: str | None = None) -> float | None:
     """Read a plain number, or None for a blank.
 
-    `point` is the decimal mark of the workbook's other text, where that is known.
+    `decimal_mark` is the decimal mark of the workbook's other text, where that is known.
     """
     if isinstance(cell, Unreadable):
         raise ValueError(cell.why)
@@ -52,8 +52,8 @@ def number(cell: Cell, point: str | None = None) -> float | None:
                 f"{quote(cell)} looks like a fuzzy number, and only coefficients and limits can "
                 "be fuzzy; type a plain number."
             )
-        _refuse_ambiguous(cell, point)
-        return notation.number(cell, point)
+        _refuse_ambiguous(cell, decimal_mark)
+        return notation.number(cell, decimal_mark)
     if isinstance(cell, int | float):
         return float(cell)
     raise ValueError(
@@ -62,15 +62,15 @@ def number(cell: Cell, point: str | None = None) -> float | None:
     )
 
 
-def coefficient(cell: Cell, point: str | None = None) -> float | FuzzyNumber | None:
+def coefficient(cell: Cell, decimal_mark: str | None = None) -> float | FuzzyNumber | None:
     """Read a plain or a fuzzy number, or None for a blank."""
     if isinstance(cell, str) and notation.is_fuzzy(cell):
-        _refuse_ambiguous(cell, point)
-        return notation.fuzzy_number(cell, point)
-    return number(cell, point)
+        _refuse_ambiguous(cell, decimal_mark)
+        return notation.fuzzy_number(cell, decimal_mark)
+    return number(cell, decimal_mark)
 
 
-def bound(cell: Cell, side: int, point: str | None = None) -> float | None:
+def bound(cell: Cell, side: int, decimal_mark: str | None = None) -> float | None:
     """Read a minimum (`side` −1) or a maximum (+1), which may be a word for "none"."""
     if isinstance(cell, str):
         typed = notation.plain_signs(cell)
@@ -78,7 +78,7 @@ def bound(cell: Cell, side: int, point: str | None = None) -> float | None:
             return side * math.inf
         if infinity := _INFINITY.fullmatch(typed):
             return -math.inf if infinity[1] == "-" else math.inf
-    return number(cell, point)
+    return number(cell, decimal_mark)
 
 
 def number_or_text(cell: Cell) -> float | str | None:
@@ -86,14 +86,14 @@ def number_or_text(cell: Cell) -> float | str | None:
     return text(cell) if isinstance(cell, str) else number(cell)
 
 
-def guess(cell: str, point: str | None) -> str | None:
+def guess_warning(cell: str, decimal_mark: str | None) -> str | None:
     """A warning if text such as 1.200 was read in the likelier of two ways, or else None."""
     if (two := notation.two_readings(cell)) is None:
         return None
-    as_decimals = two.has_commas or point in (None, two.mark)
+    as_decimals = two.has_commas or decimal_mark in (None, two.mark)
     if as_decimals:
         # Amounts are often pasted from a place that writes numbers in another way.
-        is_evident = point == two.mark and not two.is_money
+        is_evident = decimal_mark == two.mark and not two.is_money
     else:
         is_evident = two.is_round or two.is_money or ";" not in cell
     if is_evident:
@@ -106,12 +106,12 @@ def guess(cell: str, point: str | None) -> str | None:
     )
 
 
-def _refuse_ambiguous(cell: str, point: str | None) -> None:
+def _refuse_ambiguous(cell: str, decimal_mark: str | None) -> None:
     """Raise ValueError if a mark in the text is as likely to mean thousands as decimals.
 
     A wrong guess would be out by a factor of 1,000.
     """
-    two = None if point else notation.two_readings(cell)
+    two = None if decimal_mark else notation.two_readings(cell)
     if two and (two.is_money or (two.is_round and not two.has_commas)):
         raise ValueError(
             f"the text {quote(cell)} could mean {two.as_thousands} or {two.as_decimals}; "

@@ -8,7 +8,7 @@ from dataclasses import replace
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.cell import Cell, Grid, Unreadable
 from xlfuzzy.model.words import RELATIONS, fold
-from xlfuzzy.sheet.book import Cells
+from xlfuzzy.sheet.book import ReadableBook
 from xlfuzzy.sheet.reading.cells import cell_values
 
 _SEARCH_DISTANCE = 40
@@ -16,7 +16,9 @@ _MAX_LABEL_LENGTH = 60
 _YEARS = range(1900, 2200)
 
 
-def labels(book: Cells, area: Area, variables: Sequence[Area] = ()) -> list[list[str]]:
+def candidate_names(
+    book: ReadableBook, area: Area, variables: Sequence[Area] = ()
+) -> list[list[str]]:
     """For each cell in reading order, its candidate names, from shortest to most specific.
 
     Values that are left over in the cells of `variables` are never taken for labels.
@@ -42,7 +44,7 @@ def labels(book: Cells, area: Area, variables: Sequence[Area] = ()) -> list[list
         down = None
     title = next((_label(row[0]) for row in over[:3] if isinstance(row[0], str)), "")
     if area.size > 1 and not title:
-        title = heading(book, area)
+        title = range_title(book, area)
     names = []
     for place in range(area.size):
         row, column = divmod(place, area.width)
@@ -65,7 +67,7 @@ def labels(book: Cells, area: Area, variables: Sequence[Area] = ()) -> list[list
     return names
 
 
-def of_variables(book: Cells, areas: Sequence[Area]) -> list[list[str]]:
+def variable_candidate_names(book: ReadableBook, areas: Sequence[Area]) -> list[list[str]]:
     """The candidate names of each variable cell.
 
     Ranges that touch are named as one, as a reader does not see where their types change.
@@ -73,14 +75,14 @@ def of_variables(book: Cells, areas: Sequence[Area]) -> list[list[str]]:
     every = [cell for area in areas for cell in area.items()]
     found: dict[Area, list[str]] = {}
     for block in blocks(every):
-        found.update(zip(block.items(), labels(book, block, areas), strict=True))
+        found.update(zip(block.items(), candidate_names(book, block, areas), strict=True))
     return [found[cell] for cell in every]
 
 
-def heading(book: Cells, area: Area) -> str:
+def range_title(book: ReadableBook, area: Area) -> str:
     """The title of a whole range: the words at its corner, beside its row or over its column."""
     if area.size == 1:
-        return labels(book, area)[0][0]
+        return candidate_names(book, area)[0][0]
     top, left = max(area.top - 2, 1), max(area.left - 2, 1)
     grid = book.read(Area(area.sheet, top, left, area.top, area.left))
     beside, above = [(0, -1), (0, -2)], [(-1, 0), (-2, 0)]
@@ -92,7 +94,7 @@ def heading(book: Cells, area: Area) -> str:
     return ""
 
 
-def distinct(options: Sequence[Sequence[str]], taken: Iterable[str] = ()) -> list[str]:
+def unique_names(options: Sequence[Sequence[str]], taken: Iterable[str] = ()) -> list[str]:
     """For each list of candidates, the first name that is unique and not `taken`.
 
     Where none is, a number is added.
@@ -115,7 +117,7 @@ def distinct(options: Sequence[Sequence[str]], taken: Iterable[str] = ()) -> lis
     return final
 
 
-def _visible_values(book: Cells, area: Area, variables: Sequence[Area]) -> Grid:
+def _visible_values(book: ReadableBook, area: Area, variables: Sequence[Area]) -> Grid:
     """An area's values, with a merged cell's text in all its cells, and NaN in variable cells."""
     if area.size <= 0:
         return []
@@ -182,7 +184,7 @@ def _is_count(numbers: list[float]) -> bool:
 
 
 def _is_labelled_from_above(
-    book: Cells, cell: Area, beside: Sequence[Sequence[Cell]], over: Sequence[Sequence[Cell]]
+    book: ReadableBook, cell: Area, beside: Sequence[Sequence[Cell]], over: Sequence[Sequence[Cell]]
 ) -> bool:
     """Whether the label on a cell's left belongs to another number, and the one above to it."""
     gap = next((at for at, (each,) in enumerate(beside) if not cell_values.is_blank(each)), 0)

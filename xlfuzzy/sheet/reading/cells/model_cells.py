@@ -12,21 +12,21 @@ from xlfuzzy.grid.cell import Cell
 from xlfuzzy.model import notation
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.errors import Fault
-from xlfuzzy.sheet.book import Cells
-from xlfuzzy.sheet.names import CHOICES, LABELS, Ranges
+from xlfuzzy.sheet.book import ReadableBook
+from xlfuzzy.sheet.names import CHOICE_KEYS, NAME_KEYS, ModelRanges
 from xlfuzzy.sheet.reading.cells import cell_values
 
 T = TypeVar("T")
 FuzzyEntries = dict[tuple[int, int], FuzzyNumber]
 """Fuzzy numbers by row and column."""
-_TEXT_KEYS = frozenset({*CHOICES, *LABELS.values(), "settings", "criteria", "source"})
+_TEXT_KEYS = frozenset({*CHOICE_KEYS, *NAME_KEYS.values(), "settings", "criteria", "source"})
 _MOST_GUESSES = 5
 
 
 class ModelCells:
     """The values in one model's input ranges, by key, with the faults and warnings found so far."""
 
-    def __init__(self, book: Cells, ranges: Ranges) -> None:
+    def __init__(self, book: ReadableBook, ranges: ModelRanges) -> None:
         self.areas = ranges.areas
         self.grids = {key: book.read(area) for key, area in ranges.inputs.items()}
         self.faults = list(ranges.faults)
@@ -65,7 +65,9 @@ class ModelCells:
 
     def _warn_of_guess(self, cell: str, place: Area) -> None:
         """Warn if the text's decimal mark had to be guessed, for the first few such cells."""
-        if self._guesses < _MOST_GUESSES and (guess := cell_values.guess(cell, self.point)):
+        if self._guesses < _MOST_GUESSES and (
+            guess := cell_values.guess_warning(cell, self.decimal_mark)
+        ):
             self._guesses += 1
             more = " Further cells like it are not listed." * (self._guesses == _MOST_GUESSES)
             self.warnings.append(f"{place}: {guess}{more}")
@@ -78,7 +80,7 @@ class ModelCells:
         return [self.parse(key, *divmod(place, width), reader) for place in places]
 
     @cached_property
-    def point(self) -> str | None:
+    def decimal_mark(self) -> str | None:
         """The decimal mark, if the numbers that are stored as text agree on one.
 
         Fuzzy numbers count only if no plain one shows it, as their notation invites a point.
@@ -96,10 +98,10 @@ class ModelCells:
         return marks.pop() if len(marks) == 1 else None
 
     def number(self, cell: Cell) -> float | None:
-        return cell_values.number(cell, self.point if isinstance(cell, str) else None)
+        return cell_values.number(cell, self.decimal_mark if isinstance(cell, str) else None)
 
     def coefficient(self, cell: Cell) -> float | FuzzyNumber | None:
-        return cell_values.coefficient(cell, self.point if isinstance(cell, str) else None)
+        return cell_values.coefficient(cell, self.decimal_mark if isinstance(cell, str) else None)
 
     def numbers(self, key: str, fuzzy: FuzzyEntries | None = None) -> Floats:
         """Read a whole range, with NaN for blanks and 0 for bad cells.

@@ -1,8 +1,8 @@
 """Warns of typing in the tables that list a linked model's ranges. Only the names count."""
 
 from xlfuzzy.grid.area import Area, split_sheet
-from xlfuzzy.sheet.book import Cells
-from xlfuzzy.sheet.names import VAGUE_DATA, VAGUE_ROWS, VARIABLE_CELLS, VARIABLE_ROWS, Ranges
+from xlfuzzy.sheet.book import ReadableBook
+from xlfuzzy.sheet.names import VAGUE_DATA, VAGUE_ROWS, VARIABLE_CELLS, VARIABLE_ROWS, ModelRanges
 from xlfuzzy.sheet.reading.cells import cell_values
 
 _TABLES = {
@@ -11,13 +11,13 @@ _TABLES = {
 }
 
 
-def table_of(book: Cells, ranges: Ranges, name: str) -> Area | None:
+def table_of(book: ReadableBook, ranges: ModelRanges, name: str) -> Area | None:
     """Where one of those tables lies, by its hidden name."""
     found = (each.area for each in book.names() if (each.name, each.scope) == (name, ranges.scope))
     return next(found, None)
 
 
-def ignored_typing(book: Cells, ranges: Ranges) -> list[str]:
+def ignored_typing(book: ReadableBook, ranges: ModelRanges) -> list[str]:
     """Warnings of lines that were filled in by hand, and of addresses that were typed over."""
     warnings = []
     for name, (pattern, part, button) in _TABLES.items():

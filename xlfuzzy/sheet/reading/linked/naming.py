@@ -5,21 +5,21 @@ from collections.abc import Sequence
 from xlfuzzy.calc.derivation import CellForm, Derivation
 from xlfuzzy.calc.parsing.syntax import Reference, parse
 from xlfuzzy.grid.area import Area, blocks
-from xlfuzzy.sheet.book import Cells
+from xlfuzzy.sheet.book import ReadableBook
 from xlfuzzy.sheet.reading.cells import labels
 from xlfuzzy.sheet.reading.linked.variables import Variables
 
 
-def of_variables(book: Cells | None, variables: Variables) -> list[str]:
+def of_variables(book: ReadableBook | None, variables: Variables) -> list[str]:
     """A name for each variable. With no `book` to find labels in, it is the cell's address."""
     typed = variables.values["variables"]
     if book is None or all(typed):
         return _filled(typed, [[str(cell)] for cell in variables.cells])
-    return _filled(typed, labels.of_variables(book, variables.blocks))
+    return _filled(typed, labels.variable_candidate_names(book, variables.blocks))
 
 
 def of_rows(
-    book: Cells | None,
+    book: ReadableBook | None,
     derivation: Derivation,
     variables: Variables,
     forms: Sequence[CellForm],
@@ -38,7 +38,11 @@ def of_rows(
     for block in blocks({cell for cell, name in zip(cells, typed, strict=True) if not name}):
         if book is not None:
             options.update(
-                zip(block.items(), labels.labels(book, block, variables.blocks), strict=True)
+                zip(
+                    block.items(),
+                    labels.candidate_names(book, block, variables.blocks),
+                    strict=True,
+                )
             )
     return _filled(typed, [options[cell] for cell in cells])
 
@@ -46,7 +50,7 @@ def of_rows(
 def _filled(typed: Sequence[object], options: list[list[str]]) -> list[str]:
     """The typed names, with a unique one from the options for each that is blank."""
     wanted = [each for each, name in zip(options, typed, strict=True) if not name]
-    found = iter(labels.distinct(wanted, [str(name) for name in typed if name]))
+    found = iter(labels.unique_names(wanted, [str(name) for name in typed if name]))
     return [str(name) if name else next(found) for name in typed]
 
 

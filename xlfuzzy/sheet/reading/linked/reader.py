@@ -15,8 +15,8 @@ from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.linked import LinkedForms
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.words import RELATIONS, fold, listing
-from xlfuzzy.sheet.book import Cells
-from xlfuzzy.sheet.names import BLOCK_NOUNS, LABELS, VAGUE_DATA, Ranges
+from xlfuzzy.sheet.book import ReadableBook
+from xlfuzzy.sheet.names import BLOCK_DIMENSIONS, NAME_KEYS, VAGUE_DATA, ModelRanges
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 from xlfuzzy.sheet.reading.linked import naming
@@ -27,11 +27,11 @@ from xlfuzzy.sheet.reading.linked.variables import Variables
 FORMULA_KEYS = {"objective": "objective_cells", "constraint": "constraint_cells"}
 _MOST_FAULTS = 20
 # These may depend on the variables, or are only names.
-_MAY_DEPEND = frozenset({*FORMULA_KEYS.values(), "rhs", *LABELS.values(), "criteria"})
+_MAY_DEPEND = frozenset({*FORMULA_KEYS.values(), "rhs", *NAME_KEYS.values(), "criteria"})
 
 
 class LinkedReader:
-    """Reads one linked model from its formulas. Faults and warnings go to `given`.
+    """Reads one linked model from its formulas. Faults and warnings go to `cells`.
 
     Attributes
     ----------
@@ -40,17 +40,17 @@ class LinkedReader:
     """
 
     def __init__(
-        self, book: Cells, given: ModelCells, ranges: Ranges, variables: Variables
+        self, book: ReadableBook, cells: ModelCells, ranges: ModelRanges, variables: Variables
     ) -> None:
-        self.variables, self._book, self._given = variables, book, given
+        self.variables, self._book, self._cells = variables, book, cells
         self.objectives: list[CellForm] = []
         self.rows: list[Row] = []
         self._typed_limits: list[float | FuzzyNumber | None] = []
         sheets, limits = book.sheets(), variables.limits()
         self.derivation = plain = Derivation(sheets, variables.blocks, limits)
         self._refuse_feedback(plain)
-        if data := read_data(given, ranges, variables.blocks):
-            areas = [given.areas[key] for key in ranges.numbered(VAGUE_DATA)]
+        if data := read_data(cells, ranges, variables.blocks):
+            areas = [cells.areas[key] for key in ranges.numbered(VAGUE_DATA)]
             self.derivation = Derivation(sheets, variables.blocks, limits, areas, data)
 
     @property
@@ -60,14 +60,14 @@ class LinkedReader:
 
     def derive(self, used: dict[str, list[int]]) -> None:
         """Evaluate the objectives and rows. Rows that limit nothing are taken out of `used`."""
-        given = self._given
+        cells = self._cells
         self.objectives = self._forms("objective_cells", used["objective"])
         lefts, places = self._forms("constraint_cells", used["constraint"]), used["constraint"]
         if not places:
             return
-        area, values = given.areas["rhs"], self.derivation.values(given.areas["rhs"])
+        area, values = cells.areas["rhs"], self.derivation.values(cells.areas["rhs"])
         relations = self.relations(places)
-        moving = set(self.derivation.moving(given.areas["constraint_cells"]))
+        moving = set(self.derivation.moving(cells.areas["constraint_cells"]))
         kept = []
         for place, left, relation in zip(places, lefts, relations, strict=True):
             right, typed = self._limit(place, area.item(place), values[place])
@@ -81,10 +81,10 @@ class LinkedReader:
 
     def relations(self, places: list[int]) -> list[str | None]:
         """The relation of each of these rows, as typed. One cell stands for all."""
-        area = self._given.areas.get("relation")
+        area = self._cells.areas.get("relation")
         if area and area.size == 1:
-            return self._given.vector("relation", [0], cell_values.text) * len(places)
-        return self._given.vector("relation", places, cell_values.text)
+            return self._cells.vector("relation", [0], cell_values.text) * len(places)
+        return self._cells.vector("relation", places, cell_values.text)
 
     def model(self, typed: dict[str, Any], used: dict[str, list[int]], with_labels: bool) -> Model:
         """The model, given the other ranges as they were `typed`. Raises InputError."""
@@ -92,7 +92,7 @@ class LinkedReader:
         book, left_sides = self._book if with_labels else None, [row.left for row in self.rows]
         for form, goal in zip(self.objectives, typed.get("goal", ()), strict=False):
             if isinstance(form.constant, DataExpression) and goal is not None:
-                self._given.warnings.append(
+                self._cells.warnings.append(
                     f"{form.cell}: the part of this objective that no variable changes is vague. "
                     "It is held against the goal at its most likely value."
                 )
@@ -126,7 +126,7 @@ class LinkedReader:
                 f"{listing(map(str, unused))}: this vague data feeds no objective or limit, so its "
                 "spread has no effect."
             )
-        for key, area in self._given.areas.items() if derivation.data else ():
+        for key, area in self._cells.areas.items() if derivation.data else ():
             is_bound = key.rpartition("_")[2] in ("min", "max", "goal")
             if (is_bound or VAGUE_DATA.fullmatch(key)) and (moving := derivation.moving(area)):
                 found.append(
@@ -145,20 +145,20 @@ class LinkedReader:
         """The cell to blame for an argument of `Model`, where that is not a range of its own."""
         if not index:
             return None
-        if key in BLOCK_NOUNS:
-            is_goal = BLOCK_NOUNS[key] == "objective"
+        if key in BLOCK_DIMENSIONS:
+            is_goal = BLOCK_DIMENSIONS[key] == "objective"
             return (self.objectives[index[0]] if is_goal else self.rows[index[0]].left).cell
         if key in self.variables.places:
             return self.variables.places[key][index[0]] or self.variables.cells[index[0]]
-        area = self._given.areas.get(key)
+        area = self._cells.areas.get(key)
         return area if key == "relation" and area and area.size == 1 else None
 
     def _forms(self, key: str, places: list[int]) -> list[CellForm]:
         """The forms of the cells at these places of a named range."""
         if not places:
             return []
-        area, values = self._given.areas[key], self.derivation.values(self._given.areas[key])
-        typed, forms = self._given.flat(key), []
+        area, values = self._cells.areas[key], self.derivation.values(self._cells.areas[key])
+        typed, forms = self._cells.flat(key), []
         for place in places:
             cell, value = area.item(place), values[place]
             if (
@@ -166,9 +166,9 @@ class LinkedReader:
                 and isinstance(value, float)
                 and not self.derivation.sheets.formulas_in(cell)
             ):
-                noun = key.partition("_")[0]
-                self._given.fault(
-                    cell, f"the {noun}'s value is missing; type = and click its cell."
+                dimension = key.partition("_")[0]
+                self._cells.fault(
+                    cell, f"the {dimension}'s value is missing; type = and click its cell."
                 )
             forms.append(self._form(value, cell))
         return forms
@@ -180,7 +180,7 @@ class LinkedReader:
         if isinstance(value, Linear | DataExpression | Error) or self.derivation.moving(cell):
             form = self._form(value, cell)
             return form, form.constant if isinstance(form.constant, float) else None
-        (typed,) = self._given.vector("rhs", [place], self._given.coefficient)
+        (typed,) = self._cells.vector("rhs", [place], self._cells.coefficient)
         corners = typed.corners if isinstance(typed, FuzzyNumber) else (typed or 0.0,) * 4
         return CellForm((corners[1] + corners[2]) / 2, {}, cell), typed
 
@@ -188,13 +188,13 @@ class LinkedReader:
         try:
             return self.derivation.form(value, cell)
         except InputError as error:
-            self._given.faults += error.faults if len(self._given.faults) < _MOST_FAULTS else ()
+            self._cells.faults += error.faults if len(self._cells.faults) < _MOST_FAULTS else ()
             return CellForm(0.0, {}, cell)
 
     def _refuse_feedback(self, plain: Derivation) -> None:
         """Refuse a tolerance, bound or goal that depends on what the variable cells hold."""
-        for key, area in self._given.areas.items():
-            if key not in self._given.grids or key in _MAY_DEPEND:
+        for key, area in self._cells.areas.items():
+            if key not in self._cells.grids or key in _MAY_DEPEND:
                 continue
             inside = [
                 shared.cell(0, 0)
@@ -207,7 +207,7 @@ class LinkedReader:
                 (value,) = plain.values(cell)
                 is_unsure = isinstance(value, Error) and value.code is None
                 if is_unsure or (isinstance(value, Linear) and value.coefficients()):
-                    self._given.fault(
+                    self._cells.fault(
                         cell,
                         f"this cell of fz_{key} depends on the variable cells, so each solve would "
                         "give another answer. Type a number here, or state it as a limit.",

@@ -1,6 +1,6 @@
 """Checks that a linked model has the ranges it needs, and none that belong to a matrix."""
 
-from xlfuzzy.sheet.names import COEFFICIENTS, VARIABLE_CELLS, VECTORS, Ranges
+from xlfuzzy.sheet.names import COEFFICIENTS, VARIABLE_CELLS, VECTORS, ModelRanges
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 _HOLDS = {
@@ -18,21 +18,21 @@ _GROUPS = {
 }
 
 
-def check_present(given: ModelCells, ranges: Ranges) -> bool:
+def check_present(cells: ModelCells, ranges: ModelRanges) -> bool:
     """Whether all is there. Either the objectives or the constraints may be left out."""
-    known, before = {*given.areas, *ranges.broken}, len(given.faults)
+    known, before = {*cells.areas, *ranges.broken}, len(cells.faults)
     needed = [] if any(map(VARIABLE_CELLS.fullmatch, known)) else ["cells"]
-    for noun, keys in _GROUPS.items():
-        if any(map(given.filled, VECTORS[noun])) or keys[0] in known:
+    for dimension, keys in _GROUPS.items():
+        if any(map(cells.filled, VECTORS[dimension])) or keys[0] in known:
             needed += keys
     for key in needed or ["objective_cells"]:
         if key not in known:
-            given.fault(
+            cells.fault(
                 None,
                 f"the name fz_{key} is missing. Select the cells with {_HOLDS[key]}, and "
                 f"{_BUTTONS.get(key, '')}type fz_{key} in Excel's Name Box.",
             )
-    for key in filter(given.filled, COEFFICIENTS):
+    for key in filter(cells.filled, COEFFICIENTS):
         message = f"a linked model takes its coefficients from formulas; delete the name fz_{key}."
-        given.fault(given.areas[key], message)
-    return len(given.faults) == before and not ranges.broken
+        cells.fault(cells.areas[key], message)
+    return len(cells.faults) == before and not ranges.broken

@@ -7,38 +7,40 @@ from xlfuzzy.calc.derivation import Corners
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Unreadable
 from xlfuzzy.model.coefficients import TWINS
-from xlfuzzy.sheet.names import VAGUE_DATA, Ranges
+from xlfuzzy.sheet.names import VAGUE_DATA, ModelRanges
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 _PARTS = (*TWINS, "spread")
 
 
-def read_data(given: ModelCells, ranges: Ranges, variables: Sequence[Area]) -> dict[Area, Corners]:
+def read_data(
+    cells: ModelCells, ranges: ModelRanges, variables: Sequence[Area]
+) -> dict[Area, Corners]:
     """The corners of each cell that has a spread."""
     data: dict[Area, Corners] = {}
-    for key, area in given.areas.items():
+    for key, area in cells.areas.items():
         main = next((key.removesuffix(f"_{p}") for p in _PARTS if key.endswith(f"_{p}")), "")
-        if VAGUE_DATA.fullmatch(main) and main not in given.areas:
-            given.warnings.append(f"{area}: fz_{key} is not used, as there is no fz_{main}.")
+        if VAGUE_DATA.fullmatch(main) and main not in cells.areas:
+            cells.warnings.append(f"{area}: fz_{key} is not used, as there is no fz_{main}.")
     for key in ranges.numbered(VAGUE_DATA):
-        area, before = given.areas[key], len(given.faults)
+        area, before = cells.areas[key], len(cells.faults)
         if shared := next(filter(None, map(area.overlap, variables)), None):
-            given.fault(shared, f"these are variable cells, not data; leave them out of fz_{key}.")
-        parts = [_part(given, key, part) for part in _PARTS]
-        if len(given.faults) > before:
+            cells.fault(shared, f"these are variable cells, not data; leave them out of fz_{key}.")
+        parts = [_part(cells, key, part) for part in _PARTS]
+        if len(cells.faults) > before:
             continue
         found = {
             area.item(place): corners
-            for place, cell in enumerate(given.flat(key))
-            if (corners := _corners(given, key, place, cell, [each[place] for each in parts]))
+            for place, cell in enumerate(cells.flat(key))
+            if (corners := _corners(cells, key, place, cell, [each[place] for each in parts]))
         }
         if twice := next((cell for cell in found if cell in data), None):
-            given.fault(twice, f"this cell has a spread in fz_{key} and in another; keep one.")
-        if not found and len(given.faults) == before:
-            given.warnings.append(f"{area}: no number in fz_{key} has a spread, so none is vague.")
+            cells.fault(twice, f"this cell has a spread in fz_{key} and in another; keep one.")
+        if not found and len(cells.faults) == before:
+            cells.warnings.append(f"{area}: no number in fz_{key} has a spread, so none is vague.")
         if max(filter(None, parts[-1]), default=0) > 1:
-            given.warnings.append(
-                f"{given.areas[f'{key}_spread']}: a spread is a share, so 10 means ± 1000%. If you "
+            cells.warnings.append(
+                f"{cells.areas[f'{key}_spread']}: a spread is a share, so 10 means ± 1000%. If you "
                 "mean a tenth, type 10%."
             )
         data |= found
@@ -50,36 +52,36 @@ def triangle_around(value: float, share: float) -> Corners:
     return value - share * abs(value), value, value, value + share * abs(value)
 
 
-def _part(given: ModelCells, key: str, part: str) -> list[float | None]:
+def _part(cells: ModelCells, key: str, part: str) -> list[float | None]:
     """One corner, or the spread, of each cell of a data range. None where it is blank."""
-    name, main = f"{key}_{part}", given.areas[key]
-    area = given.areas.get(name)
+    name, main = f"{key}_{part}", cells.areas[key]
+    area = cells.areas.get(name)
     if area is None:
         return [None] * main.size
     is_vector = 1 in (area.height, area.width) and 1 in (main.height, main.width)
     if area.size == main.size and (area.width == main.width or is_vector):
-        return given.vector(name, list(range(main.size)), given.number)
+        return cells.vector(name, list(range(main.size)), cells.number)
     if part == "spread" and area.size == 1:
-        return given.vector(name, [0], given.number) * main.size
+        return cells.vector(name, [0], cells.number) * main.size
     one = "one cell, or " if part == "spread" else ""
-    given.fault(area, f"fz_{name} must be {one}the size of fz_{key} ({main}); resize it.")
+    cells.fault(area, f"fz_{name} must be {one}the size of fz_{key} ({main}); resize it.")
     return [None] * main.size
 
 
 def _corners(
-    given: ModelCells, key: str, place: int, cell: Cell, parts: list[float | None]
+    cells: ModelCells, key: str, place: int, cell: Cell, parts: list[float | None]
 ) -> Corners | None:
     """One cell's corners. None if it has no spread, is a label, or has a fault."""
-    (low, core_end, high, spread), here = parts, given.areas[key].item(place)
+    (low, core_end, high, spread), here = parts, cells.areas[key].item(place)
 
     def refuse(part: str, message: str) -> None:
-        area = given.areas[f"{key}_{part}"]
-        given.fault(area.item(place % area.size), message)
+        area = cells.areas[f"{key}_{part}"]
+        cells.fault(area.item(place % area.size), message)
 
     if isinstance(cell, Unreadable):
-        given.fault(here, cell.why)
+        cells.fault(here, cell.why)
     elif isinstance(cell, str) and any(map(str.isdigit, cell)) and any(parts):
-        given.fault(here, f"this is text, and fz_{key} needs a plain number; type it again as one.")
+        cells.fault(here, f"this is text, and fz_{key} needs a plain number; type it again as one.")
     if not isinstance(cell, float | None):
         return None
     value = float(cell or 0)
