@@ -13,7 +13,7 @@ import numpy as np
 
 from benchmarks.measure import agree, faster, python, side_by_side
 from tests.support.solver_books import assignment
-from xlfuzzy.batch.revision import FileHost
+from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.grid.area import Area
 from xlfuzzy.sheet.actions.read import read_models
 from xlfuzzy.sheet.importing.solver_names import SolverModel, read_solver_model, solver_sheets

@@ -12,7 +12,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from xlfuzzy.batch.folders.many import solve_files
+    from xlfuzzy.batch.folders.solve_files import solve_files
     from xlfuzzy.batch.solve_file import solve_file
     from xlfuzzy.comparing import compare
     from xlfuzzy.fuzzy.number import FuzzyNumber
@@ -37,7 +37,7 @@ __version__ = "0.2.0"
 _HOMES = {
     "FuzzyNumber": "fuzzy.number",
     "compare": "comparing",
-    "solve_files": "batch.folders.many",
+    "solve_files": "batch.folders.solve_files",
     "InputError": "model.errors",
     "Model": "model.model",
     "Result": "model.result",

@@ -8,7 +8,7 @@ import pytest
 
 from tests.support.books import load
 from tests.support.planners_formulas import GROUPS, formulas
-from xlfuzzy.batch.revision import FileHost
+from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.calc.derivation import Derivation
 from xlfuzzy.calc.functions.rounding import ROUNDING
 from xlfuzzy.calc.functions.signatures import SIGNATURES

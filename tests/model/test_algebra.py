@@ -9,7 +9,7 @@ import pytest
 
 from tests.support.linked_books import bakery
 from xlfuzzy import Model, solve
-from xlfuzzy.batch.revision import FileHost
+from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.fuzzy.expression import DataExpression, Substitution
 from xlfuzzy.model.algebra import CONSTANT
 from xlfuzzy.model.variants import narrowed

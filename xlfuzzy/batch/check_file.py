@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from xlfuzzy.batch.revision import FileHost
+from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.sheet.actions.check import check_models
 from xlfuzzy.sheet.solving.check import Checked

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from xlfuzzy.batch.revision import FileHost, run_on_file
+from xlfuzzy.batch.file_host import FileHost, run_on_file
 from xlfuzzy.model.result import Result
 from xlfuzzy.sheet.actions.compare import compare_models, write_comparison
 

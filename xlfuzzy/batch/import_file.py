@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from xlfuzzy.batch.revision import FileHost
+from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.calc.derivation import Derivation
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError

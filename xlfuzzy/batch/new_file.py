@@ -12,7 +12,7 @@ from xlfuzzy.batch.xlsx.package import ROOT
 from xlfuzzy.batch.xlsx.values import CellValues
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.writing import write_cells
-from xlfuzzy.calc.references.directory import ReferenceResolver
+from xlfuzzy.calc.references.resolver import ReferenceResolver
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.sheet.pages.examples import EXAMPLES

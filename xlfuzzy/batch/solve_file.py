@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from xlfuzzy.batch.destination import output_name
-from xlfuzzy.batch.revision import FileHost, run_on_file
+from xlfuzzy.batch.file_host import FileHost, run_on_file
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings

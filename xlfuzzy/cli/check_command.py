@@ -9,7 +9,7 @@ from pathlib import Path
 
 from xlfuzzy.batch.check_file import check_file
 from xlfuzzy.batch.folders.jobs import Job, find_workbooks
-from xlfuzzy.batch.folders.many import run_each
+from xlfuzzy.batch.folders.solve_files import run_each
 from xlfuzzy.cli import text
 from xlfuzzy.cli.console import printable
 from xlfuzzy.model.errors import Fault, unexpected

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from xlfuzzy.batch.folders import summary_file
 from xlfuzzy.batch.folders.jobs import Job, canonical_path, find_workbooks, with_targets
-from xlfuzzy.batch.folders.many import FileAction, run_jobs
+from xlfuzzy.batch.folders.solve_files import FileAction, run_jobs
 from xlfuzzy.cli import progress
 from xlfuzzy.cli.console import printable
 from xlfuzzy.model.errors import InputError

@@ -6,8 +6,8 @@ import random
 import openpyxl
 import pytest
 
+from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.batch.recalc import columns
-from xlfuzzy.batch.revision import FileHost
 from xlfuzzy.calc.parsing.syntax import Call, Chain, parse, walk
 from xlfuzzy.grid.area import Area
 

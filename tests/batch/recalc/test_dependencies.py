@@ -6,7 +6,7 @@ import random
 import openpyxl
 import pytest
 
-from xlfuzzy.batch.revision import FileHost
+from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.grid.area import Area
 
 FORMS = ["X#", "X$5", "SUM(X$1:X#)", "SUM(X#:X$40)", "SUM(X#:X+)", "X+"]

@@ -10,7 +10,7 @@ from tests.support.books import define, load, store
 from tests.support.linked_books import bakery
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_RESULTS
 from xlfuzzy import solve_file
-from xlfuzzy.batch.revision import FileHost
+from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.calc.parsing.syntax import parse
 from xlfuzzy.calc.references.precedents import Precedents
 from xlfuzzy.grid.area import Area

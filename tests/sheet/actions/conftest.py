@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from xlfuzzy.batch.revision import FileHost
+from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.result import Result
 from xlfuzzy.solving import SolveJob

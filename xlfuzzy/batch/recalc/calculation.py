@@ -11,7 +11,7 @@ from xlfuzzy.batch.recalc.host import AddIn, ValueSource, WorkbookFormulas
 from xlfuzzy.batch.recalc.inputs import InputFormulas
 from xlfuzzy.batch.recalc.refresh import RefreshOutcome, refresh
 from xlfuzzy.batch.recalc.stored import StoredValues
-from xlfuzzy.calc.references.directory import ReferenceResolver
+from xlfuzzy.calc.references.resolver import ReferenceResolver
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Grid
 from xlfuzzy.grid.formula import DefinedName, Formula

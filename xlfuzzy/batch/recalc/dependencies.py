@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from xlfuzzy.batch.recalc.host import WorkbookFormulas
-from xlfuzzy.calc.references.directory import ReferenceResolver
 from xlfuzzy.calc.references.formula_reads import FormulaReads, reads_of
+from xlfuzzy.calc.references.resolver import ReferenceResolver
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Fill, Formula
 from xlfuzzy.grid.index import AreaIndex

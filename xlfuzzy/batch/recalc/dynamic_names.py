@@ -6,7 +6,7 @@ from openpyxl.formula.tokenizer import Token, TokenizerError
 
 from xlfuzzy.batch.recalc.engine import FormulaEngine
 from xlfuzzy.calc.parsing.tokens import nesting, tokenise
-from xlfuzzy.calc.references.directory import ReferenceResolver
+from xlfuzzy.calc.references.resolver import ReferenceResolver
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import DefinedName, Formula
 

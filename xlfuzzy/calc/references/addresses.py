@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from xlfuzzy.calc.parsing.syntax import Node, parse
-from xlfuzzy.calc.references.directory import ReferenceResolver
+from xlfuzzy.calc.references.resolver import ReferenceResolver
 from xlfuzzy.calc.values.types import Refusal, RefusalError
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Formula

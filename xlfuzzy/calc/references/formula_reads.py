@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from xlfuzzy.calc.parsing.syntax import Call, Literal, Node, Reference, parse, walk
 from xlfuzzy.calc.references.addresses import OtherFileError, resolve
-from xlfuzzy.calc.references.directory import ReferenceResolver
+from xlfuzzy.calc.references.resolver import ReferenceResolver
 from xlfuzzy.calc.values.types import RefusalError
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.grid.formula import Formula

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from xlfuzzy.calc.references.directory import ReferenceResolver
+from xlfuzzy.calc.references.resolver import ReferenceResolver
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.grid.formula import Formula

@@ -14,7 +14,7 @@ from xlfuzzy.excel.connection.busy_retry import retry_while_busy
 from xlfuzzy.excel.connection.vba import VbaChannel
 from xlfuzzy.excel.connection.xlwings_import import xlwings
 from xlfuzzy.excel.workbook.live_book import LiveBook
-from xlfuzzy.sheet.writing.publish import RESULTS_SHEET
+from xlfuzzy.sheet.writing.report_sheets import RESULTS_SHEET
 
 _TEMPLATE, _ALPHA = "concrete_plant", 0.851764
 _TIMEOUT_SECONDS = 120

@@ -5,7 +5,7 @@ from xlfuzzy.model.settings import RULES
 from xlfuzzy.sheet.formulas.table import FUNCTIONS
 from xlfuzzy.sheet.page import Page
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import PageBuilder
+from xlfuzzy.sheet.pages.page_builder import PageBuilder
 
 _STEPS = {
     "1. Get a model": (

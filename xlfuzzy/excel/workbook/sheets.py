@@ -16,7 +16,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from xlfuzzy.calc.references.directory import ReferenceResolver
+from xlfuzzy.calc.references.resolver import ReferenceResolver
 from xlfuzzy.excel.connection.error_codes import NOT_CALCULATED
 from xlfuzzy.excel.connection.wire import Record, read_cell
 from xlfuzzy.excel.workbook.formula_index import FormulaIndex

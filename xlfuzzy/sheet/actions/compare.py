@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from xlfuzzy.sheet.actions.host import Host, ShowProgress, Written
 from xlfuzzy.sheet.actions.read import read_models
 from xlfuzzy.sheet.solving.compare import Compared, compare_reading
-from xlfuzzy.sheet.writing import publish
+from xlfuzzy.sheet.writing import report_sheets
 
 
 def compare_models(host: Host, overrides: Mapping[str, object]) -> list[Compared]:
     """Read each model and solve it by each method, writing nothing."""
     readings = read_models(host.book, overrides)
-    host.check_writable(publish.COMPARISON_SHEET)
+    host.check_writable(report_sheets.COMPARISON_SHEET)
 
     def work(progress: ShowProgress) -> list[Compared]:
         return [
@@ -28,8 +28,8 @@ def write_comparison(host: Host, compared: Sequence[Compared]) -> Written | None
     If every model failed, nothing is written and None is returned, unless the workbook holds an
     earlier comparison. That would pass for a new one, so it is replaced.
     """
-    if all(each.failed for each in compared) and not publish.has_comparison_sheet(host.book):
+    if all(each.failed for each in compared) and not report_sheets.has_comparison_sheet(host.book):
         return None
     host.begin_writing()
-    title = publish.replace_comparison(host.book, compared)
+    title = report_sheets.replace_comparison(host.book, compared)
     return Written([title], host.recalculate([each.reading for each in compared], []))

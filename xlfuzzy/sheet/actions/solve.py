@@ -8,7 +8,7 @@ from xlfuzzy.sheet.actions.read import read_models
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.reading.reader import Reading
 from xlfuzzy.sheet.solving.solve import Solved, all_failed, solve_reading
-from xlfuzzy.sheet.writing import publish, result_ranges, source_cells, variable_cells
+from xlfuzzy.sheet.writing import report_sheets, result_ranges, source_cells, variable_cells
 
 
 def solve_models(
@@ -19,7 +19,7 @@ def solve_models(
     `overrides` take the place of the workbook's settings. Only the report needs the baseline.
     """
     readings = read_models(host.book, overrides)
-    host.check_writable(publish.RESULTS_SHEET)
+    host.check_writable(report_sheets.RESULTS_SHEET)
     if not host.updates_fuzzy_formulas:
         # Only a FUZZY_ formula looks at these cells again, and the solver needs the memory.
         for reading, key in itertools.product(readings, ("terms", "matrix")):
@@ -49,14 +49,14 @@ def write_results(host: Host, solved: Sequence[Solved]) -> Written | None:
     warnings = host.recalculate(readings, solved)
     if warnings := warnings + variable_cells.confirm_plans(solved, host.read_recalculated):
         # The reports must show these too, and a formula of the user's may read a report.
-        publish.write_reports(book, [each.warned(warnings) for each in solved], titles)
+        report_sheets.write_reports(book, [each.warned(warnings) for each in solved], titles)
         host.recalculate(readings, solved)
     return Written(titles, warnings)
 
 
 def _has_earlier_results(host: Host, readings: Sequence[Reading]) -> bool:
     return (
-        publish.has_results_sheet(host.book)
+        report_sheets.has_results_sheet(host.book)
         or any(result_ranges.holds_results(host.book, reading.ranges) for reading in readings)
         or host.updates_fuzzy_formulas
     )
@@ -66,7 +66,7 @@ def _write_cells(book: Book, solved: Sequence[Solved]) -> list[str]:
     """Write all that a solve changes. Returns the title of each model's report."""
     for each in solved:
         result_ranges.write_result(book, each.reading, each.result)
-    titles = publish.replace_reports(book, solved)
+    titles = report_sheets.replace_reports(book, solved)
     # The user's own cells come last, so that a failure before this leaves them as they were.
     for each in solved:
         source_cells.send_plan(book, each.reading, each.result)

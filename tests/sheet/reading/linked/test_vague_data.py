@@ -7,7 +7,7 @@ import pytest
 
 from tests.support.linked_books import bakery
 from xlfuzzy import solve_file
-from xlfuzzy.batch.revision import FileHost
+from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.sheet.actions.read import read_models
 
 SPREADS = {

@@ -6,7 +6,7 @@ from xlfuzzy.batch.xlsx.cells.records import KIND_BITS, SPILLS, TEXT, CellRecord
 from xlfuzzy.batch.xlsx.xml.markup import unescape
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Fill, Formula
-from xlfuzzy.grid.moving import RowShifter
+from xlfuzzy.grid.shifting import RowShifter
 
 
 @dataclass(slots=True)

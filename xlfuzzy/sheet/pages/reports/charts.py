@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from xlfuzzy.model.words import short
 from xlfuzzy.sheet.page import BarChart, Curve, LineChart
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import PageBuilder, PageColumn
+from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
 
 MOST_BARS = 12
 MOST_CHARTS = 4

@@ -6,7 +6,7 @@ from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show_share
 from xlfuzzy.model.words import listing, short
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import PageBuilder, PageColumn
+from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
 
 
 def conflict(sheet: PageBuilder, result: Result) -> None:

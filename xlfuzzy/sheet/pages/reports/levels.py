@@ -9,7 +9,7 @@ from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import listing, short
 from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import PageBuilder, PageColumn
+from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
 from xlfuzzy.sheet.pages.reports import charts
 from xlfuzzy.sheet.pages.reports.details import sweep_columns
 

@@ -4,7 +4,7 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.sheet.page import Page, Style
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import PageBuilder
+from xlfuzzy.sheet.pages.page_builder import PageBuilder
 from xlfuzzy.sheet.pages.reports import charts, details, findings, levels, stress, tables
 from xlfuzzy.sheet.pages.reports.sensitivity import sensitivity
 from xlfuzzy.sheet.pages.reports.summary import summary

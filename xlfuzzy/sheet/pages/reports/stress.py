@@ -5,7 +5,7 @@ from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show, show_share
 from xlfuzzy.model.words import listing, short
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import PageBuilder, PageColumn
+from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
 from xlfuzzy.sheet.pages.reports import charts
 
 AS_PROBABILITIES = "This reads each spread as a probability."

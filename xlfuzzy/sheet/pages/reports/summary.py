@@ -8,7 +8,7 @@ from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show_share
 from xlfuzzy.sheet.page import Style
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import PageBuilder, number_format
+from xlfuzzy.sheet.pages.page_builder import PageBuilder, number_format
 from xlfuzzy.sheet.pages.reports import findings, stress
 from xlfuzzy.sheet.pages.reports.sensitivity import what_to_loosen
 

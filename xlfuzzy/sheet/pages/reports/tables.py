@@ -8,7 +8,7 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import ConstraintResult, Result
 from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.pages import theme
-from xlfuzzy.sheet.pages.flow import PageBuilder, PageColumn
+from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
 from xlfuzzy.sheet.pages.reports import findings
 from xlfuzzy.sheet.pages.theme import HOW_TO_UNFOLD
 

@@ -13,7 +13,7 @@ from xlfuzzy.batch.opening import load, open_workbook
 from xlfuzzy.batch.recalc.calculation import Calculation
 from xlfuzzy.batch.xlsx.package import reporting_damage
 from xlfuzzy.batch.xlsx.values import CellValues
-from xlfuzzy.calc.references.directory import ReferenceResolver
+from xlfuzzy.calc.references.resolver import ReferenceResolver
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.model.errors import InputError
