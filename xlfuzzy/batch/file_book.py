@@ -134,5 +134,5 @@ class FileBook:
 
     def _area_of(self, name: DefinedName) -> Area | None:
         """The cells that a name stands for. Only a model's names may be dynamic references."""
-        area = self.calculation.graph.directory.fixed_area(name)
+        area = self.calculation.graph.resolver.fixed_area(name)
         return area or (self.calculation.dynamic_area(name) if range_key(name.name) else None)

@@ -34,9 +34,9 @@ class FileHost:
         self._data = load(source)
         workbook = open_workbook(self._data)
         with reporting_damage():
-            directory, values = ReferenceResolver(workbook), CellValues(workbook)
+            resolver, values = ReferenceResolver(workbook), CellValues(workbook)
         self._formulas = FuzzyFormulas()
-        self.book = FileBook(workbook, Calculation(workbook, directory, values, self._formulas))
+        self.book = FileBook(workbook, Calculation(workbook, resolver, values, self._formulas))
 
     @property
     def updates_fuzzy_formulas(self) -> bool:

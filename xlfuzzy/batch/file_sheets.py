@@ -12,7 +12,7 @@ class FileSheets:
     """The evaluator's `Sheets`, answered from a file's formulas and values."""
 
     def __init__(self, calculation: Calculation) -> None:
-        self._calculation, self.directory = calculation, calculation.graph.directory
+        self._calculation, self.resolver = calculation, calculation.graph.resolver
         self.from_1904 = calculation.engine.stored.values.from_1904
 
     def extent(self, sheet: str) -> Area:

@@ -143,7 +143,7 @@ class Evaluator:
             return scope.bound[word.casefold()]
         if word in scope.names:
             raise RefusalError(refusals.CIRCULAR)
-        found = resolve(self.sheets.directory, word, scope.formula, bool(scope.names))
+        found = resolve(self.sheets.resolver, word, scope.formula, bool(scope.names))
         if not isinstance(found, list):
             return self.value(found, Scope(scope.formula, True, {}, (*scope.names, word)))
         if not found:

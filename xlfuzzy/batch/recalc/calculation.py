@@ -26,11 +26,11 @@ class Calculation:
     def __init__(
         self,
         workbook: WorkbookFormulas,
-        directory: ReferenceResolver,
+        resolver: ReferenceResolver,
         values: ValueSource,
         add_in: AddIn,
     ) -> None:
-        self.graph = DependencyGraph(workbook, directory)
+        self.graph = DependencyGraph(workbook, resolver)
         self._stored = StoredValues(workbook, values)
         self.calls = FuzzyCalls(add_in, self._stored, self.graph)
         self.engine = FormulaEngine(self.graph, self._stored, self.calls)

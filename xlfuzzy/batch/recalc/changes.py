@@ -38,7 +38,7 @@ class ChangedSheets:
 
     def __init__(self, graph: DependencyGraph, stored: StoredValues, changes: Changes) -> None:
         self._graph, self._stored, self._changes = graph, stored, changes
-        self.directory, self.from_1904 = graph.directory, stored.values.from_1904
+        self.resolver, self.from_1904 = graph.resolver, stored.values.from_1904
         self._extents: dict[str, Area] = {}
 
     def extent(self, sheet: str) -> Area:

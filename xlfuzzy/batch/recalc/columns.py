@@ -247,9 +247,9 @@ class VectorisedColumn:
 
     def _filled_reference(self, reference: Reference) -> FilledReference | None:
         """A reference over the whole fill. None if it is not to a single area."""
-        fill, directory = self._fill, self._evaluator.sheets.directory
+        fill, resolver = self._fill, self._evaluator.sheets.resolver
         first, last = (
-            resolve(directory, reference.word, fill.formula(place), False)
+            resolve(resolver, reference.word, fill.formula(place), False)
             for place in (0, fill.count - 1)
         )
         if isinstance(first, list) and isinstance(last, list) and len(first) == len(last) == 1:

@@ -57,8 +57,8 @@ class DependencyGraph:
     `reads(formula)` gives what a formula reads, and `references(fill)` a fill's references.
     """
 
-    def __init__(self, workbook: WorkbookFormulas, directory: ReferenceResolver) -> None:
-        self._sheets, self.directory = dict(workbook.sheets), directory
+    def __init__(self, workbook: WorkbookFormulas, resolver: ReferenceResolver) -> None:
+        self._sheets, self.resolver = dict(workbook.sheets), resolver
         self._homes: dict[str, AreaIndex[Fill]] = {}
         self.reads = functools.lru_cache(2**15)(self._reads)
         self.references = functools.cache(self._references)
@@ -135,7 +135,7 @@ class DependencyGraph:
         return defaultdict(lambda: AreaIndex(()), indexes)
 
     def _reads(self, formula: Formula) -> FormulaReads:
-        return reads_of(formula, self.directory)
+        return reads_of(formula, self.resolver)
 
     def _references(self, fill: Fill) -> list[FilledReference]:
         firsts, lasts = (self.reads(fill.formula(at)).areas for at in (0, fill.count - 1))

@@ -16,8 +16,8 @@ _MOST_STEPS = 20
 
 def dynamic_area(name: DefinedName, engine: FormulaEngine) -> Area | None:
     """The cells of a defined name, found by evaluating its position and size, or None."""
-    directory = engine.graph.directory
-    sheet = _anchor_sheet(name, directory)
+    resolver = engine.graph.resolver
+    sheet = _anchor_sheet(name, resolver)
     if sheet is None:
         return None
     # Each measure needs a cell of its own, where no formula counts it.
@@ -38,7 +38,7 @@ def dynamic_area(name: DefinedName, engine: FormulaEngine) -> Area | None:
     return Area.sized(sheet, *found)
 
 
-def _anchor_sheet(name: DefinedName, directory: ReferenceResolver) -> str | None:
+def _anchor_sheet(name: DefinedName, resolver: ReferenceResolver) -> str | None:
     """The sheet that a name's cells are on, or None if its text does not show that.
 
     OFFSET, INDEX and the colon all stay on the sheet of the reference that they start from.
@@ -53,10 +53,10 @@ def _anchor_sheet(name: DefinedName, directory: ReferenceResolver) -> str | None
             return None
         first = next(t for t in tokens if not re.fullmatch(r"(?i)(OFFSET|INDEX)?\(", t.value))
         word = first.value.rpartition(":")[0] if first.type == Token.FUNC else first.value
-        if inner := directory.name(word, name.scope):
+        if inner := resolver.name(word, name.scope):
             text = inner.formula
         else:
-            areas = directory.areas(word, name.scope)
+            areas = resolver.areas(word, name.scope)
             return areas[0].sheet if len(areas) == 1 else None
     return None
 

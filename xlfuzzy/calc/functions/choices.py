@@ -131,19 +131,19 @@ def _parts(args: Arguments) -> list[str]:
     nodes = [node for node in args.nodes if node]
     if args.name not in ("MAX", "MIN", "ABS") or args.scope.bound or len(nodes) > _MOST_PARTS:
         return []
-    formula, directory = args.scope.formula, args.evaluator.sheets.directory
+    formula, resolver = args.scope.formula, args.evaluator.sheets.resolver
     shift = (0, 0) if args.scope.names else (formula.down, formula.across)
 
     def address(word: str) -> str:
         """A filled formula has the text of its first copy, so its addresses must be moved."""
-        areas = directory.areas(word, formula.area.sheet, *shift)
-        if len(areas) != 1 or areas == directory.areas(word, formula.area.sheet):
+        areas = resolver.areas(word, formula.area.sheet, *shift)
+        if len(areas) != 1 or areas == resolver.areas(word, formula.area.sheet):
             return word
         return str(areas[0]) if "!" in word else areas[0].cells
 
     def part(node: Node) -> str:
         text = unparse(node, address)
-        areas = directory.areas(text, formula.area.sheet)
+        areas = resolver.areas(text, formula.area.sheet)
         is_range = args.name != "ABS" and any(area.size > 1 for area in areas)
         return f"each cell of {text}" if is_range and "#this row" not in text.casefold() else text
 

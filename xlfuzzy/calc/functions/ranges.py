@@ -65,7 +65,7 @@ def _indirect(args: Arguments) -> Value:
     text = plain(args.array(args.operand(0))[0][0], args.name)
     if not args.number(1, 1.0):
         raise RefusalError(Refusal("uses INDIRECT in R1C1 style", "Use INDEX instead."))
-    found = resolve(args.evaluator.sheets.directory, str(text), args.scope.formula, True)
+    found = resolve(args.evaluator.sheets.resolver, str(text), args.scope.formula, True)
     if isinstance(found, list):
         return found[0] if len(found) == 1 else Error("#REF!")
     return args.evaluator.value(found, args.scope._replace(names=(str(text),)))

@@ -27,7 +27,7 @@ class OtherFileError(RefusalError):
 
 
 def resolve(
-    directory: ReferenceResolver, word: str, formula: Formula, in_name: bool
+    resolver: ReferenceResolver, word: str, formula: Formula, in_name: bool
 ) -> list[Area] | Node:
     """The cells that a word stands for, or the tree of its defined name. Empty if it is unknown.
 
@@ -37,7 +37,7 @@ def resolve(
     home = formula.area
     if "[" in word and not word.startswith("[0]!") and _OTHER_FILE.match(word):
         raise OtherFileError
-    if name := directory.name(word, home.sheet):
+    if name := resolver.name(word, home.sheet):
         tree = parse(name.formula)
         if tree is None or _RELATIVE.search(name.formula):
             raise RefusalError(
@@ -49,7 +49,7 @@ def resolve(
             )
         return tree
     shift = (0, 0) if in_name else (formula.down, formula.across)
-    areas = directory.areas(word, home.sheet, *shift)
+    areas = resolver.areas(word, home.sheet, *shift)
     if areas and "#this row" in word.casefold():
         return [replace(areas[0], top=home.top, bottom=home.top)]
     return areas

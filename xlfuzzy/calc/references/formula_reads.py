@@ -37,13 +37,13 @@ class FormulaReads:
     obstacle: str | None = None
 
 
-def reads_of(formula: Formula, directory: ReferenceResolver) -> FormulaReads:
+def reads_of(formula: Formula, resolver: ReferenceResolver) -> FormulaReads:
     """What a formula reads. A data table reads the row above it and the column to its left."""
     if formula.kind == "dataTable":
         area = formula.area
         with_margins = replace(area, top=max(area.top - 1, 1), left=max(area.left - 1, 1))
         return FormulaReads([with_margins], obstacle="is a data table")
-    walker = _ReadsWalker(formula, directory)
+    walker = _ReadsWalker(formula, resolver)
     try:
         walker.collect(parse(formula.text), ())
     except RecursionError:
@@ -54,8 +54,8 @@ def reads_of(formula: Formula, directory: ReferenceResolver) -> FormulaReads:
 class _ReadsWalker:
     """Fills in `reads`. Each method's `names` are the defined names that its node lies within."""
 
-    def __init__(self, formula: Formula, directory: ReferenceResolver) -> None:
-        self.reads, self._formula, self._directory = FormulaReads(), formula, directory
+    def __init__(self, formula: Formula, resolver: ReferenceResolver) -> None:
+        self.reads, self._formula, self._resolver = FormulaReads(), formula, resolver
 
     def collect(self, tree: Node | None, names: tuple[str, ...]) -> None:
         """Add all that a tree reads. None stands for text that could not be parsed."""
@@ -79,7 +79,7 @@ class _ReadsWalker:
     def _collect_call(self, call: Call, names: tuple[str, ...]) -> None:
         self.reads.functions.add(call.name)
         self.reads.has_dynamic_references |= call.name in DYNAMIC_FUNCTIONS
-        name = self._directory.name(call.name, self._formula.area.sheet)
+        name = self._resolver.name(call.name, self._formula.area.sheet)
         if name and call.name not in names and self._is_lambda(call.name, set()):
             self.collect(parse(name.formula), (*names, call.name))
         if call.name in ("SUMIF", "AVERAGEIF") and len(call.arguments) == 3:
@@ -90,7 +90,7 @@ class _ReadsWalker:
 
         A range that is named Rate has nothing to do with a call to RATE.
         """
-        name = self._directory.name(word, self._formula.area.sheet)
+        name = self._resolver.name(word, self._formula.area.sheet)
         if name is None or word in seen:
             return False
         if "LAMBDA(" in name.formula.upper():
@@ -139,7 +139,7 @@ class _ReadsWalker:
 
     def _names_cells(self, node: Node | None, names: tuple[str, ...]) -> bool:
         """Whether any part of a node refers to cells of this workbook."""
-        inner = _ReadsWalker(self._formula, self._directory)
+        inner = _ReadsWalker(self._formula, self._resolver)
         inner.collect(node, names)
         return bool(inner.reads.areas)
 
@@ -149,7 +149,7 @@ class _ReadsWalker:
             self.reads.obstacle = f"uses the circular name {word}"
             return []
         try:
-            found = resolve(self._directory, word, self._formula, bool(names))
+            found = resolve(self._resolver, word, self._formula, bool(names))
         except OtherFileError:
             self.reads.obstacle = "reads another workbook"
             return []

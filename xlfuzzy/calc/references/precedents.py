@@ -66,5 +66,5 @@ class Precedents:
             return any(map(item.overlap, self._sources[item.sheet])), self._sheets.formulas_in(item)
         if item.kind == "dataTable":
             return True, []
-        reads = reads_of(item, self._sheets.directory)
+        reads = reads_of(item, self._sheets.resolver)
         return reads.has_dynamic_references or "ANCHORARRAY" in reads.functions, reads.areas

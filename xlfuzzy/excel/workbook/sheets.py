@@ -62,7 +62,7 @@ class ExcelSheets:
         for name, title, address, headings, totals, *columns in self._sent["table"]:
             table = Table(name, _area(title, address), tuple(columns), int(headings), int(totals))
             self.sheets[title].tables.append(table)
-        self.directory = ReferenceResolver(self)
+        self.resolver = ReferenceResolver(self)
 
     def names(self) -> list[DefinedName]:
         return [

@@ -155,13 +155,13 @@ def _limit_formula(found: SolverRows, each: SolverRow, text: str) -> str:
     It goes on another sheet, so references get their sheet's name. Within SUMPRODUCT, operators
     work on whole ranges in any spreadsheet.
     """
-    sheet, directory = found.model.sheet, found.derivation.sheets.directory
+    sheet, resolver = found.model.sheet, found.derivation.sheets.resolver
     prefix, parts, has_ranges = str(Area.at(sheet, 1, 1)).removesuffix("A1"), [], False
     for token in tokenise(text):
         word = str(token.value)
         if token.subtype == token.RANGE:
             has_ranges |= any(area.size > 1 for area in found.derivation.areas(word, sheet))
-            name = directory.name(word, sheet)
+            name = resolver.name(word, sheet)
             is_local = name.scope is not None if name else Area.parse(sheet, word) is not None
             word = prefix + word if is_local and split_sheet(word)[0] is None else word
         parts.append(word)

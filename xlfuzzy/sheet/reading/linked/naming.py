@@ -59,6 +59,6 @@ def _origin(derivation: Derivation, cell: Area) -> Area:
     sheets = derivation.sheets
     for formula in sheets.formulas_in(cell):
         if isinstance(tree := parse(formula.text), Reference):
-            areas = sheets.directory.areas(tree.word, cell.sheet, formula.down, formula.across)
+            areas = sheets.resolver.areas(tree.word, cell.sheet, formula.down, formula.across)
             return areas[0] if len(areas) == 1 and areas[0].size == 1 else cell
     return cell
