@@ -1,11 +1,11 @@
 """A long table that is written as text is the same as one that openpyxl draws."""
 
 import pytest
-from xlfuzzy.batch.host import FileHost
 
 from tests.support.books import load
 from tests.support.models import SHOP
 from tests.support.validating import errors_in
+from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.batch.xlsx import long_tables
 from xlfuzzy.sheet.page import BarChart, Page, Style
 
