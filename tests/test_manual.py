@@ -11,7 +11,7 @@ from xlfuzzy.model.settings import RULES, Settings
 from xlfuzzy.sheet.formulas.table import FUNCTIONS
 from xlfuzzy.sheet.names import INPUTS, RESULTS
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def page(name):
@@ -42,6 +42,13 @@ def test_each_public_name_is_described(name, words):
 def test_the_python_examples():
     failed, tried = doctest.testfile(str(ROOT / "docs" / "python.md"), False, encoding="utf-8")
     assert (failed, tried > 0) == (0, True)
+
+
+def test_each_file_that_the_architecture_names_exists():
+    files = [each.as_posix() for top in ("xlfuzzy", "tests") for each in (ROOT / top).rglob("*.py")]
+    named = re.findall(r"`([\w/]+\.py)`", page("architecture.md"))
+    assert named
+    assert [name for name in named if not any(file.endswith(f"/{name}") for file in files)] == []
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)

@@ -87,6 +87,14 @@ def test_every_import_of_ours_is_absolute_and_so_is_checked():
     assert [node.module for node in nodes if isinstance(node, ast.ImportFrom) and node.level] == []
 
 
+def test_no_two_classes_share_a_name():
+    trees = (ast.parse(path.read_text("utf-8")) for path in MODULES.values())
+    names = collections.Counter(
+        node.name for tree in trees for node in tree.body if isinstance(node, ast.ClassDef)
+    )
+    assert [name for name, count in names.items() if count > 1] == []
+
+
 def test_each_method_is_one_file_and_one_row():
     files = {path.stem for path in (PACKAGE / "methods").glob("*.py")} - {"__init__", "table"}
     assert files == {name.replace("-", "_") for name in METHODS}

@@ -42,7 +42,7 @@ def test_with_nothing_to_trade_off_the_objective_is_priced(seed, method, goal):
     expected = slopes(lambda move: -linprog(-c, 1.1 * a, b + move).fun)
     assert raised(result) == pytest.approx(expected, abs=1e-5)
     assert (result.alpha, result.prices) == (1, {})
-    assert "those of the objective" in result.sensitivity_note
+    assert "in the objective's own units" in result.sensitivity_note
 
 
 @pytest.mark.parametrize("seed", [1, 2, 4, 7, 8])

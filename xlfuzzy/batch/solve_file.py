@@ -62,6 +62,7 @@ def solve_into(source: str, target: Path | None, settings: Mapping[str, object])
 
 
 def _solve(host: FileHost, settings: Mapping[str, object]) -> list[Result]:
+    """Solve an opened file, and save it if it has a target and anything was written."""
     if host.has_only_formulas:
         return _calculate_formulas(host)
     solved = solve_models(host, settings, with_baseline=bool(host.target))

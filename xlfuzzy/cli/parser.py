@@ -9,6 +9,7 @@ _STATUS = "Exit status: 0 every model has a plan; 1 some model has none; 2 bad i
 
 
 def build_parser() -> argparse.ArgumentParser:
+    """The parser for every command."""
     parser = argparse.ArgumentParser(
         "xlfuzzy",
         description="Fuzzy linear programming for Excel workbooks.",

@@ -123,6 +123,7 @@ class Result:
 
 
 def _plain(value: Any) -> Any:
+    """A field of a result as the lists, dicts and numbers of JSON."""
     if isinstance(value, tuple):
         return [_plain(item) for item in value]
     if is_dataclass(value):

@@ -83,7 +83,7 @@ def test_a_constant_stays_on_the_left(command, shop, made):
         (("G1", "=", 8), "as equalities"),
         (("G1", "<=", 1), "at most one"),
         (("G1", ">=", "C2"), "depend on variables"),
-        (("G2", "<=", 0), "a share of 0"),
+        (("G2", "<=", 0), "their limit is 0"),
     ],
 )
 def test_logic_stays_hard(command, row, why, shop, made):

@@ -110,6 +110,7 @@ class Arithmetic:
         return self.multiply(top, self.power(bottom, -1.0))
 
     def power(self, left: Scalar, right: Scalar) -> Amount:
+        """left^right. Only data may be raised to a power, unless a variable is binary."""
         base, exponent = (
             without_cancelled_variables(amount(left)),
             without_cancelled_variables(amount(right)),
