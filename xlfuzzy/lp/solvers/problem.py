@@ -110,7 +110,7 @@ class Solver(Protocol):
     """The relative error to expect in its values."""
 
     def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> RawOutcome:
-        """Solve within this many seconds. With `careful`, start afresh, at the tightest tolerances."""
+        """Solve within `seconds`. With `careful`, start afresh, at the tightest tolerances."""
         ...
 
     def fresh(self) -> "Solver":
