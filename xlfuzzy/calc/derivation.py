@@ -81,7 +81,7 @@ class Derivation:
             formula.area.cell(0, 0) for formula in self._evaluator.precedents.constant_formulas
         )
 
-    def moving(self, area: Area) -> list[Area]:
+    def dependent_cells(self, area: Area) -> list[Area]:
         """The cells of an area whose formulas may depend on the variables or on vague data."""
         precedents, formulas = self._evaluator.precedents, self.sheets.formulas_in(area)
         precedents.trace(formulas)
@@ -100,7 +100,7 @@ class Derivation:
         return self._evaluator.evaluate(Formula(Area.at(sheet, 1, 1), text, NOT_IN_A_CELL, False))
 
     def areas(self, text: str, sheet: str) -> list[Area]:
-        """The cells that a reference, a name or a list of them stands for. None for all else."""
+        """The cells that a reference, a name or a list of them stands for. Empty for all else."""
         value = self._evaluator.evaluate_text(text, sheet)
         found = value if isinstance(value, tuple) else [value] if isinstance(value, Area) else []
         return list(map(self._evaluator.clipped, found))

@@ -67,12 +67,12 @@ class LinkedReader:
             return
         area, values = cells.areas["rhs"], self.derivation.values(cells.areas["rhs"])
         relations = self.relations(places)
-        moving = set(self.derivation.moving(cells.areas["constraint_cells"]))
+        dependent = set(self.derivation.dependent_cells(cells.areas["constraint_cells"]))
         kept = []
         for place, left, relation in zip(places, lefts, relations, strict=True):
             right, typed = self._limit(place, area.item(place), values[place])
             row = Row.of(left, RELATIONS.get(fold(relation or "").replace(" ", ""), ""), right)
-            is_idle = row.always_holds and left.cell in moving and isinstance(typed, float)
+            is_idle = row.always_holds and left.cell in dependent and isinstance(typed, float)
             if not (row.relation and (row.has_no_limit or is_idle)):
                 kept.append(place)
                 self.rows.append(row)
@@ -128,9 +128,10 @@ class LinkedReader:
             )
         for key, area in self._cells.areas.items() if derivation.data else ():
             is_bound = key.rpartition("_")[2] in ("min", "max", "goal")
-            if (is_bound or VAGUE_DATA.fullmatch(key)) and (moving := derivation.moving(area)):
+            is_plain = is_bound or VAGUE_DATA.fullmatch(key)
+            if is_plain and (fed := derivation.dependent_cells(area)):
                 found.append(
-                    f"{moving[0]}: spreads are not followed into fz_{key}, so this takes the most "
+                    f"{fed[0]}: spreads are not followed into fz_{key}, so this takes the most "
                     "likely value of the vague data behind it."
                 )
         if stale := derivation.disagreement(self.forms):
@@ -177,7 +178,8 @@ class LinkedReader:
         self, place: int, cell: Area, value: Scalar
     ) -> tuple[CellForm, float | FuzzyNumber | None]:
         """A limit's form, and its number unless that is vague. A typed one may be fuzzy."""
-        if isinstance(value, Linear | DataExpression | Error) or self.derivation.moving(cell):
+        is_derived = isinstance(value, Linear | DataExpression | Error)
+        if is_derived or self.derivation.dependent_cells(cell):
             form = self._form(value, cell)
             return form, form.constant if isinstance(form.constant, float) else None
         (typed,) = self._cells.vector("rhs", [place], self._cells.coefficient)
@@ -202,7 +204,9 @@ class LinkedReader:
                 if (shared := area.overlap(block))
             ]
             for cell in (
-                [] if VAGUE_DATA.fullmatch(key) and inside else inside or plain.moving(area)
+                []
+                if VAGUE_DATA.fullmatch(key) and inside
+                else inside or plain.dependent_cells(area)
             ):
                 (value,) = plain.values(cell)
                 is_unsure = isinstance(value, Error) and value.code is None
