@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from xlfuzzy.model.errors import Fault
-from xlfuzzy.model.result import Result
+from xlfuzzy.model.result import Result, distinct_faults
 from xlfuzzy.model.words import listing, short
 from xlfuzzy.sheet.pages.reports.findings import (
     NOT_COMPARABLE,
@@ -71,7 +71,7 @@ def side_by_side(results: Sequence[Result]) -> str:
     lines.append(f"  {NOT_COMPARABLE}")
     if is_tested:
         lines.append(f"  Holds is the share of trials in which the limits hold. {AS_PROBABILITIES}")
-    lines += notes((), comparison_warnings(results))
+    lines += notes(distinct_faults(results), comparison_warnings(results))
     return "\n".join([*lines, f"Saved {first.output}"] if first.output else lines)
 
 

@@ -144,6 +144,11 @@ def refusal(faults: tuple[Fault, ...]) -> Result:
     return Result(status="error", message=f"Not solved: {needs_mending(faults)}.", errors=faults)
 
 
+def distinct_faults(results: Iterable[Result]) -> list[Fault]:
+    """The faults of all these results, each once."""
+    return list(dict.fromkeys(fault for result in results for fault in result.errors))
+
+
 def warned(result: Result, warnings: Iterable[str]) -> Result:
     """A copy of the result with these warnings added."""
     return replace(result, warnings=(*result.warnings, *warnings))

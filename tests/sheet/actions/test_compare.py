@@ -86,6 +86,7 @@ def test_a_failure_replaces_an_earlier_comparison(hosted, book, cli, solver_fail
 
 @pytest.mark.parametrize(("spared", "status"), [((), 2), (("crisp",), 0)])
 def test_the_command_line_follows_the_rule(spared, status, book, cli, solver_fails, tmp_path):
-    solver_fails(*spared)
+    fault = solver_fails(*spared)
     run = cli("compare", book(SHOP))
+    assert run.out.count(f"Error: {fault.message}") == 1
     assert (run.status, (tmp_path / "model.compared.xlsx").exists()) == (status, bool(spared))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from xlfuzzy.comparing import compare_methods
 from xlfuzzy.model.errors import Fault, InputError
-from xlfuzzy.model.result import Result, refusal
+from xlfuzzy.model.result import Result, distinct_faults, refusal
 from xlfuzzy.sheet.reading.reader import Reading
 from xlfuzzy.sheet.solving.solve import all_failed, with_model_details
 
@@ -24,7 +24,7 @@ class Compared(NamedTuple):
     @property
     def faults(self) -> list[Fault]:
         """The faults of all its results, each once."""
-        return list(dict.fromkeys(fault for result in self.results for fault in result.errors))
+        return distinct_faults(self.results)
 
 
 def compare_reading(reading: Reading, progress: Callable[[str], None] = lambda _: None) -> Compared:
