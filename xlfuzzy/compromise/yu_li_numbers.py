@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from xlfuzzy.fuzzy.number import most_likely
+from xlfuzzy.fuzzy.number import has_spread, most_likely
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.details import ChosenNumber
@@ -109,7 +109,7 @@ def choose_numbers(
         _chosen(model.objective_names[0], model.variables[column], number, value, 1.0)
         for column, number, value in zip(goals.columns, goals.corners, kept, strict=True)
     ]
-    fuzzy = corners[:, 0] < corners[:, 3]
+    fuzzy = has_spread(corners)
     for place in (place for place in np.argsort(rows, kind="stable") if fuzzy[place]):
         variable = model.variables[columns[place]] if columns[place] >= 0 else None
         name = model.constraint_names[rows[place]]

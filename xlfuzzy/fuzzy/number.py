@@ -72,6 +72,11 @@ def _written(corners: Iterable[float]) -> str:
     return {1: "{}", 2: "[{}]"}.get(len(parts), "({})").format(", ".join(parts))
 
 
+def has_spread(corners: Corners) -> NDArray[np.bool_]:
+    """Which numbers are fuzzy, and not plain."""
+    return corners[..., 0] < corners[..., 3]
+
+
 def most_likely(corners: Corners) -> Corners:
     """The middle of the core."""
     return (corners[..., 1] + corners[..., 2]) / 2

@@ -77,7 +77,7 @@ class Program:
         self._solver, self._optima = solver, OptimumCache()
         self._integer = np.zeros(0, dtype=bool)
         self._pending: list[Sparse] = []
-        self._matrix = Sparse.from_entries((0, 0), [], [], [])
+        self._matrix = Sparse.zeros((0, 0))
         self._unit: Floats = np.zeros(0)
         self._row_factor: Floats = np.zeros(0)
 

@@ -6,6 +6,7 @@ from typing import Self
 import numpy as np
 
 from xlfuzzy.fuzzy.expression import Product
+from xlfuzzy.fuzzy.number import has_spread
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.coefficients import FuzzyMatrix
 
@@ -127,10 +128,10 @@ def typed_limits(limits: Floats, first: int, width: int) -> tuple[Expressions, F
 
     Each fuzzy limit is a datum, numbered from `first` on.
     """
-    fuzzy = limits[:, 0] < limits[:, 3]
+    fuzzy = has_spread(limits)
     rows = np.flatnonzero(fuzzy)
     terms = Terms.of_own_data(rows, np.full(len(rows), CONSTANT), first)
-    no_variables = Sparse.from_entries((len(limits), width), [], [], [])
+    no_variables = Sparse.zeros((len(limits), width))
     return Expressions(np.where(fuzzy, 0.0, limits[:, 0]), no_variables, terms), limits[fuzzy]
 
 

@@ -34,6 +34,10 @@ class Sparse:
         return cls(shape, row[order], column[order], value[order])
 
     @classmethod
+    def zeros(cls, shape: tuple[int, int]) -> Self:
+        return cls.from_entries(shape, [], [], [])
+
+    @classmethod
     def from_dense(cls, matrix: Floats) -> Self:
         rows, columns = np.nonzero(matrix)
         return cls((matrix.shape[0], matrix.shape[1]), rows, columns, matrix[rows, columns])

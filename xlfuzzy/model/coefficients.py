@@ -6,7 +6,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from xlfuzzy.fuzzy.number import FuzzyNumber, most_likely
+from xlfuzzy.fuzzy.number import FuzzyNumber, has_spread, most_likely
 from xlfuzzy.model import notation
 from xlfuzzy.model.arguments import HUGE, TOO_LARGE, ArgumentChecker
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
@@ -35,7 +35,7 @@ class FuzzyMatrix:
     @classmethod
     def _sorted(cls, crisp: Sparse, rows: Ints, columns: Ints, corners: Floats) -> Self:
         """Build with the fuzzy entries sorted by row. One with no spread joins the crisp ones."""
-        wide = corners[:, 0] < corners[:, 3]
+        wide = has_spread(corners)
         if not wide.all():
             crisp = crisp.plus(rows[~wide], columns[~wide], corners[~wide, 0])
         order = np.lexsort((columns, rows))
@@ -195,9 +195,7 @@ def _with_twins(
     corners = np.stack([np.fmin(low, main), main, end, np.fmax(high, end)], axis=-1)
     corners[block.rows, block.columns] = block.corners
     rows, columns = np.nonzero(corners.any(axis=-1))
-    return FuzzyMatrix._sorted(
-        Sparse.from_entries(shape, [], [], []), rows, columns, corners[rows, columns]
-    )
+    return FuzzyMatrix._sorted(Sparse.zeros(shape), rows, columns, corners[rows, columns])
 
 
 def _twin(check: ArgumentChecker, field: str, given: Any, shape: tuple[int, int]) -> Floats:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfuzzy.fuzzy.number import most_likely
+from xlfuzzy.fuzzy.number import has_spread, most_likely
 from xlfuzzy.fuzzy.ranking import rank
 from xlfuzzy.model.algebra import Algebra, matrix_algebra
 from xlfuzzy.model.arguments import ArgumentChecker, Words
@@ -174,7 +174,7 @@ class Model:
         m = rows.crisp.shape[0]
         if not k:
             n = rows.crisp.shape[1]
-            gains = FuzzyMatrix.of(Sparse.from_entries((0, n), [], [], []), {})
+            gains = FuzzyMatrix.of(Sparse.zeros((0, n)), {})
         if not n or not k + m:
             check.fault("objectives", "the model needs an objective and a variable; add them.")
             check.raise_faults()
@@ -182,7 +182,7 @@ class Model:
         typed = StatedRows(
             read_limits(check, rhs, twins_of("rhs"), m),
             np.nan_to_num(check.finite("constraint_constant", constraint_constant, m)),
-            Sparse.from_entries((m, n), [], [], []),
+            Sparse.zeros((m, n)),
         )
         stated, limits = _linked.rows(typed) if _linked else (typed, typed.net_limits)
         types = check.words("type", type, n, TYPES, "continuous")
@@ -282,7 +282,7 @@ class Model:
     @property
     def fuzzy_limit(self) -> Bools:
         """Which constraints have a fuzzy limit."""
-        return self.fuzzy_rhs[:, 0] < self.fuzzy_rhs[:, 3]
+        return has_spread(self.fuzzy_rhs)
 
     @property
     def fuzzy_row(self) -> Bools:
@@ -292,7 +292,7 @@ class Model:
     @property
     def vague_tolerance(self) -> Bools:
         """Which constraints have a fuzzy tolerance."""
-        return self.fuzzy_tolerance[:, 0] < self.fuzzy_tolerance[:, 3]
+        return has_spread(self.fuzzy_tolerance)
 
     @property
     def may_bend(self) -> Bools:

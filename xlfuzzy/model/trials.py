@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfuzzy.fuzzy.expression import DataExpression, Substitution, data_in
+from xlfuzzy.fuzzy.number import has_spread
 from xlfuzzy.fuzzy.sampling import draw
 from xlfuzzy.model.algebra import CONSTANT, Algebra, Terms
 from xlfuzzy.model.arrays import Floats, Ints
@@ -58,7 +59,7 @@ def draw_trials(
 
 def drawn_values(corners: Floats, random: "np.random.Generator", trials: int) -> Floats:
     """Values of numbers of which any may be plain, as trials × numbers."""
-    values, fuzzy = np.repeat(corners[None, :, 0], trials, axis=0), corners[:, 0] < corners[:, 3]
+    values, fuzzy = np.repeat(corners[None, :, 0], trials, axis=0), has_spread(corners)
     values[:, fuzzy] = draw(corners[fuzzy], random, trials, stratified=int(fuzzy.sum()) <= _FEW)
     return values
 

@@ -36,7 +36,7 @@ class Helpers:
 
     def __init__(self, model: Model) -> None:
         self.columns = Columns(model.min, model.max, model.integer)
-        self.matrix = Sparse.from_entries((0, self.width), [], [], [])
+        self.matrix = Sparse.zeros((0, self.width))
         self.low: Floats = np.zeros(0)
         self.high: Floats = np.zeros(0)
         self._values: list[Callable[[Floats], Floats]] = []

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from xlfuzzy.calc.parsing.syntax import Call, Literal, Node, Reference, parse, walk
 from xlfuzzy.calc.references.addresses import OtherFileError, resolve
 from xlfuzzy.calc.references.resolver import ReferenceResolver
+from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.types import RefusalError
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.grid.formula import Formula
@@ -47,7 +48,7 @@ def reads_of(formula: Formula, resolver: ReferenceResolver) -> FormulaReads:
     try:
         walker.collect(parse(formula.text), ())
     except RecursionError:
-        walker.give_up("is nested too deeply")
+        walker.give_up(refusals.TOO_DEEP.problem)
     return walker.reads
 
 
@@ -60,7 +61,7 @@ class _ReadsWalker:
     def collect(self, tree: Node | None, names: tuple[str, ...]) -> None:
         """Add all that a tree reads. None stands for text that could not be parsed."""
         if tree is None:
-            self.give_up("is written in a way that only Excel follows")
+            self.give_up(refusals.UNPARSABLE.problem)
             return
         for node in walk(tree):
             if isinstance(node, Call):
