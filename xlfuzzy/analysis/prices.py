@@ -38,12 +38,12 @@ _UNSETTLED = (
 class PriceReport(NamedTuple):
     """The fields of a Result that say what each limit is worth.
 
-    `prices` are always gains in the score. `note` says where `sensitivity` has others.
+    `prices` are always gains in the score. The note says where `sensitivity` has others.
     """
 
     prices: dict[str, float]
     sensitivity: tuple[Sensitivity, ...] = ()
-    note: str | None = None
+    sensitivity_note: str | None = None
 
 
 def shadow_prices(feasible: FeasibleSet) -> sensitivity.ShadowPrices | None:
@@ -65,7 +65,9 @@ def price_report(search: Search) -> PriceReport:
     is_known = not (is_curved and METHODS[method].adds_satisfactions)
     if search.prices is None or not is_known or (is_whole and (search.prices.slope <= 0).all()):
         is_all_whole = search.task.pricing and is_whole and len(source.rhs)
-        return PriceReport({}, note=_ALL_WHOLE if is_all_whole and not is_curved else None)
+        return PriceReport(
+            {}, sensitivity_note=_ALL_WHOLE if is_all_whole and not is_curved else None
+        )
     slope, reach, exact = search.prices
     reach = np.where(is_curved & (slope != 0), 0.0, reach)
     gains, moves, names = _shown(slope), _shown(reach), source.constraint_names

@@ -38,7 +38,6 @@ def summarise(search: Search, task: Task) -> Result:
 
     corners, proved = _corners(search), search.feasible.program.proved
     objectives = [_objective(search, i, corners, degrees[i], weights[i]) for i in range(count)]
-    limits = price_report(search)
     return Result(
         status="optimal" if proved else "feasible",
         message=f"{_BEST if proved else _VALID} {METHODS[name].verdict(search)}",
@@ -49,11 +48,9 @@ def summarise(search: Search, task: Task) -> Result:
         objectives=tuple(objectives),
         constraints=tuple(constraints),
         mean_satisfaction=rounded(np.mean(degrees, keepdims=True))[0],
-        prices=limits.prices,
-        sensitivity=limits.sensitivity,
-        sensitivity_note=limits.note,
         corners=tuple(c for c in corners if sum(c.objective == o.objective for o in corners) > 1),
         warnings=tuple(dict.fromkeys(task.notes)),
+        **price_report(search)._asdict(),
         **task.details,
     )
 

@@ -6,9 +6,9 @@ A membership is not a probability. This reads it as one, with the membership as 
 import numpy as np
 
 from xlfuzzy.model.arrays import Floats
-from xlfuzzy.model.details import PERCENTILES, Stress, StressedConstraint, StressedObjective
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import rounded
+from xlfuzzy.model.stress import PERCENTILES, Stress, StressedConstraint, StressedObjective
 from xlfuzzy.model.trials import drawn_values
 
 _SEED = 0

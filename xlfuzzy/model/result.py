@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from xlfuzzy.model import details
 from xlfuzzy.model.errors import Fault
+from xlfuzzy.model.stress import Stress
 
 Status = Literal["optimal", "feasible", "infeasible", "unbounded", "timeout", "error"]
 
@@ -102,7 +103,7 @@ class Result:
     cuts: tuple[details.Cut, ...] = ()
     fuzzy_variables: dict[str, tuple[float, float, float]] = field(default_factory=dict)
     breakpoints: tuple[details.Breakpoint, ...] = ()
-    stress: details.Stress | None = None
+    stress: Stress | None = None
     interpretation: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     errors: tuple[Fault, ...] = ()

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from xlfuzzy.model.details import Stress
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.result import Result, refusal, warned
+from xlfuzzy.model.stress import Stress
 from xlfuzzy.sheet.reading.reader import Reading
 from xlfuzzy.solving import SolveJob, with_stress_test
 

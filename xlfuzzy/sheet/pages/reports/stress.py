@@ -1,8 +1,8 @@
 """How safe a plan is: the stress test as sentences, a table and charts."""
 
-from xlfuzzy.model.details import PERCENTILES, Stress, StressedConstraint, StressedObjective
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show, show_share
+from xlfuzzy.model.stress import PERCENTILES, Stress, StressedConstraint, StressedObjective
 from xlfuzzy.model.words import listing, short
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
