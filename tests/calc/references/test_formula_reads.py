@@ -5,6 +5,7 @@ import sys
 import openpyxl
 import pytest
 from openpyxl.worksheet.formula import ArrayFormula, DataTableFormula
+from openpyxl.worksheet.table import Table
 
 from tests.support.books import define, load, store
 from tests.support.linked_books import bakery
@@ -23,6 +24,7 @@ NAMES = {
     "Curried": "_xlfn.LAMBDA(_xlpm.x,_xlfn.LAMBDA(_xlpm.y,Sheet!$B$5))(1)",
     "Circle": "Circle+1",
     "Relative": "Sheet!A1",
+    "Sized": "OFFSET(Sheet!$A$1,0,0,Sheet!$B$5)",
     "First": "Sheet!$B$1",
     "Last": "Sheet!$B$9",
 }
@@ -71,6 +73,14 @@ def judged(tmp_path):
         ("=SUMIF(A1:A4,1,INDEX(B1:B4,3))", "dynamic"),
         ("=SUMIF([1]Other!A1:A9,1,B1)", "no"),
         ("=SUMIF(#REF!,1,B1)", "no"),
+        ("=_xlfn.FORMULATEXT(B5)", "no"),
+        ("=_xlfn.ISFORMULA(Rate)", "no"),
+        ("=ROW(B5)+COLUMN(B5)+ROWS(B1:B9)*COLUMNS(A5:C5)", "no"),
+        ('=CELL("address",B5)', "no"),
+        ('=CELL("contents",B5)', "reads"),
+        ("=ROW(B5)*B5", "reads"),
+        ("=ROW(INDEX(C1:C9,B5))", "reads"),
+        ("=ROWS(Sized)", "dynamic"),
         ("=Relative", "dynamic"),
         ("=SUM(A1)(2)", "dynamic"),
     ],
@@ -99,6 +109,29 @@ def test_only_a_model_suspects_every_spill(judged):
     spill = ArrayFormula("B4:B5", "={1;2}")
     assert judged("=SUM(_xlfn.ANCHORARRAY(B4))", B4=spill) == (True, "no", None)
     assert judged("=SUM(_xlfn.ANCHORARRAY(C1))", C1=ArrayFormula("C1:C2", "=B5"))[1] == "reads"
+
+
+def test_the_text_of_a_formula_on_the_plan_keeps_its_stored_value(tmp_path):
+    path = bakery(tmp_path / "bakery.xlsx", {"F5": "=LEN(_xlfn.FORMULATEXT(D5))"})
+    (result,) = solve_file(store(path, F5=24))
+    assert (result.warnings, load(result.output, data_only=True)["Plan"]["F5"].value) == ((), 24)
+
+
+@pytest.mark.parametrize(
+    "gain", ["=[@Margin]*[@[Trays made]]", "=Mix[[#This Row],Margin]*[[#This Row],[Trays made]]"]
+)
+def test_a_table_may_leave_out_its_own_name(gain, tmp_path):
+    rows = [["Margin", "Trays made", "Gain"], [5, 0, gain], [4, 0, gain]]
+    rows.append(["Total", "=SUBTOTAL(109,[Trays made])", "=SUBTOTAL(109,[Gain])"])
+    cells = {f"{c}{r}": v for r, row in enumerate(rows, 1) for c, v in zip("GHI", row, strict=True)}
+    cells |= {"D5": "=I4", "D6": "=2*H2+H3", "D7": "=H4"}
+
+    def edit(sheet):
+        sheet.add_table(Table(displayName="Mix", ref="G1:I4", totalsRowCount=1))
+
+    (result,) = solve_file(bakery(tmp_path / "bakery.xlsx", cells, {"cells": "H2:H3"}, edit))
+    assert (result.objectives[0].value, result.warnings) == (pytest.approx(56), ())
+    assert load(result.output, data_only=True)["Plan"]["I4"].value == pytest.approx(56)
 
 
 def chain_of_names(last):

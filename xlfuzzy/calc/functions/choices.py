@@ -6,6 +6,7 @@ from xlfuzzy.calc.functions.arguments import Arguments, Function
 from xlfuzzy.calc.functions.sums import numbers
 from xlfuzzy.calc.parsing.syntax import Node, Reference
 from xlfuzzy.calc.parsing.unparse import negated, unparse
+from xlfuzzy.calc.references.addresses import is_this_row
 from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Amount, Arithmetic, amount
 from xlfuzzy.calc.values.caveats import report_caveat
@@ -145,7 +146,7 @@ def _parts(args: Arguments) -> list[str]:
         text = unparse(node, address)
         areas = resolver.areas(text, formula.area.sheet)
         is_range = args.name != "ABS" and any(area.size > 1 for area in areas)
-        return f"each cell of {text}" if is_range and "#this row" not in text.casefold() else text
+        return f"each cell of {text}" if is_range and not is_this_row(text) else text
 
     parts = list(map(part, [nodes[0], negated(nodes[0])] if args.name == "ABS" else nodes))
     return parts if max(map(len, parts)) <= _LONGEST_PART else []

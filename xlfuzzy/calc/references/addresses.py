@@ -26,6 +26,11 @@ class OtherFileError(RefusalError):
         )
 
 
+def is_this_row(word: str) -> bool:
+    """Whether a word is a part of a table in the formula's own row, as Orders[@Price] is."""
+    return "[" in word and ("[@" in word or "[#this row" in word.casefold())
+
+
 def resolve(
     resolver: ReferenceResolver, word: str, formula: Formula, in_name: bool
 ) -> list[Area] | Node:
@@ -49,7 +54,10 @@ def resolve(
             )
         return tree
     shift = (0, 0) if in_name else (formula.down, formula.across)
+    if word.startswith("[") and not word.startswith("[0]!"):
+        # Inside a table, its name may be left out.
+        word = resolver.table_at(home) + word
     areas = resolver.areas(word, home.sheet, *shift)
-    if areas and "#this row" in word.casefold():
+    if areas and is_this_row(word):
         return [replace(areas[0], top=home.top, bottom=home.top)]
     return areas

@@ -6,7 +6,7 @@ and files through their dependency graph.
 
 from dataclasses import dataclass, field, replace
 
-from xlfuzzy.calc.parsing.syntax import Call, Literal, Node, Reference, parse, walk
+from xlfuzzy.calc.parsing.syntax import Call, Chain, Literal, Node, Reference, parse, walk
 from xlfuzzy.calc.references.addresses import OtherFileError, resolve
 from xlfuzzy.calc.references.resolver import ReferenceResolver
 from xlfuzzy.calc.values import refusals
@@ -16,6 +16,13 @@ from xlfuzzy.grid.formula import Formula
 
 DYNAMIC_FUNCTIONS = frozenset({"INDIRECT", "OFFSET", ":"})
 """These may read cells that the formula does not name. The colon is that of A1:INDEX(B:B,n)."""
+_OF_REFERENCES = frozenset(
+    {"ROW", "COLUMN", "ROWS", "COLUMNS", "AREAS", "SHEET", "SHEETS"}
+    | {"ISREF", "ISFORMULA", "FORMULATEXT"}
+)
+"""These ask where a reference is or what formula it holds, and never for its value."""
+_CELL_FACTS = frozenset({"address", "col", "row", "filename", "format", "protect", "width"})
+"""What CELL can tell of a cell without its value."""
 
 
 @dataclass(slots=True)
@@ -25,7 +32,7 @@ class FormulaReads:
     Attributes
     ----------
     areas
-        The cells that it names. Copies of one formula list theirs in the same order.
+        The cells whose values it may use. Copies of one formula list theirs in the same order.
     has_dynamic_references
         Whether it may read cells outside `areas`, as OFFSET does.
     obstacle
@@ -63,9 +70,14 @@ class _ReadsWalker:
         if tree is None:
             self.give_up(refusals.UNPARSABLE.problem)
             return
-        for node in walk(tree):
+        nodes = [tree]
+        for node in nodes:
             if isinstance(node, Call):
                 self._collect_call(node, names)
+                if not self._ignores_values(node, names):
+                    nodes += filter(None, node.arguments)
+            elif isinstance(node, Chain):
+                nodes += (node.first, *(operand for _, operand in node.rest))
             elif isinstance(node, Reference):
                 found = self._resolve(node.word, names)
                 if isinstance(found, list):
@@ -85,6 +97,15 @@ class _ReadsWalker:
             self.collect(parse(name.formula), (*names, call.name))
         if call.name in ("SUMIF", "AVERAGEIF") and len(call.arguments) == 3:
             self._collect_sum_range(call.arguments[0], call.arguments[2], names)
+
+    def _ignores_values(self, call: Call, names: tuple[str, ...]) -> bool:
+        """Whether a call is given a fixed reference, and uses none of its values."""
+        match call.arguments:
+            case (reference,) if call.name in _OF_REFERENCES:
+                return bool(self._plain_areas(reference, names))
+            case (Literal(str(fact)), reference) if call.name == "CELL":
+                return fact.lower() in _CELL_FACTS and bool(self._plain_areas(reference, names))
+        return False
 
     def _is_lambda(self, word: str, seen: set[str]) -> bool:
         """Whether a word is a defined name for a LAMBDA, directly or through other names.

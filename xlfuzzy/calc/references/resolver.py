@@ -10,6 +10,8 @@ from xlfuzzy.grid.formula import DefinedName, Table
 
 _TABLE_PART = re.compile(r"([^\[\]]+)(?:\[(.*)\])?", re.DOTALL)
 _BRACKETED = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
+# Excel shows [@Price]. XlsxWriter stores that as [[#This Row],Price].
+_THIS_ROW = re.compile(r"(?:@|\[#This Row\], *)(.*)", re.DOTALL | re.IGNORECASE)
 _MOST_KEPT = 2**17
 
 
@@ -68,6 +70,10 @@ class ReferenceResolver:
         found = (Area.parse(each, text, down, across) for each in self._sheet_range(owner or sheet))
         return [area for area in found if area]
 
+    def table_at(self, area: Area) -> str:
+        """The name of the table in which an area lies. Empty if it lies in none."""
+        return next((each.name for each in self._tables.values() if each.area.overlap(area)), "")
+
     def is_table_part(self, reference: str) -> bool:
         return reference.partition("[")[0].casefold() in self._tables
 
@@ -88,6 +94,8 @@ class ReferenceResolver:
 
 def _table_part(table: Table, selector: str) -> Area | None:
     """The cells of Table[selector]. [#This Row] gives all rows, for the caller to narrow."""
+    if in_row := _THIS_ROW.fullmatch(selector):
+        selector = in_row[1]
     items = _BRACKETED.findall(selector) or ([selector] if selector else [])
     rows = {item.casefold() for item in items if item.startswith("#")}
     whole, area = table.area, table.body
