@@ -21,7 +21,7 @@ from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.coefficients import FuzzyMatrix
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.forms import CornerFinder, LinearForm, NoCornersError, all_atoms
-from xlfuzzy.model.words import quote
+from xlfuzzy.model.words import listing, quote
 
 Corners = tuple[float, float, float, float]
 
@@ -61,12 +61,26 @@ class Derivation:
         arithmetic = Arithmetic(variables, leaves, self._supports)
         self._evaluator = Evaluator(sheets, [*areas, *data_areas], unknowns, arithmetic)
 
-    def text_warnings(self) -> list[str]:
+    def text_warnings(self, rows: Iterable[tuple[LinearForm, str]] = ()) -> list[str]:
         """Warnings of text that SUMPRODUCT has counted as 0, in the cells evaluated so far."""
         return [
             f"{cell}: SUMPRODUCT counts the text {quote(text)} as 0. Type it as a number, and if "
             "it is only roughly known, give it a spread as vague data."
             for cell, text in list(self._evaluator.ignored_text.items())[:5]
+        ]
+
+    def blank_limit_warnings(self, limits: Iterable[Area]) -> list[str]:
+        """The warning of limits that are blank, or that only repeat a blank, as =E4 may."""
+        evaluator = self._evaluator
+        cells = (cell for area in dict.fromkeys(limits) for cell in area.items())
+        sources = dict.fromkeys(map(evaluator.repeated_cell, cells))
+        blank = [cell for cell in sources if evaluator.is_blank(cell)]
+        if not blank:
+            return []
+        subject = "a limit reads this blank cell" if len(blank) == 1 else "limits read these blanks"
+        return [
+            f"{listing(map(str, blocks(blank)))}: {subject} as 0, and not as no limit. Type the "
+            "limit there: 0 if you mean 0, or 1E+30 for no most and -1E+30 for no least."
         ]
 
     def unused_data(self, forms: Iterable[CellForm]) -> list[Area]:

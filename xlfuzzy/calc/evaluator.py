@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from xlfuzzy.calc.functions.arguments import Arguments, Scope, operand
+from xlfuzzy.calc.functions.arguments import Arguments, Scope, implicit_intersection, operand
 from xlfuzzy.calc.functions.criteria import RangeIndexCache
 from xlfuzzy.calc.functions.data_only import DataOnlyFunctions, as_scalar
 from xlfuzzy.calc.functions.table import FUNCTIONS
@@ -94,6 +94,37 @@ class Evaluator:
             formula := Formula(Area.at(sheet, 1, 1), f"ROWS(({text}))", NOT_IN_A_CELL, False)
         )
         return self.value(parse(text), Scope(formula, True, {}))
+
+    def repeated_cell(self, cell: Area) -> Area:
+        """The cell whose value this one only repeats, as =E4 or a lookup does; or else itself."""
+        seen = {cell}
+        while formulas := self.sheets.formulas_in(cell):
+            formula, tree = formulas[0], parse(formulas[0].text)
+            scope = Scope(formula, formula.kind != "normal", {})
+            if isinstance(tree, Chain) or formula.area.size > 1:
+                break
+            found = self._settled(tree, scope)
+            source = implicit_intersection(found, cell) if isinstance(found, Area) else None
+            if source is None or source in seen:
+                break
+            seen.add(cell := source)
+        return cell
+
+    def is_blank(self, cell: Area) -> bool:
+        """Whether a cell is empty, and is neither a variable nor vague."""
+        if self._is_unknown(cell) or self.sheets.formulas_in(cell):
+            return False
+        return self.sheets.raw_values(cell)[0][0] is None
+
+    def _settled(self, node: Node | None, scope: Scope) -> Value:
+        """A node's value, outside any call to `evaluate`. None if it cannot be had."""
+        while True:
+            try:
+                return self.value(node, scope)
+            except _TooDeepError as deep:
+                self.evaluate(deep.formula)
+            except (RefusalError, RecursionError):
+                return None
 
     def clipped(self, area: Area) -> Area:
         """An area with whole rows and columns cut down to the used cells, variables included."""
