@@ -7,10 +7,10 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.model.errors import InputError
+from xlfuzzy.sheet.find_models import choose_model
 from xlfuzzy.sheet.formulas.cache import SolveCache
 from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError
 from xlfuzzy.sheet.formulas.table import FUNCTIONS, evaluate
-from xlfuzzy.sheet.names import choose_model
 from xlfuzzy.sheet.reading.reader import Reading
 from xlfuzzy.sheet.solving.solve import Solved
 

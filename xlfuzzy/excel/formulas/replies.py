@@ -9,10 +9,10 @@ from xlfuzzy.excel.formulas.partial_book import MissingRecords, PartialBook
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError, unexpected
 from xlfuzzy.sheet.book import Book
+from xlfuzzy.sheet.find_models import choose_model, find_models
 from xlfuzzy.sheet.formulas.cache import SolveCache
 from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, FormulaResult
 from xlfuzzy.sheet.formulas.table import evaluate
-from xlfuzzy.sheet.names import choose_model, find_models
 from xlfuzzy.sheet.reading.reader import Reading, read_model
 
 
@@ -45,7 +45,7 @@ def _evaluate(
         # Finding models takes only the names, the sheets and their extents.
         models = find_models(cast(Book, book))
         ranges = models[choose_model(models, sheet)]
-        book.fetch(areas := ranges.inputs.values())
+        book.fetch(areas := ranges.input_cells.values())
         book.fetch(merged.cell(0, 0) for area in areas for merged in book.merged(area))
         try:
             return read_model(book, ranges, {}, with_warnings=False)

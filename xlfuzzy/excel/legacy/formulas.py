@@ -10,10 +10,10 @@ from xlfuzzy.excel.workbook.live_book import LiveBook, as_cell
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import error_cell
 from xlfuzzy.model.errors import InputError, unexpected
+from xlfuzzy.sheet.find_models import choose_model, find_models
 from xlfuzzy.sheet.formulas.cache import SolveCache
 from xlfuzzy.sheet.formulas.call import Argument, Caller, FormulaError, FormulaResult
 from xlfuzzy.sheet.formulas.table import evaluate
-from xlfuzzy.sheet.names import choose_model, find_models
 from xlfuzzy.sheet.reading.reader import Reading, read_model
 
 _ERROR_NUMBERS = {code: number for number, code in ERRORS.items()}

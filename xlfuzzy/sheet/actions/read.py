@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 
 from xlfuzzy.sheet.book import Book
+from xlfuzzy.sheet.find_models import find_models
 from xlfuzzy.sheet.importing.source_check import source_changes
-from xlfuzzy.sheet.names import find_models, range_key
+from xlfuzzy.sheet.names import range_key
 from xlfuzzy.sheet.reading.reader import Reading, read_model
 from xlfuzzy.sheet.writing import result_ranges, source_cells, variable_cells
 

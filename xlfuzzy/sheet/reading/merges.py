@@ -5,6 +5,7 @@ from xlfuzzy.sheet.book import ReadableBook
 from xlfuzzy.sheet.names import (
     BLOCK_DIMENSIONS,
     CHOICE_KEYS,
+    HIDDEN_KEYS,
     NAME_KEYS,
     RESULT_DIMENSIONS,
     VECTOR_DIMENSIONS,
@@ -18,7 +19,7 @@ def fill_merged_cells(book: ReadableBook, cells: ModelCells) -> None:
     """Copy a merged cell's value into the cells that it covers, where that is unambiguous."""
     for key, grid in cells.grids.items():
         area = cells.areas[key]
-        for merged in book.merged(area):
+        for merged in () if cells.is_constant(key) else book.merged(area):
             part = area.overlap(merged)
             # One that reaches into another range is a heading across the table.
             crosses = sum(bool(merged.overlap(other)) for other in cells.areas.values()) > 1
@@ -35,7 +36,7 @@ def refuse_ambiguous(book: ReadableBook, cells: ModelCells, used: dict[str, list
     """
     in_use = {dimension: set(places) for dimension, places in used.items()}
     for key, area in cells.areas.items():
-        if key in CHOICE_KEYS or key in NAME_KEYS.values():
+        if key in (*CHOICE_KEYS, *NAME_KEYS.values(), *HIDDEN_KEYS) or cells.is_constant(key):
             continue
         for merged in book.merged(area):
             part = area.overlap(merged)

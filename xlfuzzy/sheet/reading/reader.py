@@ -199,7 +199,7 @@ def _add_warnings(book: ReadableBook, cells: ModelCells, reading: Reading) -> No
     reading.warnings += cell_warnings.percent_tolerances(cells)
     reading.warnings += cell_warnings.numbers_outside(book, cells, named)
     reading.warnings += ignored_typing(book, reading.ranges) if reading.link else []
-    inputs = reading.ranges.inputs.items()
+    inputs = reading.ranges.input_cells.items()
     areas = [area for key, area in inputs if key not in ("source", *FORMULA_KEYS.values())]
     areas += reading.link.derivation.data_formulas if reading.link else []
     reading.warnings += book.value_warnings(areas)

@@ -163,7 +163,7 @@ class StrayCellFinder:
 
     def _lines(self, key: str, kind: str) -> LinesByStep:
         """The filled cells where more items of this kind would go, except those in fz_ ranges."""
-        if key not in self._cells.areas:
+        if key not in self._cells.areas or self._cells.is_constant(key):
             return {}
         area, down = self._cells.areas[key], self._runs_down(key, kind)
         if (key, down) not in self._seen:

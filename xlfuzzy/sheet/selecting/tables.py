@@ -8,7 +8,8 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.book import Book
-from xlfuzzy.sheet.names import VARIABLE_CELLS, VARIABLE_ROWS, ModelRanges, find_models, range_key
+from xlfuzzy.sheet.find_models import find_models
+from xlfuzzy.sheet.names import VARIABLE_CELLS, VARIABLE_ROWS, ModelRanges, range_key
 from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT
 from xlfuzzy.sheet.pages.templates.template import FormulaWithValue, LinkedRanges, Template

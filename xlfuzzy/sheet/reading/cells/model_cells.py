@@ -8,12 +8,12 @@ import numpy as np
 
 from xlfuzzy.fuzzy.number import FuzzyNumber
 from xlfuzzy.grid.area import Area
-from xlfuzzy.grid.cell import Cell
+from xlfuzzy.grid.cell import Cell, Grid
 from xlfuzzy.model import notation
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.sheet.book import ReadableBook
-from xlfuzzy.sheet.names import CHOICE_KEYS, NAME_KEYS, ModelRanges
+from xlfuzzy.sheet.names import CHOICE_KEYS, NAME_KEYS, ConstantName, ModelRanges
 from xlfuzzy.sheet.reading.cells import cell_values
 
 T = TypeVar("T")
@@ -28,7 +28,10 @@ class ModelCells:
 
     def __init__(self, book: ReadableBook, ranges: ModelRanges) -> None:
         self.areas = ranges.areas
-        self.grids = {key: book.read(area) for key, area in ranges.inputs.items()}
+        self.grids: dict[str, Grid] = {
+            key: [[area.value]] if isinstance(area, ConstantName) else book.read(area)
+            for key, area in ranges.inputs.items()
+        }
         self.faults = list(ranges.faults)
         self.warnings = list(ranges.warnings)
         self._guesses = 0
@@ -36,6 +39,10 @@ class ModelCells:
     def fault(self, place: Area | None, message: str) -> None:
         """Record a fault."""
         self.faults.append(Fault(message, cell=str(place) if place else None))
+
+    def is_constant(self, key: str) -> bool:
+        """Whether a name holds a constant, and so has no cells to look at."""
+        return isinstance(self.areas.get(key), ConstantName)
 
     def flat(self, key: str) -> list[Cell]:
         """A range's cells in reading order. Empty if the model has no such range."""
