@@ -1,13 +1,16 @@
 """What a release made or offered keeps working. The files here are never rebuilt.
 
 answers.json records what a release answered, to show that a later one agrees. That those answers
-are right is tested elsewhere, against papers and independent solvers.
+are right is tested elsewhere, against papers and independent solvers. Where one was wrong,
+`CORRECTIONS` has the right value.
 """
 
 import dataclasses
+import functools
 import importlib
 import inspect
 import json
+import operator
 import shutil
 import typing
 from pathlib import Path
@@ -27,9 +30,28 @@ HERE = Path(__file__).parent
 ALPHAS = {"concrete_plant": 0.851764, "congress_hotels": 0.481014, "imported": 0.5}
 MODEL = xlfuzzy.Model([1], "max", [[1]], "<=", 1)
 
+# By workbook and place in its answer. Derive each value without xlfuzzy, and list the change in
+# docs/upgrading.md.
+CORRECTIONS = {
+    "0.2/production_stock": {
+        # Each sale saves storage until October, and the forecast is ± 5%:
+        # 5% · (1.2·(4·900 + 3·700 + 2·400 + 200) + 0.9·(4·100 + 3·250 + 2·700 + 1200)) = 570.75.
+        ("objectives", 0, "fuzzy_value"): [101886.789184 + 570.75 * side for side in (-1, 0, 0, 1)],
+    },
+}
+
 
 def read(path):
     return json.loads(path.read_text("utf-8"))
+
+
+def corrected_answer(path):
+    answer = read(path.with_name("answers.json"))[path.stem]
+    for (*keys, last), value in CORRECTIONS.get(f"{path.parent.name}/{path.stem}", {}).items():
+        part = functools.reduce(operator.getitem, keys, answer)
+        assert part[last] != value, "this correction changes nothing"
+        part[last] = value
+    return answer
 
 
 def each_workbook(pattern):
@@ -79,7 +101,7 @@ def test_a_solved_workbook_solves_again_whole(path, tmp_path):
 def test_a_solved_workbook_gives_its_released_answer(path, tmp_path):
     copy = shutil.copy(path, tmp_path)
     (result,) = xlfuzzy.solve_file(copy, in_place=True)
-    assert_agrees(result.to_dict(), read(path.with_name("answers.json"))[path.stem])
+    assert_agrees(result.to_dict(), corrected_answer(path))
     assert_whole(path, copy)
 
 

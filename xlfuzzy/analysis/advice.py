@@ -27,9 +27,9 @@ def advice(reduced: Reduced, settings: Settings) -> Iterator[str]:
     if len(settings.vagueness) > 1 and name != "sweep" and "s-curve" in shapes.names:
         yield f"Only a sweep uses a list, so vagueness is {settings.vagueness[0]:g}."
 
-    empty = (np.diff(source.matrix.starts()) == 0) & ~source.fuzzy_matrix.fuzzy_rows
+    empty = (np.diff(source.matrix.starts()) == 0) & ~source.fuzzy_matrix.has_fuzzy_entry
     yield from named("There are no coefficients in the constraint {}.", rows, empty)
-    flat = ~source.objectives.any(axis=1) & ~source.fuzzy_objectives.fuzzy_rows
+    flat = ~source.objectives.any(axis=1) & ~source.fuzzy_objectives.has_fuzzy_entry
     yield from named(
         "The objective {} depends on no variable, so it does not guide the plan.",
         source.objective_names,

@@ -30,9 +30,16 @@ def interpretation(reduced: Reduced, settings: Settings) -> Iterator[str]:
     if source.algebra.names and Uses.SPREADS in method.uses:
         effect = _WIDER if settings.method == "cuts" else _CAUTIOUS
         yield (
-            "Vague data flows through your formulas, and makes a fuzzy number of each coefficient "
-            f"and limit that it feeds. The solve lets each of those move on its own, so {effect}. "
-            "The stress test moves together all that one datum feeds."
+            "Vague data flows through your formulas, and makes a fuzzy number of each coefficient, "
+            "constant and limit that it feeds. The solve lets each of those move on its own, so "
+            f"{effect}. The stress test moves together all that one datum feeds."
+        )
+        yield from named(
+            "Where a limit has vague coefficients, or shares vague data with the constant on the "
+            "left ({}), the fuzzy numbers are those of the left side less the limit. So their "
+            "highest goes with a low limit.",
+            source.constraint_names,
+            source.stated.subtracted & source.fuzzy_row,
         )
     if not source.sense:
         yield "There is no objective: the soft constraints are the goals, and = means about."

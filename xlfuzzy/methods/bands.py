@@ -75,7 +75,7 @@ def _find(task: Task) -> Search:
     feasible.program.columns.require(feasible.row_met, 1 - reduced.shapes(settings)[2:].used(least))
     share = 1 / (4 * settings.iterations + 3)
 
-    goal = source.sign[1] * (source.goal[1] - source.objective_constant[1])
+    goal = source.sign[1] * (source.goal[1] - reduced.goals.constant[1])
     band = np.array([goal, goal - source.goal_tolerance[1]])
     band[0] = _within_reach(task, band, share)
     rounds = []

@@ -59,6 +59,8 @@ def prepare(model: Model, settings: Settings) -> Reduced:
     for field, block in (("objectives", model.fuzzy_objectives), ("matrix", model.fuzzy_matrix)):
         flat = np.column_stack([block.rows, block.columns])[np.diff(block.corners)[:, 1] > 0]
         places += [(field, tuple(index)) for index in flat.tolist()]
+        constants = np.flatnonzero(np.diff(block.constant_spread)[:, 1]).tolist()
+        places += [(field, (row,)) for row in constants]
     if places:
         message = (
             "the method fully-fuzzy takes triangles only; write this as (lowest, most likely, "
@@ -95,7 +97,8 @@ def find(task: Task) -> Search:
     goals = task.reduced.goals
     end = np.where(goals.hard, goals.target, goals.gains @ plan)
     search = _FullyFuzzySearch(task, EndPoints(end, end))
-    search.solution, search.corners = plan, objective @ values + source.objective_constant[0]
+    search.solution = plan
+    search.corners = objective @ values + fuzzy_variables.objective_constants(source)
     own = slice(len(source.rhs))
     search.prices = prices and ShadowPrices(prices.slope[own], prices.reach[own], prices.exact[own])
     search.tight = np.bincount(rows.owner, overrun >= -1e-7 * size)[own] > 0

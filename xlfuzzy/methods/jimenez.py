@@ -37,7 +37,8 @@ from xlfuzzy.reductions.reduced import Reduced
 class _Level(NamedTuple):
     """The best plan at the degree of feasibility h.
 
-    `gains` are the corners of the objective under the plan, from the worst to the best.
+    `gains` are the corners of the objective under the plan, from the worst to the best. Like the
+    goal's own gain, they leave out the expected value of its constant.
     """
 
     h: float
@@ -77,7 +78,7 @@ def find(task: Task) -> Search:
     if not levels:
         raise next(iter(stops.values()))
 
-    ends = _goal(source, levels)
+    ends = _goal(task.reduced, levels)
     best, worst = float(ends.best[0]), float(ends.worst[0])
     met = {level.h: mean_satisfaction(level.gains, best, worst) for level in levels}
     points = [_point(source, level, met[level.h]) for level in levels]
@@ -113,7 +114,8 @@ def verdict(search: Search) -> str:
 def _reduced_at(model: Model, h: float) -> Reduced:
     """The crisp model at the degree h. A row with a floor holds to that degree at least."""
     block = model.fuzzy_objectives
-    goals = goals_of(model, block.with_values(rank(block.corners, "expected")).to_dense())
+    objectives = block.with_values(rank(block.corners, "expected")).to_dense()
+    goals = goals_of(model, objectives, rank(block.constant_spread, "expected"))
     rows = expected.rows_at(model, np.maximum(model.floor, h))
     return Reduced.of(model, goals, rows).without_tolerances()
 
@@ -137,7 +139,9 @@ def _solve_levels(
             continue
         finally:
             task.feasible.inherit_unproved(feasible)
-        gains = np.sort(source.sign[0] * source.fuzzy_objectives.times(plan)[0])
+        block = source.fuzzy_objectives
+        corners = block.times(plan)[0] - rank(block.constant_spread[0], "expected")
+        gains = np.sort(source.sign[0] * corners)
         levels.append(_Level(h, plan, gains, feasible.program.proved))
     return levels, stops
 
@@ -148,7 +152,7 @@ def _optimum(feasible: FeasibleSet, share: float) -> Floats:
     K depends on the corners, so among ties the best worst corner is taken.
     """
     source, plan = feasible.reduced.source, feasible.optimum(0, share)
-    if block := source.fuzzy_objectives:
+    if (block := source.fuzzy_objectives).has_fuzzy_entry[0]:
         corners = ordered_corners(source, "objectives", block)
         worst = block.with_values(corners[:, 0 if source.sense[0] == "max" else 3]).to_dense()[0]
         feasible.hold([0], plan)
@@ -159,11 +163,12 @@ def _optimum(feasible: FeasibleSet, share: float) -> Floats:
     return plan
 
 
-def _goal(model: Model, levels: list[_Level]) -> EndPoints:
+def _goal(reduced: Reduced, levels: list[_Level]) -> EndPoints:
     """The ends of the goal G: as typed, or from the best and worst corners in the table."""
+    model = reduced.source
     best, worst = max(each.gains[3] for each in levels), min(each.gains[0] for each in levels)
     if typed := not np.isnan(model.goal[0]):
-        best = model.sign[0] * (model.goal[0] - model.objective_constant[0])
+        best = model.sign[0] * (model.goal[0] - reduced.goals.constant[0])
     if typed or model.goal_tolerance[0]:
         worst = best - model.goal_tolerance[0]
     elif best - worst <= 1e-9 * abs(best):

@@ -7,6 +7,7 @@ Each fuzzy number may leave its core, at a cost of the distance that it moves:
 With m a number's membership, its move is spread·(1 − m), and m ≥ 1 − x for a coefficient of the
 binary x. That makes the product of the two linear, with the spread as its big-M. Moving a
 coefficient of the objective gains just what it costs, so those stay in their cores.
+A vague constant counts as a coefficient.
 """
 
 from dataclasses import replace
@@ -37,12 +38,12 @@ def prepare(model: Model, settings: Settings) -> Reduced:
     """The rows are the loosest that the numbers allow. `find` adds what that costs."""
     _check(model)
     gains, corner = model.fuzzy_objectives, 2 if model.sense[0] == "max" else 1
-    goals = goals_of(model, gains.with_values(gains.corners[:, corner]).to_dense())
+    objectives = gains.with_values(gains.corners[:, corner]).to_dense()
+    goals = goals_of(model, objectives, gains.constant_spread[:, corner])
     (floor, ceiling), block = model.sides(), model.fuzzy_matrix
+    room = model.fuzzy_rhs - block.constant_spread[:, ::-1]
     parts = [
-        rows_of(
-            model, block.with_values(block.corners[:, a]), model.fuzzy_rhs[:, b], *sides
-        ).loosest()
+        rows_of(model, block.with_values(block.corners[:, a]), room[:, b], *sides).loosest()
         for a, b, sides in ((0, 3, (floor & False, ceiling)), (3, 0, (floor, ceiling & False)))
     ]
     return Reduced.of(model, goals, join(parts)).without_soft_goals()

@@ -1,12 +1,12 @@
 """Blocks of coefficients in which any entry may be a fuzzy number."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
 
-from xlfuzzy.fuzzy.number import FuzzyNumber, has_spread, most_likely
+from xlfuzzy.fuzzy.number import FuzzyNumber, has_spread, most_likely, narrow
 from xlfuzzy.model import notation
 from xlfuzzy.model.arguments import HUGE, TOO_LARGE, ArgumentChecker
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
@@ -18,12 +18,17 @@ NEGATIVE_TOLERANCE = "a tolerance cannot be negative; leave out the minus sign."
 
 @dataclass(frozen=True, eq=False)
 class FuzzyMatrix:
-    """A matrix as its crisp entries, and apart from them the fuzzy ones with their corners."""
+    """A matrix as its crisp entries, and apart from them the fuzzy ones with their corners.
+
+    `constant_spread` has the corners of each row's constant, less its most likely value. So it is 0
+    unless the constant is vague. Every rule treats it as the coefficient of a variable fixed at 1.
+    """
 
     crisp: Sparse
     rows: Ints
     columns: Ints
     corners: Floats
+    constant_spread: Floats
 
     @classmethod
     def of(cls, crisp: Sparse, fuzzy: Mapping[tuple[int, int], FuzzyNumber]) -> Self:
@@ -40,30 +45,46 @@ class FuzzyMatrix:
             crisp = crisp.plus(rows[~wide], columns[~wide], corners[~wide, 0])
         order = np.lexsort((columns, rows))
         order = order[wide[order]]
-        return cls(crisp, rows[order], columns[order], corners[order])
+        no_spread = np.zeros((crisp.shape[0], 4))
+        return cls(crisp, rows[order], columns[order], corners[order], no_spread)
 
     def __bool__(self) -> bool:
-        """Whether any entry is fuzzy."""
-        return len(self.rows) > 0
+        """Whether any entry or constant is fuzzy."""
+        return len(self.rows) > 0 or bool(self.constant_spread.any())
+
+    @property
+    def has_fuzzy_entry(self) -> Bools:
+        """Which rows have a fuzzy coefficient."""
+        return np.bincount(self.rows, minlength=self.crisp.shape[0]) > 0
 
     @property
     def fuzzy_rows(self) -> Bools:
-        return np.bincount(self.rows, minlength=self.crisp.shape[0]) > 0
+        """Which rows have a fuzzy coefficient or constant."""
+        return self.has_fuzzy_entry | has_spread(self.constant_spread)
 
     def with_values(self, values: Floats) -> Sparse:
         """The matrix with these numbers in the place of the fuzzy entries."""
-        return self.crisp.plus(self.rows, self.columns, values) if self else self.crisp
+        return self.crisp.plus(self.rows, self.columns, values) if len(self.rows) else self.crisp
 
-    def with_corners(self, corners: Floats) -> Self:
-        return self._sorted(self.crisp, self.rows, self.columns, corners)
+    def with_constants(self, corners: Floats) -> Self:
+        """A copy with the spreads of these constants, one for each row."""
+        return replace(self, constant_spread=corners - most_likely(corners)[:, None])
+
+    def narrowed(self, alpha: float) -> Self:
+        """A copy with the support of each fuzzy number cut down to its α-cut."""
+        entries = self._sorted(self.crisp, self.rows, self.columns, narrow(self.corners, alpha))
+        return replace(entries, constant_spread=narrow(self.constant_spread, alpha))
 
     def likely(self) -> Sparse:
         return self.with_values(most_likely(self.corners))
 
     def times(self, x: Floats) -> Floats:
-        """The four corners of each row times x. A negative amount reverses its number's corners."""
+        """The four corners of each row times x, with its constant's spread.
+
+        A negative amount reverses its number's corners.
+        """
         terms = np.sort(self.corners * x[self.columns, None], axis=1)
-        total = np.tile(self.crisp.dot(x)[:, None], 4)
+        total = self.crisp.dot(x)[:, None] + self.constant_spread
         np.add.at(total, self.rows, terms)
         return total
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from xlfuzzy.fuzzy.expression import Atom, DataExpression, Number, products_in
+from xlfuzzy.fuzzy.expression import Atom, DataExpression, Number, data_in, products_in
 from xlfuzzy.fuzzy.number import FuzzyNumber, most_likely
 from xlfuzzy.model.algebra import Algebra, Expressions, Terms, typed_limits
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
@@ -41,26 +41,31 @@ class LinkedForms:
 
     def as_typed(self, rhs: Sequence[Any]) -> tuple[FuzzyMatrix, FuzzyMatrix, list[Any]]:
         """The objectives, the matrix and the limits, as they would be typed as fuzzy numbers."""
-        objectives = self._finder.coefficients(self.objectives, self.width)
-        matrix, limits = self._finder.coefficients(self._differences, self.width), list(rhs)
+        finder, limits = self._finder, list(rhs)
+        objectives = finder.coefficients(self.objectives, self.width)
+        matrix = finder.coefficients(self._differences, self.width)
         for row in np.flatnonzero(self._vague_limit).tolist():
-            limits[row] = FuzzyNumber(*self._finder.constants([self.limits[row]])[0])
-        return objectives, matrix, limits
+            limits[row] = FuzzyNumber(*finder.constants([self.limits[row]])[0])
+        return (
+            objectives.with_constants(finder.constants(self.objectives)),
+            matrix.with_constants(self._row_constants),
+            limits,
+        )
 
     def objective_constants(self) -> Floats:
         """The most likely value of the part of each objective that no variable changes."""
         return most_likely(self._finder.constants(self.objectives))
 
     def rows(self, typed: StatedRows) -> tuple[StatedRows, Floats]:
-        """The constraints as stated, and the corners of each limit less its left constant."""
-        constants = self._finder.constants(self.left_sides)
-        net = typed.limits - constants[:, ::-1]
-        # One datum may stand on both sides, and then only the difference has exact corners.
-        differences = [self._differences[row] for row in np.flatnonzero(self._vague_limit)]
-        net[self._vague_limit] = -self._finder.constants(differences)[:, ::-1]
-        limit_terms = self._finder.coefficients(self.limits, self.width).likely()
-        stated = StatedRows(typed.limits, typed.constant + most_likely(constants), limit_terms)
-        return stated, net - typed.constant[:, None] + 0.0
+        """The constraints as stated, and each limit's corners less its most likely constant."""
+        stated = StatedRows(
+            typed.limits,
+            typed.constant + most_likely(self._finder.constants(self.left_sides)),
+            self._finder.coefficients(self.limits, self.width).likely(),
+            self._subtracted,
+        )
+        limits = np.where(self._netted[:, None], 0.0, typed.limits)
+        return stated, limits - (most_likely(self._row_constants) + typed.constant)[:, None] + 0.0
 
     def algebra(self, limits: Floats, constants: tuple[Floats, Floats]) -> Algebra:
         """The forms as arrays, with what was typed beside them, as for `matrix_algebra`."""
@@ -99,6 +104,31 @@ class LinkedForms:
     @cached_property
     def _differences(self) -> list[LinearForm]:
         return [left.minus(right) for left, right in zip(self.left_sides, self.limits, strict=True)]
+
+    @cached_property
+    def _subtracted(self) -> Bools:
+        """Which limits have a vague coefficient, or a datum that the left constant has too.
+
+        A coefficient of the limit counts with its sign turned, so the constant beside it must too.
+        With a datum in both constants, only their difference has exact corners.
+        """
+        found = [
+            any(isinstance(each, DataExpression) for each in limit.coefficients.values())
+            or bool((data := data_in(limit.constant)) and data & data_in(left.constant))
+            for left, limit in zip(self.left_sides, self.limits, strict=True)
+        ]
+        return np.array(found, dtype=bool)
+
+    @cached_property
+    def _netted(self) -> Bools:
+        """Which limits have their vague constant taken into that of the left side."""
+        return self._subtracted & self._vague_limit
+
+    @cached_property
+    def _row_constants(self) -> Floats:
+        """The corners of the constant that stands beside each row's coefficients."""
+        sides = zip(self._netted, self._differences, self.left_sides, strict=True)
+        return self._finder.constants([net if netted else left for netted, net, left in sides])
 
     @cached_property
     def _vague_limit(self) -> Bools:

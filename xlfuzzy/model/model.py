@@ -113,6 +113,8 @@ class Model:
     tolerance: Floats
     """Of a fuzzy tolerance, its centroid."""
     fuzzy_tolerance: Floats
+    tolerance_is_share: Bools
+    """Which tolerances are a share of their limit in the workbook, and so move with it."""
     weight: Floats
     floor: Floats
     priority: Floats
@@ -120,7 +122,7 @@ class Model:
     fuzzy_matrix: FuzzyMatrix
     fuzzy_rhs: Floats
     stated: StatedRows
-    """`rhs` is each limit less its row's constant. This keeps the two apart."""
+    """`rhs` is each limit less its row's most likely constant. This keeps the two apart."""
     pairwise: Judgements | None
     criteria: tuple[int, ...]
     algebra: Algebra
@@ -183,6 +185,7 @@ class Model:
             read_limits(check, rhs, twins_of("rhs"), m),
             np.nan_to_num(check.finite("constraint_constant", constraint_constant, m)),
             Sparse.zeros((m, n)),
+            np.zeros(m, dtype=bool),
         )
         stated, limits = _linked.rows(typed) if _linked else (typed, typed.net_limits)
         types = check.words("type", type, n, TYPES, "continuous")
@@ -213,6 +216,7 @@ class Model:
             stated=stated,
             tolerance=rank(tolerances, "centroid"),
             fuzzy_tolerance=tolerances,
+            tolerance_is_share=np.zeros(m, dtype=bool),
             weight=read_weights(check, "weight", weight, m),
             floor=read_floors(check, "floor", floor, m),
             priority=read_priorities(check, "priority", priority, m),
@@ -276,7 +280,7 @@ class Model:
 
     @property
     def has_fuzzy_numbers(self) -> bool:
-        """Whether any coefficient or limit is fuzzy."""
+        """Whether any coefficient, constant or limit is fuzzy."""
         return bool(self.fuzzy_objectives or self.fuzzy_matrix or self.fuzzy_limit.any())
 
     @property
@@ -286,7 +290,7 @@ class Model:
 
     @property
     def fuzzy_row(self) -> Bools:
-        """Which constraints have a fuzzy coefficient or limit."""
+        """Which constraints have a fuzzy coefficient, constant or limit."""
         return self.fuzzy_matrix.fuzzy_rows | self.fuzzy_limit
 
     @property

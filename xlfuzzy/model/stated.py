@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from xlfuzzy.model.arrays import Floats, Sparse
+from xlfuzzy.model.arrays import Bools, Floats, Sparse
 
 
 @dataclass(frozen=True, eq=False)
@@ -11,16 +11,18 @@ class StatedRows:
 
     Each row is (matrix + limit_terms)·x + constant against limits + limit_terms·x.
 
-    A solve needs only the model's `matrix` and `rhs`.
+    A solve needs only the model's `matrix` and `rhs`. Where `subtracted` is true, the vague numbers
+    of the limit count among those of the left side, with their signs turned.
     """
 
     limits: Floats
     constant: Floats
     limit_terms: Sparse
+    subtracted: Bools
 
     @property
     def net_limits(self) -> Floats:
-        """The corners of each limit less its row's constant, where that constant is plain."""
+        """The corners of each limit less its row's constant."""
         return self.limits - self.constant[:, None]
 
     def offset(self, plan: Floats) -> Floats:

@@ -19,13 +19,12 @@ def narrowed(model: Model, alpha: float) -> Model:
     """A copy with the support of each datum and each fuzzy number cut down to its α-cut."""
     if not alpha:
         return model
-    objectives, matrix = model.fuzzy_objectives, model.fuzzy_matrix
     tolerances = narrow(model.fuzzy_tolerance, alpha)
     return with_fields(
         model,
         algebra=replace(model.algebra, corners=narrow(model.algebra.corners, alpha)),
-        fuzzy_objectives=objectives.with_corners(narrow(objectives.corners, alpha)),
-        fuzzy_matrix=matrix.with_corners(narrow(matrix.corners, alpha)),
+        fuzzy_objectives=model.fuzzy_objectives.narrowed(alpha),
+        fuzzy_matrix=model.fuzzy_matrix.narrowed(alpha),
         fuzzy_rhs=narrow(model.fuzzy_rhs, alpha),
         fuzzy_tolerance=tolerances,
         tolerance=rank(tolerances, "centroid"),

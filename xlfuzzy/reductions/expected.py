@@ -38,7 +38,8 @@ def rows_at(model: Model, degree: float | Floats) -> Rows:
     parts = []
     for share, sides in ((h, (lower, upper & ~fuzzy)), (1 - h, (lower & False, upper & fuzzy))):
         matrix = block.with_values(between(corners, 1 - share[block.rows]))
-        parts.append(rows_of(model, matrix, between(model.fuzzy_rhs, share), *sides))
+        limit = between(model.fuzzy_rhs, share) - between(block.constant_spread, 1 - share)
+        parts.append(rows_of(model, matrix, limit, *sides))
     return join(parts)
 
 

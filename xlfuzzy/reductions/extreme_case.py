@@ -18,8 +18,10 @@ def extreme_case(model: Model, favourable: bool) -> Reduced:
     objectives = gains.with_values(ordered_corners(model, "objectives", gains)[:, corner])
     takes_low, corners = upper == favourable, ordered_corners(model, "matrix", block)
     matrix = block.with_values(np.where(takes_low[block.rows], corners[:, 0], corners[:, 3]))
-    limits = np.where(takes_low, model.fuzzy_rhs[:, 3], model.fuzzy_rhs[:, 0])
+    room = model.fuzzy_rhs - block.constant_spread[:, ::-1]
+    limits = np.where(takes_low, room[:, 3], room[:, 0])
+    goals = goals_of(model, objectives.to_dense(), gains.constant_spread[:, corner])
     # A typed goal says what is wanted, and not what the optimum can be.
-    goals = replace(goals_of(model, objectives.to_dense()), target=np.array([np.nan]))
+    goals = replace(goals, target=np.array([np.nan]))
     rows = rows_of(model, matrix, limits, lower, upper)
     return Reduced.of(model, goals, rows).without_tolerances()

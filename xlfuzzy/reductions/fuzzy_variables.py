@@ -31,7 +31,8 @@ def split(model: Model) -> Reduced:
 
     def rows_at(corner: int) -> tuple[Sparse, Floats]:
         matrix = Sparse.stack([_corner_matrix(model, "matrix", corner), tops])
-        return matrix, np.append(model.fuzzy_rhs[:, corner], model.max[fuzzy[capped]])
+        limits = (model.fuzzy_rhs - model.fuzzy_matrix.constant_spread)[:, corner]
+        return matrix, np.append(limits, model.max[fuzzy[capped]])
 
     plain = Model(
         _corner_matrix(model, "objectives", _MIDDLE),
@@ -58,6 +59,12 @@ def split(model: Model) -> Reduced:
 def objective_corners(model: Model) -> Floats:
     """The coefficients of the objective's lowest, most likely and highest value, by column."""
     return np.array([_corner_matrix(model, "objectives", c).to_dense()[0] for c in _CORNERS])
+
+
+def objective_constants(model: Model) -> Floats:
+    """The lowest, most likely and highest value of the objective's constant."""
+    corners: Floats = model.fuzzy_objectives.constant_spread[0] + model.objective_constant[0]
+    return corners[list(_CORNERS)]
 
 
 def plan_and_triangles(model: Model, solution: Floats) -> tuple[Floats, Floats]:

@@ -13,11 +13,15 @@ LIKELY, BELOW, ABOVE = "most likely", "spread below", "spread above"
 
 
 class Goal(NamedTuple):
-    """One crisp goal: the objective that it comes from, which corner of it, its coefficients."""
+    """One crisp goal: the objective that it comes from, which corner of it, its coefficients.
+
+    `offset` is what it takes of the spread of that objective's constant.
+    """
 
     owner: int
     corner: str
     coefficients: Floats
+    offset: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,28 +66,29 @@ class Goals:
         return hard
 
 
-def goals_of(model: Model, objectives: Floats) -> Goals:
-    """One goal for each objective, with these coefficients."""
-    return gather(model, [Goal(owner, LIKELY, row) for owner, row in enumerate(objectives)])
+def goals_of(model: Model, objectives: Floats, offsets: Floats | float = 0.0) -> Goals:
+    """One goal for each objective, with these coefficients, and `offsets` added to its constant."""
+    pairs = zip(objectives, np.broadcast_to(offsets, len(objectives)), strict=True)
+    return gather(model, [Goal(owner, LIKELY, *pair) for owner, pair in enumerate(pairs)])
 
 
 def gather(model: Model, goals: Sequence[Goal]) -> Goals:
     """Goals as arrays. All have as many coefficients, and each objective needs one in its core.
 
-    A typed target and a constant belong to an objective's values, and not to its spreads.
+    A typed target and the likely constant belong to an objective's values, and not to its spreads.
     """
     owner = np.array([each.owner for each in goals], dtype=np.int64)
     corners = tuple(each.corner for each in goals)
     rows = np.array([each.coefficients for each in goals] or np.zeros((0, len(model.variables))))
     is_value = np.array([corner not in (BELOW, ABOVE) for corner in corners], dtype=bool)
     sign = model.sign[owner] * [-1 if corner == BELOW else 1 for corner in corners]
-    target = model.sign * (model.goal - model.objective_constant)
+    constant = is_value * model.objective_constant[owner] + [each.offset for each in goals]
     return Goals(
         sign[:, None] * rows,
-        np.where(is_value, target[owner], np.nan),
+        np.where(is_value, sign * (model.goal[owner] - constant), np.nan),
         is_value * model.goal_tolerance[owner],
         owner,
         corners,
         sign,
-        is_value * model.objective_constant[owner],
+        constant,
     )

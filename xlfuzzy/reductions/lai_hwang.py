@@ -25,10 +25,13 @@ def goals(model: Model, settings: Settings, helpers: Helpers) -> Goals:
         for values in (corners[:, 0], most_likely(corners), corners[:, 3])
     )
     found = []
-    for owner in range(len(m)):
-        spreads = (BELOW, m[owner] - a[owner]), (ABOVE, d[owner] - m[owner])
+    for owner, (low, _, _, high) in enumerate(block.constant_spread):
+        spreads = (
+            Goal(owner, BELOW, m[owner] - a[owner], -low),
+            Goal(owner, ABOVE, d[owner] - m[owner], high),
+        )
         found.append(Goal(owner, LIKELY, m[owner]))
-        found += [Goal(owner, name, row) for name, row in spreads if row.any()]
+        found += [each for each in spreads if each.offset or each.coefficients.any()]
     return gather(model, found)
 
 

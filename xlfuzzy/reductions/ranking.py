@@ -31,12 +31,14 @@ def ranked(ranking: str, corners: Floats, settings: Settings) -> Floats:
 def rows(ranking: str, model: Model, settings: Settings, helpers: Helpers) -> Rows:
     block = model.fuzzy_matrix
     matrix = block.with_values(ranked(ranking, block.corners, settings))
-    return rows_of(model, matrix, ranked(ranking, model.fuzzy_rhs, settings), *model.sides())
+    limit, offset = (ranked(ranking, x, settings) for x in (model.fuzzy_rhs, block.constant_spread))
+    return rows_of(model, matrix, limit - offset, *model.sides())
 
 
 def goals(ranking: str, model: Model, settings: Settings, helpers: Helpers) -> Goals:
     block = model.fuzzy_objectives
-    return goals_of(model, block.with_values(ranked(ranking, block.corners, settings)).to_dense())
+    objectives = block.with_values(ranked(ranking, block.corners, settings)).to_dense()
+    return goals_of(model, objectives, ranked(ranking, block.constant_spread, settings))
 
 
 def by(ranking: str) -> Reduction:

@@ -1,6 +1,6 @@
 """three-point: a row and a goal for each corner (Ramík and Římánek; Correa-Henao and Peña-Zapata).
 
-A_k·x ≤ b_k   and the goal   c_k·x     at each corner k that differs from the one before
+A_k·x + a_k ≤ b_k   and the goal   c_k·x + d_k     at each corner k that differs from the one before
 """
 
 from collections.abc import Iterator
@@ -16,6 +16,8 @@ from xlfuzzy.reductions.helpers import Helpers
 from xlfuzzy.reductions.reduction import Reduction
 from xlfuzzy.reductions.rows import Rows, join, rows_of
 
+_CORNERS = "lowest", "start of the core", "end of the core", "highest"
+
 
 def rows(model: Model, settings: Settings, helpers: Helpers) -> Rows:
     return join(corner_rows(model, np.ones(len(model.rhs), dtype=bool)))
@@ -23,7 +25,8 @@ def rows(model: Model, settings: Settings, helpers: Helpers) -> Rows:
 
 def corner_rows(model: Model, chosen: Bools) -> Iterator[Rows]:
     """The rows of the chosen constraints, corner by corner."""
-    block, limits, (lower, upper) = model.fuzzy_matrix, model.fuzzy_rhs, model.sides()
+    block, (lower, upper) = model.fuzzy_matrix, model.sides()
+    limits = model.fuzzy_rhs - block.constant_spread
     corners, differs = ordered_corners(model, "matrix", block), chosen
     for corner in range(4):
         if corner:
@@ -39,19 +42,23 @@ def goals(model: Model, settings: Settings, helpers: Helpers) -> Goals:
     """A goal for each distinct corner of each objective."""
     block = model.fuzzy_objectives
     corners = ordered_corners(model, "objectives", block)
-    a, b, c, d = (block.with_values(corners[:, corner]).to_dense() for corner in range(4))
+    matrices = [block.with_values(corners[:, corner]).to_dense() for corner in range(4)]
     found = []
-    for owner in range(len(a)):
-        if not np.array_equal(a[owner], b[owner]):
-            found.append(Goal(owner, "lowest", a[owner]))
-        if np.array_equal(b[owner], c[owner]):
-            found.append(Goal(owner, LIKELY, b[owner]))
-        else:
-            found.append(Goal(owner, "start of the core", b[owner]))
-            found.append(Goal(owner, "end of the core", c[owner]))
-        if not np.array_equal(d[owner], c[owner]):
-            found.append(Goal(owner, "highest", d[owner]))
+    for owner, offsets in enumerate(block.constant_spread):
+        a, b, c, d = (
+            Goal(owner, name, matrix[owner], offset)
+            for name, matrix, offset in zip(_CORNERS, matrices, offsets, strict=True)
+        )
+        if _differ(a, b):
+            found.append(a)
+        found += [b, c] if _differ(b, c) else [b._replace(corner=LIKELY)]
+        if _differ(c, d):
+            found.append(d)
     return gather(model, found)
+
+
+def _differ(one: Goal, other: Goal) -> bool:
+    return one.offset != other.offset or not np.array_equal(one.coefficients, other.coefficients)
 
 
 REDUCTION = Reduction(
