@@ -9,6 +9,7 @@ from xlfuzzy.analysis.results import summarise
 from xlfuzzy.compromise.method import UnsuitedError
 from xlfuzzy.compromise.search import Search
 from xlfuzzy.methods.table import METHODS
+from xlfuzzy.model.cautions import with_cautions
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
@@ -54,7 +55,7 @@ def compare_methods(
             result = _on_fuzzy_scales(result, solving.search, reference)
         # Methods often agree, and the same plan fares the same.
         twin = next((each for each in results if each.variables == result.variables), result)
-        results.append(with_stress_test(replace(result, stress=twin.stress), model, settings))
+        results.append(with_stress_test(with_cautions(result, twin.stress), model, settings))
         unused.append(solving.unused_settings)
     if not results:
         raise refusals[0]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlfuzzy.analysis import why_no_plan
+from xlfuzzy.analysis import empty_plan, why_no_plan
 from xlfuzzy.analysis.advice import advice
 from xlfuzzy.analysis.audit import audit
 from xlfuzzy.analysis.interpretation import interpretation
@@ -24,7 +24,8 @@ from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.lp.solvers.status import Deadline
 from xlfuzzy.methods.table import METHODS, choose, prepare
 from xlfuzzy.model.arrays import Bools
-from xlfuzzy.model.errors import Fault
+from xlfuzzy.model.cautions import with_cautions
+from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
@@ -94,6 +95,7 @@ class SolveJob:
             with_breakpoints=with_prices,
         )
         result, self.search = _solve(task)
+        result = self._with_empty_verdict(result)
         return replace(
             with_stress_test(result, self._typed, self.settings) if with_prices else result,
             ahp=self._weighting.ahp,
@@ -117,13 +119,30 @@ class SolveJob:
             result = _solve(Task(feasible, reduced, settings, np.zeros(0)))[0]
         return with_stress_test(result, source, self.settings)
 
+    def _with_empty_verdict(self, result: Result) -> Result:
+        """The result, which says so if its plan does nothing because of the spreads."""
+        source, settings = self._typed, empty_plan.without_spreads(self.settings)
+        is_vague = source.has_fuzzy_numbers and settings != self.settings
+        if not (is_vague and source.sense and empty_plan.is_empty(source, result)):
+            return result
+        try:
+            reduced = prepare(source, settings)
+            feasible = FeasibleSet(reduced, Program(self._solver.fresh(), self._deadline))
+            is_weighted = Uses.WEIGHTS in METHODS[settings.method].uses
+            weights = weigh(reduced, settings).weights if is_weighted else np.zeros(0)
+            likely = _solve(Task(feasible, reduced, settings, weights))[0]
+        except InputError:
+            # Settings that suit the vague model need not suit the plain one.
+            return result
+        return empty_plan.with_empty_verdict(result, likely, self._reduced, self.settings)
+
 
 def with_stress_test(result: Result, model: Model, settings: Settings) -> Result:
     """The result with the stress test of its plan, against the numbers as typed, before any cut."""
     if not result.has_plan or result.stress:
         return result
     plan = np.array(list(result.variables.values()))
-    return replace(result, stress=stress_test(model, plan, settings.trials))
+    return with_cautions(result, stress_test(model, plan, settings.trials))
 
 
 def _solve(task: Task) -> tuple[Result, Search | None]:

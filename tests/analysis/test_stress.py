@@ -77,6 +77,71 @@ def test_an_exact_equality_is_told_apart():
     assert found.constraints[0].mean_overrun == pytest.approx(1, abs=0.01)
 
 
+@pytest.mark.parametrize(
+    ("relation", "amount", "holds", "as_stated", "miss"),
+    [("<=", 105, 0.875, 0.125, (5 + 5 / 24) / 0.875), (">=", 100, 1, 0.5, 10 / 3)],
+)
+def test_the_share_as_stated_allows_no_tolerance(relation, amount, holds, as_stated, miss):
+    found = stress(Model([1], "max", [[1]], relation, "100 ± 10", tolerance=10), amount)
+    (row,) = found.constraints
+    assert (found.holds, found.holds_as_stated) == (holds, as_stated)
+    assert (row.holds, row.holds_as_stated) == (holds, as_stated)
+    assert row.mean_overrun_as_stated == pytest.approx(miss, abs=0.02)
+
+
+@pytest.mark.parametrize(("amount", "as_stated", "miss"), [(10 + 1e-9, 1, 0), (11, 0, 1)])
+def test_a_plain_limit_that_is_bent_never_holds_as_stated(amount, as_stated, miss):
+    found = stress(Model(["[1, 2]"], "max", [[1]], "<=", 10, tolerance=2), amount)
+    assert (found.holds, found.holds_as_stated) == (1, as_stated)
+    assert found.constraints[0].mean_overrun_as_stated == miss
+
+
+def test_a_soft_equality_keeps_its_tolerance_among_the_others():
+    model = Model([1], "max", [[1], [1]], ["=", "<="], ["[8, 12]", "[9, 13]"], tolerance=1)
+    found = stress(model, 10, trials=20_000)
+    assert (found.holds_as_stated, found.equalities, found.soft_equalities) == (0, (), ("c1",))
+    assert (found.holds, found.others_hold_as_stated) == pytest.approx((0.5, 0.375), abs=0.01)
+
+
+@pytest.mark.parametrize(("sense", "goal"), [("max", 97), ("min", 107)])
+@pytest.mark.parametrize(("tolerance", "overall", "own"), [(None, 0.875, 0.875), (3, 1, 0.98)])
+def test_only_a_hard_goal_counts_as_a_limit(sense, goal, tolerance, overall, own):
+    # The objective is 102 ± 10, and is 5 the wrong way in 5²/200 of trials, and 8 in 2²/200.
+    typed = {"goal": goal, "goal_tolerance": tolerance, "objective_constant": 2}
+    found = stress(Model(["10 ± 1"], sense, max=10, **typed), 10)
+    (aim,) = found.goals
+    assert (found.holds, found.holds_as_stated, found.others_hold) == (overall,) * 3
+    assert (aim.hard, aim.holds, aim.holds_as_stated) == (not tolerance, own, 0.875)
+
+
+def test_a_big_m_does_not_hide_a_spread():
+    limit = f"({1e9 + 90}, {1e9 + 100}, {1e9 + 110})"
+    model = Model([1, 0], "max", [[1, 1e9]], "<=", limit, type=["continuous", "binary"])
+    assert stress(model, 105, 1).holds == 0.125
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_every_share_agrees_with_numpys_own_draws(seed):
+    random, count = np.random.default_rng(seed), 40_000
+    plan, likely = random.uniform(1, 9, 3), random.uniform(1, 9, (5, 3))
+    # Two objectives with goals, of which the first is hard, and then three constraints.
+    sign, room = np.array([-1, 1, 1, -1, 1]), np.array([0, 4, 3, 5, 0])
+    limits = likely @ plan * (1 + sign * random.uniform(0, 0.15, 5))
+    low, high = 0.8 * likely, 1.3 * likely
+    model = Model(
+        *(likely[:2], ["max", "min"], likely[2:], ["<=", ">=", "<="], limits[2:]),
+        **{"goal": limits[:2], "goal_tolerance": room[:2], "tolerance": room[2:]},
+        **{"objectives_low": low[:2], "objectives_high": high[:2]},
+        **{"matrix_low": low[2:], "matrix_high": high[2:]},
+    )
+    found = stress(model, *plan, trials=count)
+    over = sign * (random.triangular(low, likely, high, (count, 5, 3)) @ plan - limits)
+    for key, held in (("holds", over <= room), ("holds_as_stated", over <= 0)):
+        shares = [getattr(each, key) for each in (*found.goals, *found.constraints, found)]
+        together = held[:, [0, 2, 3, 4]].all(axis=1).mean()
+        assert shares == pytest.approx([*held.mean(axis=0), together], abs=0.012)
+
+
 def test_many_numbers_in_bounded_memory():
     # Each row adds 60 uniform numbers, so it is all but normal, with a variance of 5.
     ones = np.ones((3000, 60))

@@ -62,3 +62,18 @@ def test_each_plan_is_stress_tested_beside_the_crisp_one(book, cli):
     rows = {row[0]: row[1:] for row in rows_of(path, "Fuzzy Comparison")}
     holds = dict(zip(rows["Method"], rows["All limits hold in"], strict=True))
     assert (holds["max-min"], holds["crisp"], "jimenez" in holds) == (1, 0.5, True)
+
+
+def test_both_shares_are_compared(book, cli):
+    # The crisp plan is 100, and its limit is 100 ± 10 with a tolerance of 5.
+    ranges = {"objectives": [[1]], "sense": "max", "matrix": [[1]], "relation": "<="}
+    path = book(ranges | {"rhs": "100 ± 10", "tolerance": 5})
+    run = cli("compare", path, "--in-place")
+    rows = {row[0]: row[1:] for row in rows_of(path, "Fuzzy Comparison")}
+    shares = [rows[f"All limits hold {how} in"][-1] for how in ("within tolerance", "as stated")]
+    assert shares == [0.875, 0.5]
+    lines = {line.split()[0]: line.split() for line in run.out.splitlines() if line[:12].strip()}
+    assert (lines["Method"][3:6], lines["crisp"][3:5]) == (
+        ["Holds", "As", "stated"],
+        ["87.5%", "50%"],
+    )

@@ -3,12 +3,21 @@
 A membership is not a probability. This reads it as one, with the membership as the density.
 """
 
+from typing import Any
+
 import numpy as np
 
-from xlfuzzy.model.arrays import Floats
+from xlfuzzy.model.algebra import Expressions
+from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import rounded
-from xlfuzzy.model.stress import PERCENTILES, Stress, StressedConstraint, StressedObjective
+from xlfuzzy.model.stress import (
+    PERCENTILES,
+    Stress,
+    StressedConstraint,
+    StressedGoal,
+    StressedObjective,
+)
 from xlfuzzy.model.trials import drawn_values
 
 _SEED = 0
@@ -21,39 +30,108 @@ def stress_test(model: Model, plan: Floats, trials: int) -> Stress | None:
     """
     if not trials or not model.can_be_drawn:
         return None
-    random, (floor, ceiling) = np.random.default_rng(_SEED), model.sides()
-    rounding = 1e-7 * (model.matrix.size(plan) + np.abs(model.rhs)) + 1e-9
-    # A plain row was checked with the plan, and cannot break.
-    rows = np.flatnonzero(model.fuzzy_row | model.vague_tolerance)
-    is_exact = (floor & ceiling & (model.tolerance == 0))[rows]
-    breaks, overruns, values = np.zeros(len(model.rhs)), np.zeros(len(model.rhs)), []
-    all_hold = others_hold = 0
+    random, algebra, (floor, ceiling) = np.random.default_rng(_SEED), model.algebra, model.sides()
+    is_vague = _has_data(algebra.left_sides) | _has_data(algebra.limits)
+    is_equality, is_soft = floor & ceiling & is_vague, model.tolerance > 0
+    is_drawn = is_vague | model.vague_tolerance
+    rows, plain = np.flatnonzero(is_drawn), np.flatnonzero(is_soft & ~is_drawn)
+    aims = np.flatnonzero(_has_data(algebra.objectives) & ~np.isnan(model.goal))
+    is_hard = model.goal_tolerance == 0
+    limits = _Breaches(_rounding(model, model.matrix, model.rhs, plan))
+    goals = _Breaches(_rounding(model, Sparse.from_dense(model.objectives), model.goal, plan))
+
+    # A plain row was checked with the plan, so it is within its tolerance. But if it uses any
+    # of that, it is broken as stated in every trial.
+    over = _overruns(
+        (model.matrix.dot(plan) - model.rhs)[None, plain], floor[plain], ceiling[plain]
+    )
+    is_bent = limits.count(plain, over, np.inf, times=trials)[1].any()
+    held, values = np.zeros(4, dtype=np.int64), []
     for chunk in model.trials(plan, random, trials):
-        over = chunk.left_sides[:, rows] - chunk.limits[:, rows]
-        over = np.where(floor[rows] & ceiling[rows], np.abs(over), over * (2 * ceiling[rows] - 1))
-        over -= drawn_values(model.fuzzy_tolerance[rows], random, len(over))
-        broken = over > rounding[rows]
-        breaks[rows] += broken.sum(axis=0)
-        overruns[rows] += (over * broken).sum(axis=0)
-        all_hold += int((~broken.any(axis=1)).sum())
-        others_hold += int((~broken[:, ~is_exact].any(axis=1)).sum())
+        gaps = chunk.left_sides[:, rows] - chunk.limits[:, rows]
+        tolerances = drawn_values(model.fuzzy_tolerance[rows], random, len(gaps))
+        broken, past = limits.count(rows, _overruns(gaps, floor[rows], ceiling[rows]), tolerances)
+        shortfalls = (model.goal - chunk.objectives)[:, aims] * model.sign[aims]
+        missed = goals.count(aims, shortfalls, model.goal_tolerance[aims])[0]
+        goals_hold = ~missed[:, is_hard[aims]].any(axis=1)
+        others_hold = goals_hold & ~broken[:, (is_soft | ~is_equality)[rows]].any(axis=1)
+        held += np.count_nonzero(
+            [
+                goals_hold & ~broken.any(axis=1),
+                goals_hold & ~past.any(axis=1) & ~is_bent,
+                others_hold,
+                others_hold & ~past[:, ~is_equality[rows]].any(axis=1) & ~is_bent,
+            ],
+            axis=1,
+        )
         values.append(chunk.objectives)
 
-    missed = rows[is_exact & (breaks[rows] > 0)]
-    means = rounded(overruns / np.maximum(breaks, 1))
+    names, shares = model.constraint_names, (held / trials).tolist()
+    unmet, of_goals = is_equality & (limits.breaks[1] > 0), goals.figures(trials)
     return Stress(
         trials=trials,
-        holds=all_hold / trials,
+        holds=shares[0],
+        holds_as_stated=shares[1],
         constraints=tuple(
-            StressedConstraint(name=name, holds=(trials - count) / trials, mean_overrun=mean)
-            for name, count, mean in zip(
-                model.constraint_names, breaks.tolist(), means, strict=True
-            )
+            StressedConstraint(name=name, **figures)
+            for name, figures in zip(names, limits.figures(trials), strict=True)
+        ),
+        goals=tuple(
+            StressedGoal(name=model.objective_names[at], hard=bool(is_hard[at]), **of_goals[at])
+            for at in aims
         ),
         objectives=tuple(map(_objective, model.objective_names, np.concatenate(values).T)),
-        equalities=tuple(model.constraint_names[row] for row in missed),
-        others_hold=others_hold / trials,
+        equalities=tuple(names[row] for row in np.flatnonzero(unmet & ~is_soft)),
+        others_hold=shares[2],
+        soft_equalities=tuple(names[row] for row in np.flatnonzero(unmet & is_soft)),
+        others_hold_as_stated=shares[3],
     )
+
+
+class _Breaches:
+    """Counts how often some limits are broken, and by how much: with tolerances, then as stated."""
+
+    def __init__(self, rounding: Floats) -> None:
+        self._rounding = rounding
+        self.breaks = np.zeros((2, len(rounding)), dtype=np.int64)
+        self._overruns = np.zeros((2, len(rounding)))
+
+    def count(
+        self, places: Ints, overruns: Floats, tolerances: Floats | float, times: int = 1
+    ) -> list[Bools]:
+        """Count trials × places overruns. Returns where they break a limit, in both senses."""
+        found = []
+        for sense, over in enumerate((overruns - tolerances, overruns)):
+            found.append(broken := over > self._rounding[places])
+            self.breaks[sense, places] += times * broken.sum(axis=0)
+            self._overruns[sense, places] += times * np.where(broken, over, 0.0).sum(axis=0)
+        return found
+
+    def figures(self, trials: int) -> list[dict[str, Any]]:
+        """The shares and mean overruns of each limit, as `StressedConstraint` names them."""
+        keys = ("holds", "holds_as_stated", "mean_overrun", "mean_overrun_as_stated")
+        shares = ((trials - self.breaks) / trials).tolist()
+        means = map(rounded, self._overruns / np.maximum(self.breaks, 1))
+        return [dict(zip(keys, each, strict=True)) for each in zip(*shares, *means, strict=True)]
+
+
+def _has_data(expressions: Expressions) -> Bools:
+    """Which expressions have a vague term."""
+    return np.bincount(expressions.terms.rows, minlength=len(expressions.constant)) > 0
+
+
+def _overruns(gaps: Floats, floor: Bools, ceiling: Bools) -> Floats:
+    """How far left sides are on the wrong side of their limits, given left side − limit."""
+    return np.where(floor & ceiling, np.abs(gaps), gaps * (2 * ceiling - 1))
+
+
+def _rounding(model: Model, matrix: Sparse, limits: Floats, plan: Floats) -> Floats:
+    """The overrun of each row that may be only the solver's error.
+
+    A whole number is exact, so a big M that it switches must not hide the spread beside it.
+    """
+    whole = matrix.size(plan * model.integer) + np.abs(limits)
+    return 2e-7 * matrix.size(plan * ~model.integer) + 1e-12 * whole + 1e-9
 
 
 def _objective(name: str, values: Floats) -> StressedObjective:

@@ -4,8 +4,10 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
+from xlfuzzy.model.cautions import is_doubtful
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.result import Result, distinct_faults
+from xlfuzzy.model.rounding import show_share
 from xlfuzzy.model.words import listing, short
 from xlfuzzy.sheet.pages.reports.findings import (
     NOT_COMPARABLE,
@@ -15,7 +17,7 @@ from xlfuzzy.sheet.pages.reports.findings import (
 )
 from xlfuzzy.sheet.pages.reports.levels import describe_breakpoint
 from xlfuzzy.sheet.pages.reports.sensitivity import best_limits_to_change
-from xlfuzzy.sheet.pages.reports.stress import AS_PROBABILITIES, describe_stress
+from xlfuzzy.sheet.pages.reports.stress import comparison_notes, describe_stress
 from xlfuzzy.sheet.pages.theme import show, show_degree, show_fuzzy
 
 _MOST_ROWS = 25
@@ -24,7 +26,7 @@ _MOST_NOTES = 100
 
 
 def describe(result: Result, brief: bool) -> str:
-    """One result as text. With `brief`, one that has a plan takes a line, besides warnings."""
+    """One result as text. With `brief`, one that has a plan takes a line, besides any doubts."""
     line = f"{title(result.file, result.model)}: {result.status}"
     if result.alpha is not None:
         line += f", α = {show_degree(result.alpha)} ({result.method})"
@@ -32,7 +34,8 @@ def describe(result: Result, brief: bool) -> str:
             line += f"; {short(figure[0])} = {show(figure[1])}"
     saved = f"Saved {result.output}" if result.output else ""
     if brief and result.has_plan:
-        return "\n".join([f"{line}. {saved}".strip(), *notes((), result.warnings)])
+        verdict = [f"  {result.message}"] if is_doubtful(result) else []
+        return "\n".join([f"{line}. {saved}".strip(), *verdict, *notes((), result.warnings)])
     lines = [line, f"  {result.message}"]
     if result.variables:
         lines += _plan_details(result)
@@ -50,27 +53,34 @@ def side_by_side(results: Sequence[Result]) -> str:
     plans = [result for result in results if result.has_plan]
     goals = [goal.name for result in plans[:1] for goal in result.objectives]
     names = [name for result in plans[:1] for name in result.variables][:_MOST_COLUMNS]
-    is_tested = any(r.stress and len(r.stress.equalities) < len(r.constraints) for r in plans)
+    tests = [result.stress for result in plans if result.stress]
+    shares = {}
+    if any(test.tests_limits for test in tests):
+        shares["Holds"] = [test.others_hold for test in tests]
+    if any(test.needs_tolerances for test in tests):
+        shares["As stated"] = [test.others_hold_as_stated for test in tests]
     rows = [
         (
             f"{result.method}{'' if result.status == 'optimal' else ' (not proved)'}",
             show_degree(result.alpha or 0),
             show_degree(result.mean_satisfaction or 0),
-            *([f"{result.stress.others_hold:.1%}"] if result.stress and is_tested else []),
+            *(show_share(column[place]) for column in shares.values()),
             *(show(goal.value) for goal in result.objectives),
             *(show(result.variables[name]) for name in names),
         )
-        for result in plans
+        for place, result in enumerate(plans)
     ]
     lines = [f"{title(first.file, first.model)}: {len(results)} methods"]
     lines += [
-        *_table(("Method", "Least", "Mean", *["Holds"] * is_tested, *goals, *names), rows),
+        *_table(("Method", "Least", "Mean", *shares, *goals, *names), rows),
         "",
     ]
     lines += [f"  {each.method}: {each.message}" for each in results]
     lines.append(f"  {NOT_COMPARABLE}")
-    if is_tested:
-        lines.append(f"  Holds is the share of trials in which the limits hold. {AS_PROBABILITIES}")
+    if shares:
+        within = " within tolerance" * ("As stated" in shares)
+        meaning = f"Holds is the share of trials in which the limits hold{within}."
+        lines.append(f"  {meaning} {' '.join(comparison_notes(tests))}")
     lines += notes(distinct_faults(results), comparison_warnings(results))
     return "\n".join([*lines, f"Saved {first.output}"] if first.output else lines)
 
@@ -112,9 +122,9 @@ def _plan_details(result: Result) -> list[str]:
     if names := least_satisfied(result):
         lines += ["", f"  Least satisfied: {listing(names)}."]
     if advice := best_limits_to_change(result):
-        lines += ["", f"  {advice} {result.sensitivity_note or ''}".rstrip()]
+        lines += ["", f"  {advice}"]
     if result.stress:
-        lines += ["", f"  {describe_stress(result.stress, any(limit.soft for limit in limits))}"]
+        lines += ["", f"  {describe_stress(result.stress)}"]
     if result.ahp:
         weights = zip(result.ahp.criteria, map(show_degree, result.ahp.weights), strict=True)
         lines += _table(("Criteria", "Weight"), list(weights))

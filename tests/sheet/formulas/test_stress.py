@@ -30,6 +30,14 @@ def test_the_table(arguments, solved):
     ]
 
 
+def test_shares_as_stated_and_of_a_goal_take_spare_cells(solved):
+    # The crisp plan is 100, and its objective, 100 ± 10, is at least 95 in 7 trials of 8.
+    ranges = ONE | {"objectives": [["1 ± 0.1"]], "goal": 95, "goal_tolerance": 3, "tolerance": 5}
+    table, _ = entered(solved, ranges | {"settings": {"method": "crisp"}}, "FUZZY_STRESS()")
+    assert table[1::2] == [[name, 0.875, "As stated:", 0.5] for name in ("All limits", "c1")]
+    assert table[2][:2] == ["z1", 0.98]
+
+
 def test_percentiles_are_those_of_the_triangle(solved):
     ranges = ONE | {"objectives": [["(0, 1, 2)"]], "rhs": 100}
     table, _ = entered(solved, ranges, "FUZZY_STRESS()")

@@ -1,5 +1,6 @@
 """The formula for the stress test."""
 
+from xlfuzzy.model.stress import Stress, StressedConstraint
 from xlfuzzy.sheet.formulas.call import ArgumentsByName, Caller, FormulaError, FormulaResult
 from xlfuzzy.sheet.formulas.models import require_plan, solved_model
 from xlfuzzy.sheet.solving.solve import stress_of
@@ -15,8 +16,18 @@ def stress(caller: Caller, arguments: ArgumentsByName) -> FormulaResult:
             else "The setting trials is 0, so there is no stress test; set it to 1000."
         )
         raise FormulaError("#N/A", why)
+    model = solved.reading.model
+    is_soft = [] if model is None else (model.tolerance > 0).tolist()
+    of_goals = {goal.name: goal.holds for goal in test.goals}
     table: FormulaResult = [["Stress test", "Holds", "5%", "50%", "95%"]]
-    table.append(["All limits", test.holds, "", "", ""])
-    table += ([goal.name, "", goal.p5, goal.p50, goal.p95] for goal in test.objectives)
-    table += ([row.name, row.holds, "", "", ""] for row in test.constraints)
+    table.append(_limit("All limits", test, any(is_soft)))
+    table += ([z.name, of_goals.get(z.name, ""), z.p5, z.p50, z.p95] for z in test.objectives)
+    table += (_limit(c.name, c, soft) for c, soft in zip(test.constraints, is_soft, strict=True))
     return table
+
+
+def _limit(name: str, shares: Stress | StressedConstraint, is_soft: bool) -> list[float | str]:
+    """A limit's row. Its share as stated takes spare cells, as a wider table might not spill."""
+    if is_soft:
+        return [name, shares.holds, "As stated:", shares.holds_as_stated, ""]
+    return [name, shares.holds, "", "", ""]

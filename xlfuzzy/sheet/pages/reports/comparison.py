@@ -1,11 +1,11 @@
 """The sheet that shows every method's answer side by side."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from xlfuzzy.methods.table import describe_score
 from xlfuzzy.model.result import Result
-from xlfuzzy.model.words import listing
+from xlfuzzy.model.stress import Stress
 from xlfuzzy.sheet.page import OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, number_format
@@ -87,11 +87,8 @@ def _table(sheet: PageBuilder, results: list[Result]) -> None:
         numbers([goal.name for goal in plans[0].objectives], values)
     if tests := [plan.stress for plan in plans if plan.stress]:
         group(f"Stress test, {tests[0].trials:,} trials")
-        widest = max(tests, key=lambda test: len(test.equalities))
-        if len(widest.equalities) < len(widest.constraints):
-            shares = [[test.others_hold] for test in tests]
-            label = f"{stress.all_limits_label(widest)} hold in"
-            rows([label], shares, replace(_CELL, number_format=theme.PERCENT_FORMAT))
+        for label, shares in _stress_shares(tests):
+            rows([label], [[s] for s in shares], replace(_CELL, number_format=theme.PERCENT_FORMAT))
         for goals in zip(*(test.objectives for test in tests), strict=True):
             if any(goal.p5 < goal.p95 for goal in goals):
                 labels = [f"{goals[0].name}, {each}th percentile" for each in (5, 50, 95)]
@@ -111,11 +108,23 @@ def _table(sheet: PageBuilder, results: list[Result]) -> None:
     }
     sentences = [notes[method] for method in notes if method in methods]
     if tests:
-        sentences.append(
-            f"The stress test keeps each plan and draws the numbers. {stress.AS_PROBABILITIES}"
-        )
-        if widest.equalities:
-            sentences.append(
-                f"It leaves out {listing(widest.equalities)}, which no draw meets exactly."
-            )
+        sentences.append("The stress test keeps each plan and draws the numbers.")
+        sentences += stress.comparison_notes(tests)
     sheet.paragraph(" ".join(sentences), theme.NOTE)
+
+
+def _stress_shares(tests: Sequence[Stress]) -> Iterator[tuple[str, list[float]]]:
+    """Rows on how often each plan's limits and goals hold, each as a label and its shares."""
+    if all(test.tests_limits for test in tests):
+        label = stress.all_limits_label(max(tests, key=lambda test: len(test.equalities)))
+        within = [test.others_hold for test in tests]
+        if any(test.needs_tolerances for test in tests):
+            yield f"{label} hold as stated in", [test.others_hold_as_stated for test in tests]
+            yield f"{label} hold within tolerance in", within
+        else:
+            yield f"{label} hold in", within
+    for goals in zip(*(test.goals for test in tests), strict=True):
+        name, is_hard = goals[0].name, goals[0].hard
+        yield f"{name} meets its{' hard' * is_hard} goal in", [g.holds_as_stated for g in goals]
+        if not is_hard:
+            yield f"{name} is within tolerance in", [goal.holds for goal in goals]

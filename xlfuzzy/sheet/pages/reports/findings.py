@@ -10,6 +10,7 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show, show_fuzzy, show_share
 from xlfuzzy.model.words import ANY_PLAN, listing, short
+from xlfuzzy.sheet.pages.reports.stress import describe_shares
 
 NOT_COMPARABLE = (
     "Each method maximises a score of its own, so scores are not comparable. Compare the plans, "
@@ -207,12 +208,9 @@ def against_crisp(model: Model, result: Result, baseline: Result) -> str:
         change = f"{show(abs(gain))}{share} {'better' if gain > 0 else 'worse'}"
         parts.append(f"{short(crisp.name)} is {change if gain else 'the same'}")
     text = f"{listing(parts, most=6)}."
-    if (
-        result.stress
-        and baseline.stress
-        and result.stress.others_hold != baseline.stress.others_hold
-    ):
-        text += f" The crisp plan holds in {show_share(baseline.stress.others_hold)} of the trials."
+    ours, theirs = result.stress, baseline.stress
+    if ours and theirs and describe_shares(ours) != describe_shares(theirs):
+        text += f" The crisp plan holds {describe_shares(theirs)}."
     return text + ("" if baseline.status == "optimal" else " The crisp plan is not proved best.")
 
 

@@ -1,5 +1,8 @@
 """How safe a plan is: the stress test as sentences, a table and charts."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show, show_share
 from xlfuzzy.model.stress import PERCENTILES, Stress, StressedConstraint, StressedObjective
@@ -9,14 +12,8 @@ from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
 from xlfuzzy.sheet.pages.reports import charts
 
 AS_PROBABILITIES = "This reads each spread as a probability."
+AS_STATED = "As stated means with no tolerance allowed."
 _MOST_ROWS = 25
-
-
-def broken_constraints(stress: Stress) -> list[StressedConstraint]:
-    """The constraints that break in some trial, most often first, except the exact equalities."""
-    exact = set(stress.equalities)
-    rows = [row for row in stress.constraints if row.holds < 1 and row.name not in exact]
-    return sorted(rows, key=lambda row: row.holds)
 
 
 def varying_objectives(stress: Stress) -> list[StressedObjective]:
@@ -29,9 +26,9 @@ def all_limits_label(stress: Stress) -> str:
     return "All other limits" if stress.equalities else "All limits"
 
 
-def describe_stress(stress: Stress, with_tolerances: bool) -> str:
+def describe_stress(stress: Stress) -> str:
     """The stress test in a few sentences."""
-    rows, sentences = broken_constraints(stress), []
+    sentences = []
     if stress.equalities:
         first = next(row for row in stress.constraints if row.name == stress.equalities[0])
         sentences.append(
@@ -39,20 +36,44 @@ def describe_stress(stress: Stress, with_tolerances: bool) -> str:
             f"numbers vary; this one misses {'it' if len(stress.equalities) == 1 else 'the first'} "
             f"by {show(first.mean_overrun)} on average. Give it a tolerance to test it."
         )
-    if len(stress.equalities) < len(stress.constraints):
-        share = show_share(stress.others_hold) + " of" if rows else "all"
-        within = " within tolerance" * with_tolerances
-        sentences.append(
-            f"{all_limits_label(stress)} hold{within} in {share} {stress.trials:,} trials."
-        )
-    if rows:
-        worst = (f"{short(row.name)} (in {show_share(1 - row.holds)})" for row in rows[:3])
-        sentences.append(f"What breaks{' most' * (len(rows) > 1)}: {listing(worst)}.")
+    if stress.tests_limits:
+        sentences += [
+            _all_limits_hold(stress),
+            *soft_equalities_note(stress),
+            *_what_breaks(stress),
+        ]
+    for goal in [goal for goal in stress.goals if not goal.hard][:3]:
+        met = f"{short(goal.name)} meets its goal in {show_share(goal.holds_as_stated)} of trials"
+        within = f", and is within its tolerance in {show_share(goal.holds)}"
+        sentences.append(f"{met}{within * (goal.holds_as_stated < goal.holds)}.")
     sentences += (
         f"In 9 trials of 10, {short(goal.name)} is between {show(goal.p5)} and {show(goal.p95)}."
         for goal in varying_objectives(stress)[:3]
     )
     return " ".join([*sentences, AS_PROBABILITIES])
+
+
+def describe_shares(stress: Stress) -> str:
+    """How often all limits hold, to follow "hold". It has both shares if they differ."""
+    stated = f"in {show_share(stress.others_hold_as_stated)} of the trials"
+    if not stress.needs_tolerances:
+        return stated
+    return f"as stated {stated}, and within tolerance in {show_share(stress.others_hold)}"
+
+
+def comparison_notes(tests: Sequence[Stress]) -> list[str]:
+    """Sentences on how to read the shares of several plans."""
+    notes = [AS_PROBABILITIES, *[AS_STATED] * any(test.needs_tolerances for test in tests)]
+    if exact := max((test.equalities for test in tests), key=len):
+        notes.append(f"The shares leave out {listing(exact)}, which no draw meets exactly.")
+    return notes + soft_equalities_note(max(tests, key=lambda test: len(test.soft_equalities)))
+
+
+def soft_equalities_note(stress: Stress) -> list[str]:
+    """The sentence on the vague = rows that have a tolerance, if there are any."""
+    names = listing(map(short, stress.soft_equalities), "or", 3)
+    whose = "their tolerances are" if stress.soft_equalities[1:] else "its tolerance is"
+    return [f"No draw meets {names} exactly, so {whose} always allowed."] if names else []
 
 
 def section(sheet: PageBuilder, result: Result, baseline: Result | None) -> None:
@@ -62,7 +83,7 @@ def section(sheet: PageBuilder, result: Result, baseline: Result | None) -> None
     is_other = baseline is not None and baseline.variables != result.variables
     crisp = baseline.stress if baseline and is_other else None
     start = sheet.row
-    if stress.holds < 1 or (crisp and crisp.holds < 1):
+    if stress.goals or stress.holds_as_stated < 1 or (crisp and crisp.holds_as_stated < 1):
         _limits(sheet, stress, crisp)
     _objectives(sheet, stress, crisp)
     if sheet.row == start:
@@ -70,36 +91,118 @@ def section(sheet: PageBuilder, result: Result, baseline: Result | None) -> None
     held = " Fuzzy variables keep their most likely amounts." * bool(result.fuzzy_variables)
     sheet.paragraph(
         f"The plan stays fixed while the vague numbers are drawn at random {stress.trials:,} "
-        f"times. {AS_PROBABILITIES} A limit holds if it is within its tolerance.{held}",
+        f"times. {AS_PROBABILITIES}{held}",
         theme.NOTE,
     )
 
 
-def _limits(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
-    """Add the table and the chart of how often each limit holds."""
-    worst, by_name = broken_constraints(stress), {row.name: row for row in stress.constraints}
-    of_crisp = {row.name: row.holds for row in crisp.constraints} if crisp else {}
-    names = [row.name for row in worst + (broken_constraints(crisp) if crisp else [])]
-    rows = [by_name[name] for name in dict.fromkeys([*names, *stress.equalities])]
-    note = f"{len(rows) - _MOST_ROWS:,} more break less often." if rows[_MOST_ROWS:] else ""
-    rows, total = rows[:_MOST_ROWS], all_limits_label(stress)
-    start = int(len(stress.equalities) == len(stress.constraints) > 0)
-    columns = [
-        PageColumn("Limit", [total, *(row.name for row in rows)][start:]),
-        PageColumn("Holds in", [stress.others_hold, *(row.holds for row in rows)][start:], "bar"),
-        PageColumn(
-            "Mean miss if broken", [None, *(row.mean_overrun or None for row in rows)][start:]
-        ),
-    ]
-    if crisp:
-        shares = [crisp.others_hold, *(of_crisp[row.name] for row in rows)]
-        columns.append(PageColumn("Crisp plan holds in", shares[start:], "bar"))
-    sheet.table("Stress test: will the limits hold?", columns, note)
+def _all_limits_hold(stress: Stress) -> str:
+    """The sentences on all limits and hard goals together."""
+    what = all_limits_label(stress) + " and hard goals" * any(goal.hard for goal in stress.goals)
+    share = "all" if stress.others_hold == 1 else f"{show_share(stress.others_hold)} of"
+    if not stress.needs_tolerances:
+        return f"{what} hold in {share} {stress.trials:,} trials."
+    return (
+        f"{what} hold within tolerance in {share} {stress.trials:,} trials. As stated, with no "
+        f"tolerance allowed, they hold in {show_share(stress.others_hold_as_stated)}."
+    )
 
-    bars = [(row.name, row.holds) for row in worst[: charts.MOST_BARS]] if worst[1:] else []
-    bars.append((total, stress.others_hold))
-    bars += [(f"{total}, crisp plan", crisp.others_hold)] if crisp else []
-    charts.bars(sheet, "Share of trials in which each holds", bars)
+
+def _what_breaks(stress: Stress) -> list[str]:
+    """Sentences on the limits that break most: past any tolerance, and then only as stated."""
+    rows, sentences = _broken(stress), []
+    if worst := [row for row in rows if row.holds < 1]:
+        names = listing(f"{short(row.name)} (in {show_share(1 - row.holds)})" for row in worst[:3])
+        even = ", even with tolerances" * stress.needs_tolerances
+        sentences.append(f"What breaks{' most' * (len(worst) > 1)}{even}: {names}.")
+    bent = [row for row in rows if row.holds_as_stated < row.holds]
+    bent = [row for row in bent if row.name not in stress.soft_equalities]
+    if bent := sorted(bent, key=lambda row: row.holds_as_stated):
+        names = listing(
+            f"{short(row.name)} (in {show_share(1 - row.holds_as_stated)})" for row in bent[:3]
+        )
+        sentences.append(f"What goes past its stated limit{' most' * (len(bent) > 1)}: {names}.")
+    return sentences
+
+
+def _broken(stress: Stress) -> list[StressedConstraint]:
+    """The constraints and hard goals that break as stated, worst first, but no exact equality."""
+    exact = set(stress.equalities)
+    rows = [row for row in stress.constraints if row.name not in exact]
+    rows += _goal_rows(stress, hard=True)
+    rows = [row for row in rows if row.holds_as_stated < 1]
+    return sorted(rows, key=lambda row: (row.holds, row.holds_as_stated))
+
+
+def _goal_rows(stress: Stress, hard: bool) -> list[StressedConstraint]:
+    """The hard goals, or the others, named as they are listed among the limits."""
+    kind = "Hard goal" if hard else "Goal"
+    return [replace(g, name=f"{kind} for {g.name}") for g in stress.goals if g.hard == hard]
+
+
+def _rows_by_name(stress: Stress) -> dict[str, StressedConstraint]:
+    """Every constraint and goal, by its name in the table."""
+    rows = [*stress.constraints, *_goal_rows(stress, True), *_goal_rows(stress, False)]
+    return {row.name: row for row in rows}
+
+
+def _total(stress: Stress, name: str) -> StressedConstraint:
+    """All limits together, as a row of the table."""
+    return StressedConstraint(
+        name=name,
+        holds=stress.others_hold,
+        mean_overrun=0.0,
+        holds_as_stated=stress.others_hold_as_stated,
+        mean_overrun_as_stated=0.0,
+    )
+
+
+def _limits(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
+    """Add the table and the chart of how often each limit and goal holds."""
+    worst, total = _broken(stress), all_limits_label(stress)
+    aims = _goal_rows(stress, hard=False)
+    names = [row.name for row in worst + (_broken(crisp) if crisp else [])]
+    names = list(dict.fromkeys([*names, *stress.equalities]))
+    goals = [row.name for row in _goal_rows(stress, hard=True) + aims]
+    shown = dict.fromkeys(names[:_MOST_ROWS] + goals)
+
+    def rows_of(test: Stress) -> list[StressedConstraint]:
+        by_name = _rows_by_name(test)
+        return [_total(test, total)] * stress.tests_limits + [by_name[name] for name in shown]
+
+    rows, crisp_rows = rows_of(stress), rows_of(crisp) if crisp else []
+    has_both = any(row.holds_as_stated < row.holds for row in rows + crisp_rows)
+    stated, within = (" as stated", " within tolerance") if has_both else (" in", "")
+    columns = [
+        PageColumn("Limit", [row.name for row in rows]),
+        PageColumn(f"Holds{stated}", [row.holds_as_stated for row in rows], "bar"),
+        PageColumn("Mean miss if broken", [row.mean_overrun_as_stated or None for row in rows]),
+    ]
+    if has_both:
+        columns += [
+            PageColumn(f"Holds{within}", [row.holds for row in rows], "bar"),
+            PageColumn("Mean miss past tolerance", [row.mean_overrun or None for row in rows]),
+        ]
+    if crisp:
+        shares = [row.holds_as_stated for row in crisp_rows]
+        columns.append(PageColumn(f"Crisp plan holds{stated}", shares, "bar"))
+    if crisp and has_both:
+        columns.append(PageColumn(f"Crisp plan{within}", [r.holds for r in crisp_rows], "bar"))
+    notes = [AS_STATED] * has_both
+    if left_out := sum(name not in shown for name in names):
+        notes.append(f"{left_out:,} more are not listed.")
+    if stress.tests_limits:
+        notes += [f"{total} leaves out a goal that has a tolerance."] * bool(aims)
+        notes += [f"{total} allows a vague equality its tolerance."] * bool(stress.soft_equalities)
+    sheet.table("Stress test: will the limits hold?", columns, " ".join(notes))
+
+    bars = [(row.name, row.holds) for row in worst if row.holds < 1][: charts.MOST_BARS]
+    bars = bars if bars[1:] else []
+    for test, label in [(stress, total), *([(crisp, f"{total}, crisp plan")] if crisp else [])]:
+        bars.append((label, test.others_hold))
+        bars += [(f"{label}, as stated", test.others_hold_as_stated)] * test.needs_tolerances
+    title = "Share of trials in which each holds"
+    charts.bars(sheet, title + ", within tolerance or as stated" * has_both, bars)
 
 
 def _objectives(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:

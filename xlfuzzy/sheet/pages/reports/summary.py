@@ -3,17 +3,17 @@
 from dataclasses import replace
 
 from xlfuzzy.methods.table import describe_score
+from xlfuzzy.model.cautions import cautions, is_doubtful
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
-from xlfuzzy.model.rounding import show_share
 from xlfuzzy.sheet.page import Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, number_format
 from xlfuzzy.sheet.pages.reports import findings, stress
 from xlfuzzy.sheet.pages.reports.sensitivity import what_to_loosen
 
-# Under these, a plan is shown in amber.
-_MIN_SATISFACTION, _MIN_SHARE_HELD = 0.5, 0.9
+# Under this, a plan is shown in amber.
+_MIN_SATISFACTION = 0.5
 _FILLS = {theme.GREEN: "E8F3EA", theme.AMBER: "FFF4D6", theme.RED: "FBE9E7"}
 _FIGURE = Style(size=20, bold=True, colour=theme.NAVY, align="left", rule=theme.LINE)
 _SATISFACTION_FORMAT = "0.000"
@@ -33,7 +33,7 @@ def summary(
         sheet.labelled_row("What holds it back", findings.holding_back(model, result))
         if advice := what_to_loosen(model, result):
             sheet.labelled_row("What to loosen first", advice)
-        colour = theme.AMBER if _is_risky(result) else theme.LABEL.colour
+        colour = theme.AMBER if cautions(result.stress) else theme.LABEL.colour
         sheet.labelled_row(
             "How safe it is", _safety(model, result), replace(theme.LABEL, colour=colour)
         )
@@ -48,16 +48,13 @@ def summary(
 
 def _banner(sheet: PageBuilder, result: Result) -> None:
     """Add the result's message, in green only if the plan is proved best, satisfying and safe."""
-    message, colour = result.message, theme.GREEN
+    colour = theme.GREEN
     if not result.has_plan:
         colour = theme.RED
-    elif result.stress and _is_risky(result):
-        share = show_share(result.stress.others_hold)
-        message += f" But when the vague numbers vary, the plan holds in {share} of trials."
-    is_doubtful = result.status == "feasible" or bool(result.stress and result.stress.equalities)
-    if result.has_plan and (is_doubtful or _is_risky(result) or _is_poor(result)):
+    elif result.status == "feasible" or is_doubtful(result) or _is_poor(result):
         colour = theme.AMBER
-    sheet.paragraph(message, Style(size=13, bold=True, colour=colour, fill=_FILLS[colour]), pad=14)
+    style = Style(size=13, bold=True, colour=colour, fill=_FILLS[colour])
+    sheet.paragraph(result.message, style, pad=14)
 
 
 def _figures(sheet: PageBuilder, result: Result) -> None:
@@ -89,7 +86,7 @@ def _safety(model: Model, result: Result) -> str:
     """Sentences on the tolerances that the plan uses, and on its stress test."""
     overruns = findings.tolerances_used(model, result)
     if result.stress:
-        tested = stress.describe_stress(result.stress, with_tolerances=bool(model.tolerance.any()))
+        tested = stress.describe_stress(result.stress)
     elif model.can_be_drawn:
         tested = "The vague numbers were not stress-tested, as the setting trials is 0."
     else:
@@ -110,8 +107,3 @@ def _is_poor(result: Result) -> bool:
     ):
         degrees += [goal.satisfaction for goal in result.objectives]
     return min(degrees, default=1) < _MIN_SATISFACTION - 1e-6
-
-
-def _is_risky(result: Result) -> bool:
-    """Whether the plan holds in too few of the stress test's trials."""
-    return result.stress is not None and result.stress.others_hold < _MIN_SHARE_HELD
