@@ -1,6 +1,7 @@
 """Turns the arguments of `Model` into clean arrays, collecting every fault on the way."""
 
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -12,8 +13,22 @@ from xlfuzzy.model.words import fold, listing, quote, suggest, tidy
 # Solvers take numbers from here upward for infinity.
 HUGE = 1e20
 TOO_LARGE = "this is too large; keep it within ±1e20."
+MOST_RANGE_CELLS = 20_000_000
+"""The most cells in a named range, and so the most entries in an argument."""
 
 Words = str | Iterable[str | None] | None
+
+
+def as_floats(given: Any) -> Floats:
+    """Numbers as an array, with NaN for None. An integer beyond any float is infinite."""
+    try:
+        return np.array(given, dtype=np.float64)
+    except OverflowError:
+        cells = np.array(given, dtype=object)
+        for place, cell in np.ndenumerate(cells):
+            if isinstance(cell, int | Fraction) and abs(cell) >= HUGE:
+                cells[place] = np.inf if cell > 0 else -np.inf
+        return cells.astype(np.float64)
 
 
 class ArgumentChecker:
@@ -39,10 +54,16 @@ class ArgumentChecker:
         if self.faults:
             raise InputError(self.faults)
 
+    def limit_size(self, field: str, count: int, noun: str = "entries") -> None:
+        """Raise InputError for more than a range may hold, before any memory is spent on it."""
+        if count > MOST_RANGE_CELLS:
+            self.fault(field, f"has {count:,} {noun}; give at most {MOST_RANGE_CELLS:,}.")
+            self.raise_faults()
+
     def numbers(self, field: str, given: Any, count: int) -> Floats:
         """`count` numbers, with NaN for those not given. One number stands for all."""
         try:
-            array = np.array(np.nan if given is None else given, dtype=np.float64)
+            array = as_floats(given)
         except (TypeError, ValueError):
             self.fault(field, "give numbers, with None for any that are left out.")
             return np.full(count, np.nan)
@@ -54,7 +75,7 @@ class ArgumentChecker:
         """Like `numbers`, but refuses any that a solver would take for infinite."""
         array = self.numbers(field, given, count)
         self.refuse(field, np.abs(array) >= HUGE, TOO_LARGE)
-        return array
+        return np.clip(array, -HUGE, HUGE)
 
     def words(
         self, field: str, given: Words, count: int, known: Mapping[str, str], blank: str | None

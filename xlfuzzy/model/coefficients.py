@@ -8,7 +8,7 @@ import numpy as np
 
 from xlfuzzy.fuzzy.number import FuzzyNumber, has_spread, most_likely, narrow
 from xlfuzzy.model import notation
-from xlfuzzy.model.arguments import HUGE, TOO_LARGE, ArgumentChecker
+from xlfuzzy.model.arguments import HUGE, TOO_LARGE, ArgumentChecker, as_floats
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.errors import InputError
 
@@ -98,6 +98,8 @@ def read_block(
 ) -> FuzzyMatrix:
     """A matrix of coefficients from nested lists, an array or a SciPy sparse matrix. None is 0."""
     if hasattr(given, "tocsr"):
+        check.limit_size(field, max(given.shape), "rows or columns")
+        check.limit_size(field, given.nnz, "non-zeros")
         entries = given.tocsr().tocoo(copy=True)
         entries.sum_duplicates()
         given = Sparse.from_entries(entries.shape, entries.row, entries.col, entries.data)
@@ -163,6 +165,7 @@ def _vector(given: Any, count: int) -> list[Any]:
 def _from_cells(check: ArgumentChecker, field: str, given: Any, width: int) -> FuzzyMatrix:
     """A matrix from nested lists or an array, whose entries may be text or fuzzy numbers."""
     fuzzy: dict[tuple[int, int], FuzzyNumber] = {}
+    check.limit_size(field, _cell_count(given), "entries outside a sparse matrix")
     is_plain = isinstance(given, np.ndarray) and given.dtype.kind in "biuf"
     cells = given if is_plain else np.array(given, dtype=object)
     if cells.ndim not in (1, 2) or (cells.size and isinstance(cells.flat[0], list | tuple)):
@@ -177,7 +180,15 @@ def _from_cells(check: ArgumentChecker, field: str, given: Any, width: int) -> F
                     fuzzy[row, column] = as_fuzzy(cell)
             except ValueError as error:
                 check.fault(field, str(error), row, column)
-    return FuzzyMatrix.of(Sparse.from_dense(cells.astype(np.float64)), fuzzy)
+    return FuzzyMatrix.of(Sparse.from_dense(as_floats(cells)), fuzzy)
+
+
+def _cell_count(given: Any) -> int:
+    """The number of entries in an array or in nested lists, found without copying them."""
+    if isinstance(given, list | tuple):
+        rows = (len(r) if isinstance(r, list | tuple) else getattr(r, "size", 1) for r in given)
+        return sum(rows)
+    return int(getattr(given, "size", 0))
 
 
 def as_fuzzy(value: Any) -> FuzzyNumber:
@@ -188,6 +199,8 @@ def as_fuzzy(value: Any) -> FuzzyNumber:
         return notation.fuzzy_number(value)
     try:
         return FuzzyNumber(float(value))
+    except OverflowError:
+        raise ValueError(TOO_LARGE) from None
     except TypeError:
         raise ValueError("give a number, a FuzzyNumber or text such as '(1, 2, 4)'.") from None
 
@@ -196,9 +209,12 @@ def _with_twins(
     check: ArgumentChecker, field: str, block: FuzzyMatrix, twins: Mapping[str, Any]
 ) -> FuzzyMatrix:
     """A block with the other corners that its twin arrays give. A blank means no spread."""
-    if all(twins.get(twin) is None for twin in TWINS):
+    given = [twin for twin in TWINS if twins.get(twin) is not None]
+    if not given:
         return block
-    shape, main = block.crisp.shape, block.crisp.to_dense()
+    shape = block.crisp.shape
+    check.limit_size(f"{field}_{given[0]}", shape[0] * shape[1])
+    main = block.crisp.to_dense()
     low, core_end, high = (
         _twin(check, f"{field}_{twin}", twins.get(twin), shape) for twin in TWINS
     )

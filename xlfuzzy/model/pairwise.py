@@ -17,7 +17,8 @@ from xlfuzzy.model.words import fold, listing, quote, suggest, tidy
 
 MOST_CRITERIA = 200
 CHOICES = (*TERMS, *(f"1/{term}" for term in TERMS[1:]))
-_FRACTION = re.compile(r"([\d.]+) ?/ ?(.+)")
+# A second stroke may only be that of +/-, so that a date such as 1/2/2024 is no fraction.
+_FRACTION = re.compile(r"([\d.]+) ?/ ?((?:[^/]|/(?= ?-))+)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ class Judgements:
 def judgement(cell: Any) -> Floats:
     """The corners of a term, 1/ and a term, a number or a fuzzy number, on each scale."""
     if isinstance(cell, str):
-        typed = fold(cell)
+        typed = notation.plain_signs(cell)
         if typed in TERMS:
             return np.array([scale[typed] for scale in SCALES.values()], dtype=np.float64)
         if fraction := _FRACTION.fullmatch(typed):
@@ -50,7 +51,7 @@ def judgement(cell: Any) -> Floats:
                 f"front for the other way round.{suggest(typed, TERMS)}"
             )
     corners = as_fuzzy(cell).corners
-    if corners[0] <= 0:
+    if corners[0] < 1e-20:
         raise ValueError("a comparison is a ratio, so it must be above 0.")
     return np.array([corners] * len(SCALES))
 
@@ -62,6 +63,10 @@ def read_judgements(check: ArgumentChecker, given: Any) -> Judgements | None:
     if cells.size and (cells.ndim != 3 or cells.shape[1] != cells.shape[2]):
         check.fault("pairwise", "give a square matrix, or a list of them that are all of one size.")
     if not cells.size or cells.ndim != 3 or cells.shape[1] != cells.shape[2]:
+        return None
+    if cells.shape[1] > MOST_CRITERIA:
+        message = f"compares {cells.shape[1]} criteria; compare at most {MOST_CRITERIA}."
+        check.fault("pairwise", message)
         return None
     before, typed = len(check.faults), np.zeros(cells.shape, dtype=bool)
     values = np.full((*cells.shape, len(SCALES), 4), np.nan)
