@@ -18,6 +18,9 @@ class FileSheets:
     def extent(self, sheet: str) -> Area:
         return self._calculation.extent(sheet)
 
+    def filled(self, area: Area) -> Area:
+        return self._calculation.filled(area)
+
     def hides_rows(self, sheet: str) -> bool:
         return self._calculation.graph.hides_rows([Area.at(sheet, 1, 1)])
 

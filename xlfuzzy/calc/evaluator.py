@@ -1,5 +1,6 @@
 """Evaluates formulas with the variables and the vague data left as unknowns."""
 
+import functools
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -10,9 +11,10 @@ from xlfuzzy.calc.functions.table import FUNCTIONS
 from xlfuzzy.calc.parsing.syntax import Chain, Constant, Literal, Node, Reference, parse
 from xlfuzzy.calc.references.addresses import resolve
 from xlfuzzy.calc.references.precedents import Precedents
-from xlfuzzy.calc.references.sheets import Sheets
+from xlfuzzy.calc.references.sheets import Sheets, filled_part
 from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic
+from xlfuzzy.calc.values.padded import Padded
 from xlfuzzy.calc.values.types import (
     Array,
     CalculationError,
@@ -21,6 +23,7 @@ from xlfuzzy.calc.values.types import (
     RefusalError,
     Scalar,
     Value,
+    as_array,
     elementwise,
     fit,
 )
@@ -34,6 +37,8 @@ NOT_IN_A_CELL = "unplaced"
 
 _DEEPEST = 12
 _MOST_CELLS = 5_000_000
+# Up to here, to read a range is quicker than to find its filled part.
+_SMALL_RANGE = 100
 
 
 class _TooDeepError(Exception):
@@ -75,6 +80,7 @@ class Evaluator:
         self._grids: dict[Area, Array] = {}
         self._in_progress: set[Formula] = set()
         self._depth = 0
+        self._filled = functools.lru_cache(2**12)(self._find_filled)
 
     def evaluate(self, formula: Formula) -> Array:
         """The values of a formula, which need not be in the workbook. Each is evaluated once."""
@@ -137,12 +143,27 @@ class Evaluator:
         last = Area(area.sheet, 1, 1, max(a.bottom for a in used), max(a.right for a in used))
         return area.clipped(lambda _: last)
 
+    def filled(self, area: Area) -> Area:
+        """The first rows and columns of an area, beyond which all its cells are blank."""
+        return area if area.size <= _SMALL_RANGE else self._filled(area)
+
+    def _find_filled(self, area: Area) -> Area:
+        return filled_part(area, [self.sheets.filled(area), *self._sources])
+
+    def read(self, area: Area) -> Array | Padded[Scalar]:
+        """The values of a range, with one blank row and column for all beyond its filled part."""
+        if (filled := self.filled(area)) == area:
+            return self.grid(area)
+        bottom, right = min(filled.bottom + 1, area.bottom), min(filled.right + 1, area.right)
+        core, used = self.grid(replace(area, bottom=bottom, right=right)), self.clipped(area)
+        return Padded(core, area.height, area.width, (used.height, used.width)).simplified()
+
     def grid(self, area: Area) -> Array:
         """The values of an area's cells. The caller must not change them, as they are cached."""
         if area.size == 1 and (found := self._unknowns.get((area.sheet, area.top, area.left))):
             return [[found]]
         if area not in self._grids:
-            self._grids[area] = self._read(self.clipped(area))
+            self._grids[area] = self._cell_values(area)
         return self._grids[area]
 
     def value(self, node: Node | None, scope: Scope) -> Value:
@@ -183,7 +204,7 @@ class Evaluator:
             raise RefusalError(Refusal(f"uses {word}, which is no cell or name that is known"))
         return found[0] if len(found) == 1 else tuple(found)
 
-    def _read(self, area: Area) -> Array:
+    def _cell_values(self, area: Area) -> Array:
         """An area's values: the unknowns, the formulas that depend on them, and stored values."""
         if area.size > _MOST_CELLS:
             raise RefusalError(Refusal(f"reads {area.size:,} cells", "Give it a smaller range."))
@@ -237,6 +258,8 @@ class Evaluator:
                 if is_plain
                 else Error(None, refusals.UNPARSABLE)
             )
+            if formula.kind == NOT_IN_A_CELL:
+                value = as_array(value)
         except RefusalError as refused:
             value = Error(None, refused.refusal)
         except RecursionError:
@@ -244,7 +267,9 @@ class Evaluator:
         finally:
             self._depth -= 1
             self._in_progress.discard(formula)
-        grid = value if isinstance(value, list) else [[value]]
+        if isinstance(value, Padded):
+            value = value.cut(min(value.height, home.height), min(value.width, home.width))
+        grid = as_array(value)
         if formula.kind != NOT_IN_A_CELL:
             grid = fit(grid, home.height, home.width)
         first = None if formula.kind == NOT_IN_A_CELL else home.cell(0, 0)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from xlfuzzy.batch.recalc.changes import Changes
+from xlfuzzy.batch.recalc.changes import ChangedSheets, Changes
 from xlfuzzy.batch.recalc.dependencies import DependencyGraph
 from xlfuzzy.batch.recalc.dynamic_names import dynamic_area
 from xlfuzzy.batch.recalc.engine import FormulaEngine, FormulaValues
@@ -44,6 +44,9 @@ class Calculation:
 
     def extent(self, sheet: str) -> Area:
         return self._stored.extent(sheet)
+
+    def filled(self, area: Area) -> Area:
+        return ChangedSheets(self.graph, self._stored, Changes()).filled(area)
 
     def prepare(self, areas: Sequence[Area]) -> None:
         """Calculate the values that these areas lack, to be stored even if they are never read."""

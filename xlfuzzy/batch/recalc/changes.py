@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from xlfuzzy.batch.recalc.dependencies import DependencyGraph
 from xlfuzzy.batch.recalc.stored import StoredValues
+from xlfuzzy.calc.references.sheets import filled_part
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.grid.cell import Cell, Grid
 from xlfuzzy.grid.formula import Formula
@@ -48,6 +49,12 @@ class ChangedSheets:
             corners = [(old.bottom, old.right), *self._changes.cells.get(sheet, ())]
             self._extents[sheet] = Area(sheet, 1, 1, *map(max, zip(*corners, strict=True)))
         return self._extents[sheet]
+
+    def filled(self, area: Area) -> Area:
+        if area.sheet in self._changes.new_sheets:
+            return filled_part(area, [self.extent(area.sheet)])
+        formulas = (fill.area for fill, _ in self._graph.runs_in(area))
+        return filled_part(area, [self._stored.filled(area), *formulas, *self._changes.areas])
 
     def hides_rows(self, sheet: str) -> bool:
         return self._graph.hides_rows([Area.at(sheet, 1, 1)])

@@ -192,7 +192,7 @@ class VectorisedColumn:
     def _block(self, reference: FilledReference, blank: float) -> Floats:
         """The cells of a range, as one row for each formula. A fixed range has a single row."""
         if reference.first == reference.last:
-            area = self._evaluator.clipped(reference.first)
+            area = self._evaluator.filled(reference.first)
             return self._values.numbers(area, blank).reshape(1, -1)
         if not all(reference.edges_shift) or reference.first.size > _WIDEST:
             raise _NotVectorisableError

@@ -19,13 +19,16 @@ from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic
 from xlfuzzy.calc.values.caveats import collecting_caveats
 from xlfuzzy.calc.values.types import (
+    MOST_CELLS,
     Array,
     CalculationError,
     Error,
+    Operand,
     Refusal,
     RefusalError,
     Scalar,
     Value,
+    as_padded,
     fit,
 )
 from xlfuzzy.fuzzy.intervals import IntervalBox
@@ -33,8 +36,6 @@ from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.grid.index import AreaIndex
 
-# Each takes some 40 bytes while it is in use.
-MOST_CELLS = 12_000_000
 _KEPT_CELLS = 3_000_000
 _PLAIN_TYPES = {float, str, bool, type(None)}
 
@@ -97,7 +98,7 @@ class FileEvaluator(Evaluator):
         del self.evaluated[formula]
         return values
 
-    def evaluate_part(self, formula: Formula, node: Node) -> Scalar | Array:
+    def evaluate_part(self, formula: Formula, node: Node) -> Operand:
         """The value of one node of a formula. Its caveats are dropped."""
         scope = Scope(formula, False, {})
         while True:
@@ -130,7 +131,6 @@ class FileEvaluator(Evaluator):
         return area.clipped(lambda _: last)
 
     def grid(self, area: Area) -> Array:
-        area = self.clipped(area)
         if area.size <= 16:
             return self._cells(area)
         if area not in self._ranges:
@@ -184,8 +184,7 @@ class FileEvaluator(Evaluator):
                 value = Error(None, refusals.TOO_DEEP)
         if caveats:
             self.caveats[formula] = caveats
-        grid = value if isinstance(value, list) else [[value]]
-        return [[_cell_value(item, home) for item in row] for row in self._fitted(formula, grid)]
+        return [[_cell_value(item, home) for item in row] for row in self._fitted(formula, value)]
 
     def _obstacle(self, formula: Formula) -> str | None:
         """Why a formula cannot be evaluated, which is looked up once for all its copies."""
@@ -193,18 +192,20 @@ class FileEvaluator(Evaluator):
             self._obstacles[key] = self._find_obstacle(formula)
         return self._obstacles[key]
 
-    def _fitted(self, formula: Formula, grid: Array) -> Array:
+    def _fitted(self, formula: Formula, value: Operand) -> Array:
         """A result at the size of the formula's area.
 
         Excel repeats a single row or column across an array formula, but not across a spill.
         """
         height, width = formula.area.height, formula.area.width
-        is_cut = len(grid) > height or len(grid[0]) > width
+        whole = as_padded(value)
+        is_cut = whole.used[0] > height or whole.used[1] > width
         if is_cut and (formula.kind == "spill" or self._calls.has_calls(formula)):
             self._calls.notes[formula] = (
-                f"this formula gives {len(grid)} by {len(grid[0])} values, and the file has "
+                f"this formula gives {whole.used[0]} by {whole.used[1]} values, and the file has "
                 f"room for {height} by {width}. Enter it again in Excel to see all."
             )
+        grid = whole.cut(min(whole.height, height), min(whole.width, width))
         if formula.kind != "spill":
             return fit(grid, height, width)
         blank: list[Scalar] = [""] * width

@@ -6,11 +6,22 @@ from typing import NamedTuple, Protocol
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Grid
 from xlfuzzy.grid.formula import DefinedName, Fill, Formula, Table
-from xlfuzzy.model.arrays import Floats
+from xlfuzzy.model.arrays import Floats, Ints
+
+
+class FilledCells(Protocol):
+    """The cells of a sheet that hold a value."""
+
+    def within(self, area: Area) -> tuple[Ints, Ints, Ints]:
+        """The indices of an area's values, and their row and column offsets in that area."""
+        ...
 
 
 class SheetFormulas(Protocol):
-    """One sheet's formulas and tables."""
+    """One sheet's formulas and tables, and where its values are."""
+
+    @property
+    def cells(self) -> FilledCells: ...
 
     @property
     def fills(self) -> list[Fill]:

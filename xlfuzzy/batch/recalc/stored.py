@@ -38,6 +38,12 @@ class StoredValues:
         columns = range(area.left, area.right + 1)
         return [[self._strip(area.sheet, strip, column)[place] for column in columns]]
 
+    def filled(self, area: Area) -> Area:
+        """An area as far as its last row and column with a stored value."""
+        _, down, across = self.sheets[area.sheet].cells.within(area)
+        height, width = int(down.max(initial=0)) + 1, int(across.max(initial=0)) + 1
+        return Area.sized(area.sheet, area.top, area.left, height, width)
+
     def of(self, formula: Formula) -> list[Cell]:
         """The stored values of the cells that a formula fills, in reading order."""
         return [cell for row in self.raw_values(formula.area) for cell in row]

@@ -10,14 +10,18 @@ from xlfuzzy.calc.references.sheets import Sheets
 from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic, amount, without_cancelled_variables
 from xlfuzzy.calc.values.linear import Linear
+from xlfuzzy.calc.values.padded import Padded
 from xlfuzzy.calc.values.types import (
     Array,
     CalculationError,
     Error,
+    Operand,
     Refusal,
     RefusalError,
     Scalar,
     Value,
+    as_array,
+    as_padded,
 )
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Formula
@@ -52,7 +56,9 @@ class EvaluatorProtocol(Protocol):
 
     def grid(self, area: Area) -> Array: ...
 
-    def clipped(self, area: Area) -> Area: ...
+    def read(self, area: Area) -> Array | Padded[Scalar]: ...
+
+    def filled(self, area: Area) -> Area: ...
 
 
 class Arguments:
@@ -79,17 +85,24 @@ class Arguments:
         scope = self.scope._replace(whole_arrays=True) if whole else self.scope
         return self.evaluator.value(self.nodes[place], scope)
 
-    def operand(self, place: int) -> Scalar | Array:
+    def operand(self, place: int) -> Operand:
         """An argument as an operator would take it, with any reference read."""
         return self.to_operand(self.value(place))
 
-    def to_operand(self, value: Value) -> Scalar | Array:
+    def to_operand(self, value: Value) -> Operand:
         return operand(self.evaluator, value, self.scope)
 
     def array(self, value: Value) -> Array:
-        """Any value as an array, with a reference read in full."""
-        found = operand(self.evaluator, value, self.scope._replace(whole_arrays=True))
-        return found if isinstance(found, list) else [[found]]
+        """Any value as a plain array, which costs its whole size. `padded` does not."""
+        return as_array(self.padded(value))
+
+    def padded(self, value: Value) -> Padded[Scalar]:
+        """Any value as an array, with a reference read as far as it is filled."""
+        return as_padded(operand(self.evaluator, value, self.scope._replace(whole_arrays=True)))
+
+    def first(self, value: Value) -> Scalar:
+        """The first item of any value."""
+        return self.padded(value).core[0][0]
 
     def area(self, place: int) -> Area:
         """An argument that must be a reference."""
@@ -103,16 +116,16 @@ class Arguments:
         if not self.has(place):
             return default
         value = self.operand(place)
-        if isinstance(value, list) and len(value) * len(value[0]) > 1:
+        if isinstance(value, list) and len(value) * len(value[0]) == 1:
+            value = value[0][0]
+        if isinstance(value, list | Padded):
             raise RefusalError(
                 Refusal(
                     f"gives {self.name} a whole array where it takes one number",
                     "Only Excel follows that, so give each item a cell of its own.",
                 )
             )
-        number = without_cancelled_variables(
-            amount(value[0][0] if isinstance(value, list) else value)
-        )
+        number = without_cancelled_variables(amount(value))
         if not isinstance(number, float):
             raise RefusalError(refusals.non_linear(self.name, isinstance(number, Linear)))
         return number
@@ -125,14 +138,14 @@ class Arguments:
 Function = Callable[[Arguments], Value]
 
 
-def operand(evaluator: EvaluatorProtocol, value: Value, scope: Scope) -> Scalar | Array:
+def operand(evaluator: EvaluatorProtocol, value: Value, scope: Scope) -> Operand:
     """A value as an operator takes it: a reference is read, in full or by implicit intersection."""
     if isinstance(value, tuple):
         return Error("#VALUE!")
     if not isinstance(value, Area):
         return value
     if value.size > 1 and scope.whole_arrays:
-        return evaluator.grid(value)
+        return evaluator.read(value)
     cell = implicit_intersection(value, scope.formula.area)
     return evaluator.grid(cell)[0][0] if cell else Error("#VALUE!")
 

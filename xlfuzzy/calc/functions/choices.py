@@ -3,7 +3,7 @@
 import functools
 
 from xlfuzzy.calc.functions.arguments import Arguments, Function
-from xlfuzzy.calc.functions.sums import numbers
+from xlfuzzy.calc.functions.sums import counted_numbers
 from xlfuzzy.calc.parsing.syntax import Node, Reference
 from xlfuzzy.calc.parsing.unparse import negated, unparse
 from xlfuzzy.calc.references.addresses import is_this_row
@@ -12,12 +12,14 @@ from xlfuzzy.calc.values.arithmetic import Amount, Arithmetic, amount
 from xlfuzzy.calc.values.caveats import report_caveat
 from xlfuzzy.calc.values.conversions import parse_number
 from xlfuzzy.calc.values.linear import Linear
+from xlfuzzy.calc.values.padded import Padded
 from xlfuzzy.calc.values.types import (
     CalculationError,
     Error,
     RefusalError,
     Scalar,
     Value,
+    as_array,
     elementwise,
 )
 
@@ -42,7 +44,7 @@ def _truth(arithmetic: Arithmetic, value: Scalar) -> bool | Linear:
 def _caveat_on_array(args: Arguments, value: Value) -> None:
     """Report that a function was given an array outside an array formula, if it was."""
     scope = args.scope
-    if isinstance(value, list) and scope.formula.kind == "normal" and not scope.names:
+    if isinstance(value, list | Padded) and scope.formula.kind == "normal" and not scope.names:
         report_caveat(
             f"gives {args.name} a whole range, which Excel takes only in an array formula"
         )
@@ -64,7 +66,7 @@ def _if(args: Arguments, start: int = 0) -> Value:
             return 0.0 if chosen is None else chosen
         return arithmetic.by_binary_cases(choose, [truth, yes, no], refusals.IF)
 
-    if not isinstance(test, list) and isinstance(truth := _truth(arithmetic, test), bool):
+    if not isinstance(test, list | Padded) and isinstance(truth := _truth(arithmetic, test), bool):
         return args.value(start + 1) if truth else otherwise()
     _caveat_on_array(args, test)
     return elementwise(choose, test, args.operand(start + 1), args.to_operand(otherwise()))
@@ -78,7 +80,7 @@ def _if_error(args: Arguments) -> Value:
         return code == "#N/A" if args.name == "IFNA" else code is not None
 
     value = args.operand(0)
-    if isinstance(value, list):
+    if isinstance(value, list | Padded):
         _caveat_on_array(args, value)
         return elementwise(
             lambda item, other: other if is_caught(item) else item, value, args.operand(1)
@@ -92,9 +94,9 @@ def _choose(args: Arguments) -> Value:
 
 
 def _switch(args: Arguments) -> Value:
-    value, equals = args.array(args.operand(0))[0][0], args.arithmetic.operators["="]
+    value, equals = args.first(args.operand(0)), args.arithmetic.operators["="]
     for place in range(1, len(args) - 1, 2):
-        is_it = _truth(args.arithmetic, equals(value, args.array(args.operand(place))[0][0]))
+        is_it = _truth(args.arithmetic, equals(value, args.first(args.operand(place))))
         if isinstance(is_it, Linear):
             raise RefusalError(refusals.IF)
         if is_it:
@@ -153,7 +155,7 @@ def _parts(args: Arguments) -> list[str]:
 
 
 def _max_or_min(args: Arguments) -> Scalar:
-    return extreme(args, args.name, *(numbers(args) or [0.0]))
+    return extreme(args, args.name, *([each for _, each in counted_numbers(args)] or [0.0]))
 
 
 def _absolute(args: Arguments) -> Value:
@@ -175,7 +177,14 @@ def _let(args: Arguments) -> Value:
 
 
 def _filter(args: Arguments) -> Value:
-    items, tests = (args.array(args.value(place, whole=True)) for place in (0, 1))
+    whole, test = (args.padded(args.value(place, whole=True)) for place in (0, 1))
+    is_down = (test.height, test.width) == (whole.height, 1)
+    if is_down and whole.width == whole.used[1] and not any(test.padding()):
+        # No row of the padding is kept.
+        height = max(len(whole.core), len(test.core))
+        items, tests = whole.cut(height, whole.width), test.cut(height, 1)
+    else:
+        items, tests = as_array(whole), as_array(test)
     truths = [_truth(args.arithmetic, test) for row in tests for test in row]
     if any(isinstance(truth, Linear) for truth in truths):
         raise RefusalError(refusals.IF)

@@ -17,11 +17,11 @@ def _conditional(args: Arguments) -> Value:
     summed = args.area(0 if is_plural or not args.has(2) else 2)
     if not tested or (is_plural and len({(a.height, a.width) for a in [summed, *tested]}) > 1):
         raise CalculationError("#VALUE!")
-    clipped = [
-        evaluator.clipped(Area.sized(a.sheet, a.top, a.left, *_size(tested[0])))
+    filled = [
+        evaluator.filled(Area.sized(a.sheet, a.top, a.left, *_size(tested[0])))
         for a in [summed, *tested]
     ]
-    height, width = map(max, zip(*map(_size, clipped), strict=True))
+    height, width = map(max, zip(*map(_size, filled), strict=True))
 
     def grid(area: Area) -> Array:
         return evaluator.grid(Area.sized(area.sheet, area.top, area.left, height, width))

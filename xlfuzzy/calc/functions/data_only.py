@@ -11,20 +11,31 @@ from xlfuzzy.calc.functions.criteria import plain
 from xlfuzzy.calc.functions.formualizer_call import FormualizerWorkbook, has_function
 from xlfuzzy.calc.functions.ranges import unwrapped
 from xlfuzzy.calc.functions.rounding import ROUNDING
-from xlfuzzy.calc.functions.signatures import NUMBER, NUMBERS, SIGNATURES, TEXT, TEXTS
+from xlfuzzy.calc.functions.signatures import (
+    IGNORE_BLANKS,
+    IGNORE_REPEATS,
+    NUMBER,
+    NUMBERS,
+    SIGNATURES,
+    TEXT,
+    TEXTS,
+)
 from xlfuzzy.calc.functions.sums import numbers_in
 from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.caveats import report_caveat
 from xlfuzzy.calc.values.conversions import parse_iso_date, text_to_number, to_text
 from xlfuzzy.calc.values.linear import Linear
+from xlfuzzy.calc.values.padded import Padded
 from xlfuzzy.calc.values.types import (
     Array,
     CalculationError,
     Error,
+    Operand,
     Refusal,
     RefusalError,
     Scalar,
     Value,
+    as_array,
     elementwise,
 )
 from xlfuzzy.grid.cell import Cell, Grid, Unreadable, error_cell
@@ -99,13 +110,18 @@ class DataOnlyFunctions:
             return self._apply(name, [[[plain(n, name)] for n in found] or [[None]]])[0][0]
         singles = [place for place, letter in enumerate(letters) if letter in (NUMBER, TEXT)]
         values = {at: args.value(at) for at in range(len(args)) if at not in singles}
-        grids = {at: args.array(value) for at, value in values.items()}
+        if name in ("LARGE", "SMALL") and isinstance(whole := values.get(0), Padded):
+            values[0] = _with_few_repeats(whole, args.padded(args.operand(1)))
+        ranged = {at: value for at, value in values.items() if letters[at] != NUMBERS}
+        grids = dict(zip(ranged, _arrays(args, list(ranged.values())), strict=True))
         if not singles and all(len(grid) * len(grid[0]) == 1 for grid in grids.values()):
             # AND(x=1, TRUE) is linear in a binary variable.
             items = [grid[0][0] for grid in grids.values()]
             if any(isinstance(item, Linear) for item in items):
                 return _item_by_item(args, self._apply_to_scalars, list(items))
-        ranges = {at: _range_argument(args, letters[at], values[at], grids[at]) for at in values}
+        ranges = {
+            at: _range_argument(args, letters[at], values[at], grids.get(at, [])) for at in values
+        }
 
         def function(args: Arguments, *items: Scalar) -> Scalar:
             cells: dict[int, Grid] = dict(ranges)
@@ -126,7 +142,7 @@ class DataOnlyFunctions:
                 raise RefusalError(refusals.only_excel(name))
             if name == "RAND":
                 return random.random()
-        grids = [args.array(args.value(place, whole=True)) for place in range(len(args))]
+        grids = _arrays(args, [args.value(place, whole=True) for place in range(len(args))])
         items = [item for grid in grids for row in grid for item in row]
         if len(items) == len(grids) and any(isinstance(item, Linear) for item in items):
             return _item_by_item(args, self._apply_to_scalars, list(items))
@@ -191,8 +207,8 @@ class DataOnlyFunctions:
 
 
 def _item_by_item(
-    args: Arguments, function: Callable[..., Scalar], operands: list[Scalar | Array]
-) -> Scalar | Array:
+    args: Arguments, function: Callable[..., Scalar], operands: list[Operand]
+) -> Operand:
     """Like `elementwise`, but an item may also hold one binary variable."""
 
     def one(*items: Scalar) -> Scalar:
@@ -201,6 +217,34 @@ def _item_by_item(
         return function(args, *items)
 
     return elementwise(one, *operands)
+
+
+def _arrays(args: Arguments, values: list[Value]) -> list[Array]:
+    """Arguments as plain arrays. Padding that cannot change the result is not written out."""
+    arrays, name = list(map(args.padded, values)), args.name
+    padding = [item for each in arrays for item in each.padding()]
+    if name == "CONCAT" or (name == "TEXTJOIN" and padding and args.number(1, 1.0)):
+        is_idle = all(item in (None, "") for item in padding)
+    else:
+        is_idle = name in IGNORE_BLANKS and all(item is None for item in padding)
+    if not padding or not (is_idle or name in IGNORE_REPEATS):
+        return list(map(as_array, arrays))
+    ranges = [each for each in arrays if each.height * each.width > 1]
+    # Ranges that are paired item by item must keep one size, or else their different sizes.
+    if len({(each.height, each.width) for each in ranges}) > 1 and name in IGNORE_BLANKS:
+        return list(map(as_array, arrays))
+    height, width = map(max, zip(*(each.core_size for each in ranges), strict=True))
+    return [each.cut(min(height, each.height), min(width, each.width)) for each in arrays]
+
+
+def _with_few_repeats(whole: Padded[Scalar], ranks: Padded[Scalar]) -> Value:
+    """An array with only as much padding as LARGE or SMALL can reach at these ranks."""
+    items = [rank for row in ranks.core for rank in row]
+    if not all(isinstance(rank, float) and rank >= 0 for rank in items):
+        return whole
+    most = max(int(rank) for rank in items if isinstance(rank, float))
+    height, width = whole.core_size
+    return whole.cut(min(height + most, whole.height), min(width + most, whole.width))
 
 
 def _gcd_or_lcm(name: str, numbers: list[float]) -> float:

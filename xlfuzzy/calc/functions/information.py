@@ -7,6 +7,7 @@ from xlfuzzy.calc.functions.sums import BOOLEAN_IN_RANGE
 from xlfuzzy.calc.values.caveats import report_caveat
 from xlfuzzy.calc.values.conversions import parse_number
 from xlfuzzy.calc.values.linear import LinearBoolean
+from xlfuzzy.calc.values.padded import Padded
 from xlfuzzy.calc.values.types import CalculationError, Error, Scalar, Value, elementwise, is_number
 from xlfuzzy.grid.area import Area
 
@@ -29,10 +30,10 @@ def _is_function(test: Callable[[Scalar], bool]) -> Function:
     return lambda args: elementwise(lambda item: test(_require_known(item)), args.operand(0))
 
 
-def _items(args: Arguments, value: Value) -> list[Scalar]:
-    """The items of a value in reading order, through all the parts of a union."""
-    parts = value if isinstance(value, tuple) else [value]
-    return [_require_known(item) for part in parts for row in args.array(part) for item in row]
+def _items(args: Arguments, value: Value) -> list[tuple[Scalar, int]]:
+    """The items of a value, through all the parts of a union, and how many each stands for."""
+    parts = map(args.padded, value if isinstance(value, tuple) else [value])
+    return [(_require_known(item), count) for part in parts for item, count in part.counted()]
 
 
 def _count(args: Arguments) -> float:
@@ -44,20 +45,19 @@ def _count(args: Arguments) -> float:
             total += 1
         else:
             items = _items(args, value)
-            if isinstance(value, list):
-                items = [item for item in items if item is not False]
-            total += sum(map(_is_number, items))
+            if isinstance(value, list | Padded):
+                items = [(item, count) for item, count in items if item is not False]
+            total += sum(count for item, count in items if _is_number(item))
     return float(total)
 
 
 def _count_filled(args: Arguments) -> float:
-    values = map(args.value, range(len(args)))
-    return float(sum(item is not None for value in values for item in _items(args, value)))
+    items = (each for at in range(len(args)) for each in _items(args, args.value(at)))
+    return float(sum(count for item, count in items if item is not None))
 
 
 def _count_blank(args: Arguments) -> float:
-    area = args.area(0)
-    return float(area.size - sum(item not in (None, "") for item in _items(args, area)))
+    return float(sum(count for item, count in _items(args, args.area(0)) if item in (None, "")))
 
 
 def _is_reference(args: Arguments) -> bool:

@@ -3,10 +3,19 @@
 from xlfuzzy.calc.functions.arguments import Arguments, Function, implicit_intersection
 from xlfuzzy.calc.functions.criteria import plain
 from xlfuzzy.calc.references.addresses import resolve
-from xlfuzzy.calc.values.types import Array, CalculationError, Error, Refusal, RefusalError, Value
+from xlfuzzy.calc.values.padded import Padded
+from xlfuzzy.calc.values.types import (
+    Array,
+    CalculationError,
+    Error,
+    Refusal,
+    RefusalError,
+    Scalar,
+    Value,
+)
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 
-RangeOrArray = Area | Array
+RangeOrArray = Area | Padded[Scalar]
 
 
 def range_or_array(args: Arguments, place: int) -> RangeOrArray:
@@ -14,11 +23,11 @@ def range_or_array(args: Arguments, place: int) -> RangeOrArray:
     value = args.value(place, whole=True)
     if isinstance(value, Error):
         raise CalculationError(value)
-    return value if isinstance(value, Area) else args.array(value)
+    return value if isinstance(value, Area) else args.padded(value)
 
 
 def size(whole: RangeOrArray) -> tuple[int, int]:
-    return (whole.height, whole.width) if isinstance(whole, Area) else (len(whole), len(whole[0]))
+    return whole.height, whole.width
 
 
 def part(whole: RangeOrArray, row: int, column: int) -> RangeOrArray:
@@ -26,16 +35,17 @@ def part(whole: RangeOrArray, row: int, column: int) -> RangeOrArray:
     height, width = size(whole)
     if not (0 <= row <= height and 0 <= column <= width):
         raise CalculationError("#VALUE!" if min(row, column) < 0 else "#REF!")
+    if isinstance(whole, Padded):
+        return whole.part(row, column)
     top, left = max(row - 1, 0), max(column - 1, 0)
     height, width = 1 if row else height, 1 if column else width
-    if isinstance(whole, Area):
-        return Area.sized(whole.sheet, whole.top + top, whole.left + left, height, width)
-    return [line[left : left + width] for line in whole[top : top + height]]
+    return Area.sized(whole.sheet, whole.top + top, whole.left + left, height, width)
 
 
-def unwrapped(found: RangeOrArray) -> Value:
+def unwrapped(found: RangeOrArray | Array) -> Value:
     """The item of a 1 by 1 array. Anything else is returned as it is."""
-    return found[0][0] if isinstance(found, list) and size(found) == (1, 1) else found
+    found = found.simplified() if isinstance(found, Padded) else found
+    return found[0][0] if isinstance(found, list) and len(found) == len(found[0]) == 1 else found
 
 
 def _index(args: Arguments) -> Value:
@@ -62,7 +72,7 @@ def _offset(args: Arguments) -> Area:
 
 
 def _indirect(args: Arguments) -> Value:
-    text = plain(args.array(args.operand(0))[0][0], args.name)
+    text = plain(args.first(args.operand(0)), args.name)
     if not args.number(1, 1.0):
         raise RefusalError(Refusal("uses INDIRECT in R1C1 style", "Use INDEX instead."))
     found = resolve(args.evaluator.sheets.resolver, str(text), args.scope.formula, True)
@@ -97,7 +107,7 @@ def _single(args: Arguments) -> Value:
     value = args.value(0)
     if isinstance(value, Area):
         return implicit_intersection(value, args.scope.formula.area) or Error("#VALUE!")
-    return args.array(value)[0][0]
+    return args.first(value)
 
 
 def _position(args: Arguments) -> Value:
@@ -109,8 +119,8 @@ def _position(args: Arguments) -> Value:
     return unwrapped([[float(column) for column in range(area.left, area.right + 1)]])
 
 
-def _transpose(args: Arguments) -> Array:
-    return [list(line) for line in zip(*args.array(args.value(0, whole=True)), strict=True)]
+def _transpose(args: Arguments) -> Value:
+    return args.padded(args.value(0, whole=True)).transposed().simplified()
 
 
 FUNCTIONS: dict[str, Function] = {

@@ -31,4 +31,14 @@ _GROUPS = {
     "j": "CONCAT",
     "tnj": "TEXTJOIN",
 }
+IGNORE_REPEATS = frozenset({"AND", "OR", "NETWORKDAYS", "WORKDAY"})
+"""In a range of these, a value that occurs many times counts as it does once."""
+
+IGNORE_BLANKS = frozenset(
+    {"XOR", "SLOPE", "INTERCEPT", "CORREL", "SUMXMY2", "FORECAST", "CONCAT", "MAXA", "MINA"}
+    | {"AVERAGEA", "AVEDEV", "DEVSQ", "HARMEAN", "MODE", "MODE.SNGL", "RSQ", "PEARSON", "IRR"}
+    | {"COVAR", "COVARIANCE.P", "COVARIANCE.S", "PERCENTRANK", "TRIMMEAN", "SKEW", "KURT", "UNIQUE"}
+)
+"""These give the same for a range that ends in one blank row as for one that ends in many."""
+
 SIGNATURES = {name: letters for letters, names in _GROUPS.items() for name in names.split()}

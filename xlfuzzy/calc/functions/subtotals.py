@@ -30,7 +30,7 @@ _OF_DATA: dict[int, Callable[[list[float]], float]] = {
 def _cells(args: Arguments, start: int, skipped: tuple[str, ...]) -> list[Scalar]:
     """The cells of the arguments from `start` on, but for formulas with a `skipped` call."""
     sheets, found = args.evaluator.sheets, list[Scalar]()
-    for area in (args.evaluator.clipped(args.area(place)) for place in range(start, len(args))):
+    for area in (args.evaluator.filled(args.area(place)) for place in range(start, len(args))):
         if sheets.hides_rows(area.sheet):
             raise RefusalError(
                 Refusal(
@@ -41,7 +41,9 @@ def _cells(args: Arguments, start: int, skipped: tuple[str, ...]) -> list[Scalar
         formulas = sheets.formulas_in(area)
         inner = (f.area for f in formulas if any(call in f.text.upper() for call in skipped))
         left_out = {(each.top, each.left) for each in inner}
-        cells = zip(area.positions(), (c for row in args.array(area) for c in row), strict=True)
+        cells = zip(
+            area.positions(), (c for row in args.evaluator.grid(area) for c in row), strict=True
+        )
         found += (cell for place, cell in cells if place not in left_out)
     return found
 

@@ -1,12 +1,16 @@
 """The types of value that a formula, or a part of one, can have."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from xlfuzzy.calc.values.linear import Linear
+from xlfuzzy.calc.values.padded import Padded, aligned
 from xlfuzzy.fuzzy.expression import DataExpression
 from xlfuzzy.grid.area import Area
+
+# Each takes some 40 bytes while it is in use.
+MOST_CELLS = 12_000_000
 
 
 @dataclass(frozen=True)
@@ -74,7 +78,8 @@ class CalculationError(Exception):
 Plain: TypeAlias = float | str | bool | None
 Scalar: TypeAlias = Plain | Error | DataExpression | Linear
 Array: TypeAlias = list[list[Scalar]]
-Value: TypeAlias = Scalar | Array | Area | tuple[Area, ...]
+Operand: TypeAlias = Scalar | Array | Padded[Scalar]
+Value: TypeAlias = Operand | Area | tuple[Area, ...]
 
 
 def is_number(value: Scalar) -> bool:
@@ -82,7 +87,23 @@ def is_number(value: Scalar) -> bool:
     return type(value) in (float, Linear, DataExpression)
 
 
-def elementwise(function: Callable[..., Scalar], *operands: Scalar | Array) -> Scalar | Array:
+def as_padded(value: Operand) -> Padded[Scalar]:
+    """Any operand in the padded form. A single value is an array of one."""
+    if isinstance(value, Padded):
+        return value
+    return Padded.of(value if isinstance(value, list) else [[value]])
+
+
+def as_array(value: Operand) -> Array:
+    """Any operand as a plain array, with its padding written out. Raises if that is too large."""
+    if not isinstance(value, Padded):
+        return value if isinstance(value, list) else [[value]]
+    if (size := value.used[0] * value.used[1]) > MOST_CELLS:
+        raise RefusalError(Refusal(f"reads {size:,} cells at once", "Give it a smaller range."))
+    return value.cut(*value.used)
+
+
+def elementwise(function: Callable[..., Scalar], *operands: Operand) -> Operand:
     """Apply a function item by item. As in Excel, a single row or column is repeated to fit.
 
     An error or a refusal that the function raises becomes that item's value.
@@ -96,12 +117,16 @@ def elementwise(function: Callable[..., Scalar], *operands: Scalar | Array) -> S
         except RefusalError as refused:
             return Error(None, refused.refusal)
 
-    if not any(isinstance(operand, list) for operand in operands):
+    if not any(isinstance(operand, (list, Padded)) for operand in operands):
         return one(*operands)  # type: ignore[arg-type]
-    grids = [operand if isinstance(operand, list) else [[operand]] for operand in operands]
-    height, width = max(map(len, grids)), max(len(grid[0]) for grid in grids)
-    fitted = [fit(grid, height, width) for grid in grids]
-    return [list(map(one, *rows)) for rows in zip(*fitted, strict=True)]
+    arrays = list(map(as_padded, operands))
+    if len({a.height for a in arrays} - {1}) > 1 or len({a.width for a in arrays} - {1}) > 1:
+        grids = list(map(as_array, operands))
+        height, width = max(map(len, grids)), max(len(grid[0]) for grid in grids)
+        arrays = [Padded.of(fit(grid, height, width)) for grid in grids]
+    arrays = aligned(arrays)
+    core = [list(map(one, *rows)) for rows in zip(*(each.core for each in arrays), strict=True)]
+    return replace(arrays[0], core=core).simplified()
 
 
 def fit(grid: Array, height: int, width: int) -> Array:

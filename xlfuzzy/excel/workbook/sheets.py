@@ -17,6 +17,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from xlfuzzy.calc.references.resolver import ReferenceResolver
+from xlfuzzy.calc.references.sheets import filled_part
 from xlfuzzy.excel.connection.error_codes import NOT_CALCULATED
 from xlfuzzy.excel.connection.wire import Record, read_cell
 from xlfuzzy.excel.workbook.formula_index import FormulaIndex
@@ -54,6 +55,7 @@ class ExcelSheets:
         self._areas_sent: dict[str, list[Area]] = defaultdict(list)
         self._indexes: dict[str, FormulaIndex] = {}
         self._grids_read: dict[Area, Grid] = {}
+        self._filled_parts: dict[Area, Area] = {}
         self._store(records)
         self.from_1904 = self._record("outline") == ["b1"]
         self.sheets = {
@@ -77,6 +79,17 @@ class ExcelSheets:
     def extent(self, sheet: str) -> Area:
         return self.sheets[sheet].extent
 
+    def filled(self, area: Area) -> Area:
+        """A sheet's used range includes cells that are only formatted, so the values decide."""
+        parts = [formula.area for formula in self.formulas_in(area)]
+        if used := self._fetch_values(area):
+            columns, values = range(used.left, used.right + 1), self._values
+            rows = range(used.bottom, used.top - 1, -1)
+            held = (r for r in rows for c in columns if values.get((area.sheet, r, c)) is not None)
+            parts.append(Area.at(area.sheet, next(held, used.top), used.right))
+        self._filled_parts[area] = filled_part(area, parts)
+        return self._filled_parts[area]
+
     def hides_rows(self, sheet: str) -> bool:
         return self._record("hides", sheet) == [sheet, "b1"]
 
@@ -91,9 +104,7 @@ class ExcelSheets:
         """Nothing to do, as Excel has calculated every formula."""
 
     def raw_values(self, area: Area) -> Grid:
-        sheet, extent = area.sheet, self.extent(area.sheet)
-        if (used := area.overlap(extent)) and not self._has_values(used):
-            self._store(self._fetch(["bare", sheet, self._widen(used, extent).cells]))
+        sheet, used = area.sheet, self._fetch_values(area)
         columns, values = range(area.left, area.right + 1), self._values
         grid = [
             [values.get((sheet, r, c)) for c in columns] for r in range(area.top, area.bottom + 1)
@@ -118,7 +129,16 @@ class ExcelSheets:
             now._record("formulas", sheet)
             if now._formulas(sheet) != self._formulas(sheet):
                 return True
+        if any(now.filled(area).bottom != part.bottom for area, part in self._filled_parts.items()):
+            return True
         return any(now.raw_values(area) != grid for area, grid in self._grids_read.items())
+
+    def _fetch_values(self, area: Area) -> Area | None:
+        """Ask for an area's values, unless they have been sent. Returns its used part."""
+        extent = self.extent(area.sheet)
+        if (used := area.overlap(extent)) and not self._has_values(used):
+            self._store(self._fetch(["bare", area.sheet, self._widen(used, extent).cells]))
+        return used
 
     def _formulas(self, sheet: str) -> list[Record]:
         return [each[1:] for each in self._sent["formula"] if each[0] == sheet]
