@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 from dataclasses import dataclass
+from datetime import datetime
 
 import pulp
 import pytest
@@ -40,6 +41,13 @@ def other_solver():
 @pytest.fixture(scope="session")
 def libreoffice(tmp_path_factory):
     return Converter(tmp_path_factory.mktemp("profile"))
+
+
+@pytest.fixture
+def clock(monkeypatch):
+    """Stops the clock that results are stamped by."""
+    time = datetime.fromisoformat("2026-03-09T14:05:07+01:00")
+    monkeypatch.setattr("xlfuzzy.sheet.actions.stamps.now", lambda: time)
 
 
 @pytest.fixture

@@ -34,7 +34,8 @@ def _as_line(file: str, checked: Checked, as_json: bool) -> str:
     if as_json:
         return json.dumps(_as_json(file, checked))
     heading = f"{text.title(file, checked.model)}: {checked.message}"
-    return printable("\n".join([heading, *text.notes(checked.faults, checked.warnings)]))
+    notes = [*text.notes(checked.faults, checked.warnings), *(f"  {n}" for n in checked.notes)]
+    return printable("\n".join([heading, *notes]))
 
 
 def _check(job: Job, settings: Mapping[str, object]) -> list[Checked]:
@@ -56,4 +57,12 @@ def _as_json(file: str, checked: Checked) -> dict[str, object]:
         "warnings": checked.warnings,
         "errors": [{"cell": fault.cell, "message": fault.message} for fault in checked.faults],
         "message": checked.message,
+        "results": [
+            {
+                "sheet": each.sheet,
+                "solved_at": each.solved_at.isoformat(),
+                "changed": each.changed,
+            }
+            for each in checked.results
+        ],
     }

@@ -62,7 +62,7 @@ def _check(click: Click) -> None:
         click.faults += checked.faults
         if not checked.faults:
             click.messages.append(f"{checked.model or 'The model'} is {checked.message}")
-        click.messages += checked.warnings
+        click.messages += [*checked.notes, *checked.warnings]
     click.faults += failures
 
 

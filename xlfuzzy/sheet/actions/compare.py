@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from xlfuzzy.sheet.actions import stamps
 from xlfuzzy.sheet.actions.host import Host, ShowProgress, Written
 from xlfuzzy.sheet.actions.read import read_models
 from xlfuzzy.sheet.solving.compare import Compared, compare_reading
@@ -19,7 +20,7 @@ def compare_models(host: Host, overrides: Mapping[str, object]) -> list[Compared
             for reading in readings
         ]
 
-    return host.run(work)
+    return [each._replace(overrides=overrides) for each in host.run(work)]
 
 
 def write_comparison(host: Host, compared: Sequence[Compared]) -> Written | None:
@@ -30,6 +31,7 @@ def write_comparison(host: Host, compared: Sequence[Compared]) -> Written | None
     """
     if all(each.failed for each in compared) and not report_sheets.has_comparison_sheet(host.book):
         return None
+    stamped = stamps.of_compared(host.book, compared)
     host.begin_writing()
-    title = report_sheets.replace_comparison(host.book, compared)
+    title = report_sheets.replace_comparison(host.book, compared, stamped)
     return Written([title], host.recalculate([each.reading for each in compared], []))

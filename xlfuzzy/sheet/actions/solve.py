@@ -2,12 +2,15 @@
 
 import itertools
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
+from xlfuzzy.sheet.actions import stamps
 from xlfuzzy.sheet.actions.host import Host, ShowProgress, Written
 from xlfuzzy.sheet.actions.read import read_models
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.reading.reader import Reading
 from xlfuzzy.sheet.solving.solve import Solved, all_failed, solve_reading
+from xlfuzzy.sheet.solving.stamp import Stamp
 from xlfuzzy.sheet.writing import report_sheets, result_ranges, source_cells, variable_cells
 
 
@@ -32,7 +35,7 @@ def solve_models(
             solved.append(solve_reading(reading, with_baseline=with_baseline))
         return solved
 
-    return host.run(work)
+    return [replace(each, overrides=overrides) for each in host.run(work)]
 
 
 def write_results(host: Host, solved: Sequence[Solved]) -> Written | None:
@@ -44,12 +47,14 @@ def write_results(host: Host, solved: Sequence[Solved]) -> Written | None:
     book, readings = host.book, [each.reading for each in solved]
     if all_failed(each.result for each in solved) and not _has_earlier_results(host, readings):
         return None
+    stamped = stamps.of_solved(book, solved)
     host.begin_writing()
-    titles = _write_cells(book, solved)
+    titles = _write_cells(book, solved, stamped)
     warnings = host.recalculate(readings, solved)
     if warnings := warnings + variable_cells.confirm_plans(solved, host.read_recalculated):
         # The reports must show these too, and a formula of the user's may read a report.
-        report_sheets.write_reports(book, [each.warned(warnings) for each in solved], titles)
+        warned = [each.warned(warnings) for each in solved]
+        report_sheets.write_reports(book, warned, stamped, titles)
         host.recalculate(readings, solved)
     return Written(titles, warnings)
 
@@ -62,11 +67,13 @@ def _has_earlier_results(host: Host, readings: Sequence[Reading]) -> bool:
     )
 
 
-def _write_cells(book: Book, solved: Sequence[Solved]) -> list[str]:
+def _write_cells(
+    book: Book, solved: Sequence[Solved], stamped: Sequence[Stamp | None]
+) -> list[str]:
     """Write all that a solve changes. Returns the title of each model's report."""
     for each in solved:
         result_ranges.write_result(book, each.reading, each.result)
-    titles = report_sheets.replace_reports(book, solved)
+    titles = report_sheets.replace_reports(book, solved, stamped)
     # The user's own cells come last, so that a failure before this leaves them as they were.
     for each in solved:
         source_cells.send_plan(book, each.reading, each.result)

@@ -1,6 +1,6 @@
 """Solves one model as read from a workbook by every method that applies."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from xlfuzzy.comparing import compare_methods
@@ -11,10 +11,14 @@ from xlfuzzy.sheet.solving.solve import all_failed, with_model_details
 
 
 class Compared(NamedTuple):
-    """One model with a result for each method that applies, or with one refusal."""
+    """One model with a result for each method that applies, or with one refusal.
+
+    `overrides` are the settings that took the place of the workbook's.
+    """
 
     reading: Reading
     results: list[Result]
+    overrides: Mapping[str, object] = {}
 
     @property
     def failed(self) -> bool:

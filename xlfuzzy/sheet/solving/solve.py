@@ -1,7 +1,7 @@
 """Solves one model as read from a workbook."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.result import Result, refusal, warned
@@ -14,11 +14,16 @@ _NOT_A_RESULT = "The variable cells keep their earlier values, which are not a r
 
 @dataclass(frozen=True)
 class Solved:
-    """One model with its result. `baseline` is the crisp plan that the report compares with."""
+    """One model with its result.
+
+    `baseline` is the crisp plan that the report compares with. `overrides` are the settings that
+    took the place of the workbook's.
+    """
 
     reading: Reading
     result: Result
     baseline: Result | None = None
+    overrides: Mapping[str, object] = field(default_factory=dict)
 
     def warned(self, warnings: Iterable[str]) -> "Solved":
         return replace(self, result=warned(self.result, warnings))
