@@ -7,19 +7,37 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+# The joiners are not among these, as emoji and Persian need them.
+_DIRECTIONS = re.compile("[\u061c\u200e\u200f\u202a-\u202e\u2066-\u206f]")
 
 
 def _spellings(words: Mapping[str, str]) -> dict[str, str]:
-    return {typed: word for word, others in words.items() for typed in (word, *others.split())}
+    """The standard word for each spelling. Spellings are in lower case, and without spaces."""
+    return {
+        typed.replace(" ", ""): word
+        for word, others in words.items()
+        for typed in (word, *others.split(","))
+        if typed
+    }
 
 
 SENSES = _spellings(
-    {"max": "maximise maximize maximum", "min": "minimise minimize minimum"},
+    {"max": "maximise, maximize, maximum", "min": "minimise, minimize, minimum"},
 )
-RELATIONS = _spellings({"<=": "≤ ≦ ⩽ =< <", ">=": "≥ ≧ ⩾ => >", "=": "=="})
-TYPES = _spellings({"continuous": "cont real", "integer": "int", "binary": "bin", "fuzzy": ""})
+RELATIONS = _spellings(
+    {"<=": "≤, ≦, ⩽, =<, <, at most", ">=": "≥, ≧, ⩾, =>, >, at least", "=": "==, exactly"}
+)
+TYPES = _spellings(
+    {
+        "continuous": "cont, real, any amount",
+        "integer": "int, whole numbers, whole number, whole",
+        "binary": "bin, yes or no, yes/no",
+        "fuzzy": "",
+    }
+)
 SHAPE_WORDS = _spellings(
-    {"linear": "", "s-curve": "scurve s_curve", "exponential": "", "hyperbolic": ""}
+    {"linear": "", "s-curve": "scurve, s_curve", "exponential": "", "hyperbolic": ""}
 )
 ANY_PLAN = "Any plan"
 """The name of an objective that is meant to be empty, as where Solver has none."""
@@ -32,7 +50,20 @@ def tidy(text: str) -> str:
 
 def fold(text: str) -> str:
     """The form in which two typings of one word are equal."""
-    return unicodedata.normalize("NFKC", tidy(text)).casefold()
+    typed = tidy(text)
+    if not typed.isascii():
+        # In pieces, as normalising takes quadratic time on a long run of accents.
+        pieces = (typed[start : start + 1000] for start in range(0, len(typed), 1000))
+        typed = "".join(unicodedata.normalize("NFKC", piece) for piece in pieces)
+    return typed.casefold()
+
+
+def printable(text: str) -> str:
+    """The text on one line, without the characters that steer a terminal or reorder what follows.
+
+    Right-to-left letters need none of those to be shown from right to left.
+    """
+    return _CONTROLS.sub(" ", _DIRECTIONS.sub("", text))
 
 
 def suggest(typed: str, known: Iterable[str]) -> str:
@@ -47,7 +78,7 @@ def listing(words: Iterable[str], last: str = "and", most: int = 8) -> str:
     items = list(words)
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1} more"]
-    if len(items) > 1 and any(", " in re.sub(r'".*"|\(.*\)', "", item) for item in items):
+    if len(items) > 1 and any(", " in re.sub(r'".*"|\((?:.*\)|.*)', "", item) for item in items):
         return f"{'; '.join(items[:-1])}; {last} {items[-1]}"
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
 
@@ -73,8 +104,8 @@ def quote(value: object) -> str:
 
 def share(text: str) -> float:
     """Parse a share such as 10% or 0.1. A bare 10 is refused, as it could be meant as 10%."""
-    if found := re.fullmatch(r"(\d+[.,]?\d*|[.,]\d+) ?(%?)", text.strip()):
+    if found := re.fullmatch(r"(\d+(?:[.,]\d*)?|[.,]\d+) ?(%?)", text.strip()):
         number = float(found[1].replace(",", "."))
-        if found[2] or number < 1:
+        if (found[2] and number < 1e20) or number < 1:
             return number / 100 if found[2] else number
-    raise ValueError(f"write {text!r} as a percentage, such as 10%")
+    raise ValueError(f"write {text[:60]!r} as a percentage, such as 10%")
