@@ -24,10 +24,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         status: int = _load(arguments.command, own_process=argv is None).run(arguments)
     except InputError as error:
         for fault in error.faults:
-            print(f"xlfuzzy: {fault.message}", file=sys.stderr)
+            console.say(f"xlfuzzy: {fault.message}", is_error=True)
         return 2
     except KeyboardInterrupt:
-        print("\nStopped. Each file is either as it was or fully solved.", file=sys.stderr)
+        console.say("", "Stopped. Each file is either as it was or fully solved.", is_error=True)
         return 130
     except BrokenPipeError:
         # The reader, such as `head`, has had enough.

@@ -4,6 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from xlfuzzy.batch import saving
+from xlfuzzy.cli.console import say
 from xlfuzzy.excel.addin import install
 from xlfuzzy.excel.addin.build import build, modules_in
 from xlfuzzy.excel.addin.paths import require_install_paths
@@ -17,7 +18,7 @@ def run(arguments: Namespace) -> int:
     else:
         step = install.install if arguments.step == "install" else install.remove
         lines = step(require_install_paths())
-    print(*lines, sep="\n")
+    say(*lines)
     return 0
 
 

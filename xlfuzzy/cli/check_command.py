@@ -11,7 +11,7 @@ from xlfuzzy.batch.check_file import check_file
 from xlfuzzy.batch.folders.jobs import Job, find_workbooks
 from xlfuzzy.batch.folders.solve_files import run_each
 from xlfuzzy.cli import text
-from xlfuzzy.cli.console import printable
+from xlfuzzy.cli.console import say
 from xlfuzzy.model.errors import Fault, unexpected
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.sheet.solving.check import Checked
@@ -26,16 +26,16 @@ def run(arguments: Namespace) -> int:
         for job, models in zip(jobs, finished, strict=True):
             for checked in models:
                 status = 2 if checked.faults else status
-                print(_as_line(job.source, checked, arguments.json))
+                say(*_as_lines(job.source, checked, arguments.json))
     return status
 
 
-def _as_line(file: str, checked: Checked, as_json: bool) -> str:
+def _as_lines(file: str, checked: Checked, as_json: bool) -> list[str]:
     if as_json:
-        return json.dumps(_as_json(file, checked))
+        return [json.dumps(_as_json(file, checked))]
     heading = f"{text.title(file, checked.model)}: {checked.message}"
     notes = [*text.notes(checked.faults, checked.warnings), *(f"  {n}" for n in checked.notes)]
-    return printable("\n".join([heading, *notes]))
+    return [heading, *notes]
 
 
 def _check(job: Job, settings: Mapping[str, object]) -> list[Checked]:

@@ -5,6 +5,8 @@ import io
 import os
 import sys
 
+from xlfuzzy.model.words import printable
+
 _PLAIN = {"α": "alpha", "μ": "mu", "≤": "<=", "≥": ">=", "±": "+-", "−": "-", "×": "x"}
 
 
@@ -31,15 +33,12 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
     return "".join(spelt), error.end
 
 
-def printable(text: str) -> str:
-    """The text with spaces for control characters, so that a workbook cannot steer the terminal."""
-    return "".join(each if each == "\n" or not _is_control(each) else " " for each in text)
+def say(*lines: str, is_error: bool = False) -> None:
+    """Print these lines, so that nothing in them can steer the terminal or start another line."""
+    text = "\n".join(map(printable, lines))
+    print(text, file=sys.stderr if is_error else sys.stdout, flush=True)
 
 
 def shell_path(path: os.PathLike[str]) -> str:
     """A path as it must be typed in a command."""
     return f'"{path}"' if " " in str(path) else str(path)
-
-
-def _is_control(character: str) -> bool:
-    return character < " " or "\x7f" <= character <= "\x9f"

@@ -8,6 +8,7 @@ from importlib import import_module, metadata
 from pathlib import Path
 
 import xlfuzzy
+from xlfuzzy.cli.console import say
 from xlfuzzy.excel.addin import windows
 from xlfuzzy.excel.addin.diagnostics import check_addin
 from xlfuzzy.excel.addin.finding import Finding
@@ -27,11 +28,11 @@ def run(arguments: Namespace) -> int:
     failed = _print_findings(_findings(paths))
     # Defender may have an exclusion, which only a trial can show.
     if arguments.excel and failed - {windows.DEFENDER}:
-        print("Excel was not tried. Mend what failed above, and check again.")
+        say("Excel was not tried. Mend what failed above, and check again.")
     elif arguments.excel and paths:
         from xlfuzzy.excel.addin.self_test import try_in_excel
 
-        print("Trying the add-in in an Excel of its own. Close any message there.", flush=True)
+        say("Trying the add-in in an Excel of its own. Close any message there.")
         failed |= _print_findings(try_in_excel(paths, _write_template))
     return int(bool(failed))
 
@@ -47,7 +48,7 @@ def _print_findings(findings: Iterable[Finding]) -> set[str]:
         text = f"FAIL {part}: {found}\n     Fix: {fix}" if fix else f"ok   {part}: {found}"
         for each in homes:
             text = text.replace(each, "~")
-        print(text, flush=True)
+        say(*text.splitlines())
         if fix:
             failed.add(part)
     return failed

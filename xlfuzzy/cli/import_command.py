@@ -8,7 +8,7 @@ from pathlib import Path
 from xlfuzzy.batch.destination import output_name
 from xlfuzzy.batch.import_file import Added, import_file
 from xlfuzzy.cli import text
-from xlfuzzy.cli.console import printable, shell_path
+from xlfuzzy.cli.console import say, shell_path
 from xlfuzzy.model.errors import Fault, InputError, unexpected
 
 
@@ -48,5 +48,5 @@ def add_models(arguments: Namespace, add: Callable[[Path, Path], Added], is_fuzz
     if any(each.title for each in added):
         step = "Solve it with" if is_fuzzy else "Fill in the tolerances, save, and run"
         lines.append(f"Saved {target}. {step}: xlfuzzy solve {shell_path(target)}")
-    print(printable("\n".join(lines)))
+    say(*lines)
     return 2 if any(each.faults for each in added) else 0

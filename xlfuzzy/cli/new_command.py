@@ -4,7 +4,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from xlfuzzy.batch.new_file import new_file
-from xlfuzzy.cli.console import shell_path
+from xlfuzzy.cli.console import say, shell_path
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.sheet.pages.examples import example
 from xlfuzzy.sheet.pages.templates.template import Template
@@ -22,5 +22,5 @@ def run(arguments: Namespace) -> int:
     new_file(path, template)
     is_example = template.contents or template.build_planner_sheet
     step = "Solve it with" if is_example else "Fill in the yellow cells, save, and run"
-    print(f"Made {path}. {step}: xlfuzzy solve {shell_path(path)}")
+    say(f"Made {path}. {step}: xlfuzzy solve {shell_path(path)}")
     return 0

@@ -1,16 +1,24 @@
 """The commands and their flags."""
 
 import argparse
+from typing import NoReturn
 
 from xlfuzzy import __version__
-from xlfuzzy.model.words import share
+from xlfuzzy.model.words import printable, share
 
 _STATUS = "Exit status: 0 every model has a plan; 1 some model has none; 2 bad input or usage."
 
 
+class _Parser(argparse.ArgumentParser):
+    """Keeps control characters out of its errors, which may repeat the names of files."""
+
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))
+
+
 def build_parser() -> argparse.ArgumentParser:
     """The parser for every command."""
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         "xlfuzzy",
         description="Fuzzy linear programming for Excel workbooks.",
         epilog=_STATUS,

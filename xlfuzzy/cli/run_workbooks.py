@@ -12,10 +12,11 @@ from xlfuzzy.batch.folders import summary_file
 from xlfuzzy.batch.folders.jobs import Job, canonical_path, find_workbooks, with_targets
 from xlfuzzy.batch.folders.solve_files import FileAction, run_jobs
 from xlfuzzy.cli import progress
-from xlfuzzy.cli.console import printable
+from xlfuzzy.cli.console import say
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings, standard_key
+from xlfuzzy.model.words import printable
 
 Describe = Callable[[list[Result], bool], list[str]]
 """Puts one workbook's results in words. The flag says that there are more workbooks."""
@@ -39,8 +40,9 @@ def run_workbooks(
                 if arguments.json:
                     lines = [json.dumps(result.to_dict(), allow_nan=False) for result in results]
                 else:
-                    lines = [printable(text) for text in describe(results, len(jobs) > 1)]
-                print(*lines, sep="\n")
+                    texts = describe(list(map(_without_line_breaks, results)), len(jobs) > 1)
+                    lines = "\n".join(texts).split("\n")
+                say(*lines)
                 kept += (
                     replace(each, variables={}, constraints=(), sweep=(), sensitivity=())
                     for each in results
@@ -51,6 +53,24 @@ def run_workbooks(
     if arguments.summary:
         summary_file.write_summary(Path(arguments.summary), kept)
     return kept
+
+
+def _without_line_breaks(result: Result) -> Result:
+    """The result with no line break in the names of its files and sheets, wherever those stand."""
+    return replace(
+        result,
+        file=result.file and printable(result.file),
+        model=result.model and printable(result.model),
+        output=result.output and printable(result.output),
+        message=printable(result.message),
+        warnings=tuple(map(printable, result.warnings)),
+        errors=tuple(
+            replace(
+                fault, message=printable(fault.message), cell=fault.cell and printable(fault.cell)
+            )
+            for fault in result.errors
+        ),
+    )
 
 
 def _jobs(arguments: Namespace, tag: str) -> list[Job]:

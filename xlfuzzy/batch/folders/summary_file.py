@@ -13,6 +13,7 @@ from xlfuzzy.batch.xlsx.styles import order_fonts
 from xlfuzzy.grid.formula import DefinedName
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.result import Result
+from xlfuzzy.model.words import printable
 from xlfuzzy.sheet.book import MARKER_NAME, marker_formula
 from xlfuzzy.sheet.page import OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
@@ -87,13 +88,14 @@ def _csv(rows: list[list[OutputValue]]) -> bytes:
 
 
 def _as_text(value: OutputValue) -> OutputValue:
-    """The value, with an apostrophe before text that looks like a formula.
+    """The value without control characters, and with an apostrophe if it looks like a formula.
 
     A spreadsheet that opens a CSV file runs such text, even in quotes.
     """
-    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
-        return f"'{value}"
-    return value
+    if not isinstance(value, str):
+        return value
+    text = printable(value)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
 def _workbook(rows: list[list[OutputValue]]) -> bytes:
