@@ -9,7 +9,9 @@ from xlfuzzy.analysis import empty_plan, why_no_plan
 from xlfuzzy.analysis.advice import advice
 from xlfuzzy.analysis.audit import audit
 from xlfuzzy.analysis.interpretation import interpretation
+from xlfuzzy.analysis.loosening import with_advice
 from xlfuzzy.analysis.prices import shadow_prices
+from xlfuzzy.analysis.resolving import Resolver
 from xlfuzzy.analysis.results import summarise
 from xlfuzzy.analysis.stress import stress_test
 from xlfuzzy.analysis.unused import unused_inputs, unused_settings
@@ -59,6 +61,7 @@ class SolveJob:
     def __init__(
         self, model: Model, settings: Settings, locate: Callable[[Fault], Fault] = lambda f: f
     ) -> None:
+        self._typed_settings = settings
         self.settings = settings = replace(settings, method=choose(model, settings.method))
         self.search: Search | None = None
         self._typed = model
@@ -94,7 +97,10 @@ class SolveJob:
             shadow_prices if with_prices else None,
             with_breakpoints=with_prices,
         )
-        result, self.search = _solve(task)
+        resolver = Resolver(self._typed, self._typed_settings, self._feasible.program, _search)
+        result, self.search = _solve(task, resolver)
+        if self.search and with_prices:
+            result = with_advice(result, self.search, resolver)
         result = self._with_empty_verdict(result)
         return replace(
             with_stress_test(result, self._typed, self.settings) if with_prices else result,
@@ -145,15 +151,18 @@ def with_stress_test(result: Result, model: Model, settings: Settings) -> Result
     return with_cautions(result, stress_test(model, plan, settings.trials))
 
 
-def _solve(task: Task) -> tuple[Result, Search | None]:
-    """Search, audit the plan and make the Result. The search is None if there is no plan."""
+def _solve(task: Task, resolver: Resolver | None = None) -> tuple[Result, Search | None]:
+    """Search, audit the plan and make the Result. The search is None if there is no plan.
+
+    Cures for no plan are sought only with a `resolver`.
+    """
     program, method = task.feasible.program, task.settings.method
     program.proved, program.unproved_rows = True, set()
     try:
         search = _search(task)
         audit(search)
     except NoPlanError as stop:
-        message = why_no_plan.explain(task, stop)
+        message = why_no_plan.explain(task, stop, resolver)
         warnings = why_no_plan.big_m_warnings(task)
         return Result(
             status=stop.status,

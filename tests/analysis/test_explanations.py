@@ -37,7 +37,7 @@ def test_a_conflict_is_told_in_the_users_words(solved):
     # Chairs at 16 need 16 of wood, and there are 10 with a tolerance of 4.
     result = solved(SHOP | {"relation": ["<=", ">="], "rhs": [10, 16]})
     assert result.message.startswith('No plan meets "Wood" and "Seats" together')
-    assert '2 more on "Wood" or 2 more on "Seats"' in result.message
+    assert 'add 2 to the tolerance of "Wood" or add 2 to the tolerance of "Seats"' in result.message
 
 
 def test_the_variables_that_run_away_are_named(solved):

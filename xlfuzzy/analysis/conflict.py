@@ -4,8 +4,8 @@ Every constraint and typed goal gets a stretch s ≥ 0, as in Chinneck's elastic
 made firm by fixing their stretch at 0.
 """
 
+import contextlib
 from collections.abc import Collection
-from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -18,26 +18,13 @@ from xlfuzzy.reductions.reduced import Reduced
 # An explanation must not keep the user waiting much longer than the solve did.
 _SECONDS = 15
 _MOST_ROUNDS = 200
-_MOST_CURES = 12
 
 
-@dataclass
-class Conflict:
-    """Rows that cannot hold together. `items` number the constraints and then the objectives.
+def find_conflict(reduced: Reduced, like: Program) -> list[int] | None:
+    """A smallest conflict, or None if there is a plan with all tolerances used.
 
-    `alone` holds the stretch of each item that gives a plan by itself. Where none does,
-    `together` holds stretches that do so jointly, least in proportion to the limits.
-    """
-
-    items: list[int]
-    alone: dict[int, float] = field(default_factory=dict)
-    together: dict[int, float] = field(default_factory=dict)
-
-
-def find_conflict(reduced: Reduced, like: Program) -> Conflict | None:
-    """A smallest conflict, or None if there is a plan after all.
-
-    Raises NoPlanError if no conflict is found in time.
+    Its items number the constraints and then the objectives. Raises NoPlanError if no conflict is
+    found in time.
     """
     elastic = _ElasticProgram(reduced, like.fresh(_SECONDS))
     firm: set[int] = set()
@@ -48,19 +35,28 @@ def find_conflict(reduced: Reduced, like: Program) -> Conflict | None:
         cures.append(set(stretch))
         firm |= stretch.keys()
 
-    conflict = Conflict(sorted(firm))
-    try:
-        conflict.together = elastic.least(()) or {}
+    with contextlib.suppress(NoPlanError):
         for item in sorted(firm):
             if elastic.least(firm - {item}, only_if_possible=True) is None:
                 firm.remove(item)
-                conflict.items.remove(item)
-        conflict.items = _smaller(elastic, cures, len(firm)) or conflict.items
-        for item in conflict.items[:_MOST_CURES]:
-            conflict.alone |= elastic.least(set(range(elastic.count)) - {item}) or {}
-    except NoPlanError:
-        pass
-    return conflict
+        return _smaller(elastic, cures, len(firm)) or sorted(firm)
+    return sorted(firm)
+
+
+def least_stretches(
+    reduced: Reduced, usable: Floats, items: list[int], like: Program
+) -> tuple[dict[int, float], dict[int, float]]:
+    """The moves that let the rows hold, when each may use this share of its tolerance.
+
+    First those of `items` that do so alone, and then some that do so jointly, least in proportion
+    to the limits. A move is negative where a limit, or a goal's gain, must fall.
+    """
+    elastic = _ElasticProgram(reduced, like.fresh(_SECONDS), usable)
+    alone, together = dict[int, float](), elastic.least(()) or {}
+    with contextlib.suppress(NoPlanError):
+        for item in items:
+            alone |= elastic.least(set(range(elastic.count)) - {item}) or {}
+    return alone, together
 
 
 def _smaller(elastic: "_ElasticProgram", cures: list[set[int]], size: int) -> list[int] | None:
@@ -88,16 +84,20 @@ def _smaller(elastic: "_ElasticProgram", cures: list[set[int]], size: int) -> li
 class _ElasticProgram:
     """The model with a stretch column for each constraint and each objective."""
 
-    def __init__(self, reduced: Reduced, program: Program) -> None:
-        source, rows, goals = reduced.source, reduced.rows.loosest(), reduced.goals
+    def __init__(self, reduced: Reduced, program: Program, usable: Floats | float = 1.0) -> None:
+        source, rows, goals = reduced.source, reduced.rows, reduced.goals
         self.program, self.count = program, len(source.rhs) + len(source.sense)
         columns = add_variables(program, reduced)
         self._stretch = program.add_columns(self.count, 0.0, np.inf)
 
         matrix = Sparse.stack([rows.matrix, Sparse.from_dense(goals.gains)])
         owner = np.append(rows.owner, goals.owner + len(source.rhs))
-        low = np.append(rows.low, np.where(goals.typed, goals.target - goals.tolerance, -np.inf))
+        share = np.broadcast_to(usable, self.count)[owner]
+        low = np.append(rows.low, np.where(goals.typed, goals.target, -np.inf))
+        low -= share * np.append(rows.below, goals.tolerance)
         high = np.append(rows.high, np.full(len(goals), np.inf))
+        high += share * np.append(rows.above, np.zeros(len(goals)))
+        self._matrix, self._owner, self._limits = matrix, owner, (low, high)
         self._unit: Floats = np.zeros(self.count)
         for side, limit in ((1.0, low), (-1.0, high)):
             held = np.isfinite(limit)
@@ -112,7 +112,7 @@ class _ElasticProgram:
     def least(
         self, firm: Collection[int], only_if_possible: bool = False
     ) -> dict[int, float] | None:
-        """The stretches that give a plan with these items firm, or None if there are none."""
+        """The moves that give a plan with these items firm, or None if there are none."""
         with self.program.temporary_changes():
             self.program.columns.upper[self._stretch[list(firm)]] = 0.0
             outcome = self.program.maximise(
@@ -123,7 +123,11 @@ class _ElasticProgram:
         if outcome.values is None:
             raise NoPlanError("timeout")
         stretch = outcome.values[self._stretch]
+        usage, (low, high) = self._matrix.dot(outcome.values), self._limits
+        under, over = np.full((2, self.count), -np.inf)
+        np.maximum.at(under, self._owner, low - usage)
+        np.maximum.at(over, self._owner, usage - high)
         return {
-            int(i): float(f"{stretch[i]:.12g}")
+            int(i): float(f"{stretch[i] if over[i] > under[i] else -stretch[i]:.12g}")
             for i in np.flatnonzero(stretch > 1e-12 * self._unit)
         }

@@ -1,43 +1,52 @@
-"""Says why a model has no plan."""
+"""Says why a model has no plan, and what gives it one."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
 
-from xlfuzzy.analysis.conflict import Conflict, find_conflict
+from xlfuzzy.analysis.conflict import find_conflict
+from xlfuzzy.analysis.cures import Cures, find_cures
+from xlfuzzy.analysis.resolving import NoPlan, Resolver
 from xlfuzzy.compromise.method import Uses
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.search import Task
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.methods.table import METHODS
+from xlfuzzy.model.changes import Change
 from xlfuzzy.model.details import Conflicting
+from xlfuzzy.model.model import Model
 from xlfuzzy.model.words import listing, quote
 from xlfuzzy.reductions.reduced import Reduced
 
+_MOST_ALTERNATIVES, _MOST_JOINT = 5, 12
 
-def explain(task: Task, stop: NoPlanError) -> str:
-    """The message for a solve that ended with no plan."""
-    if stop.why:
-        return stop.why
+
+def explain(task: Task, stop: NoPlanError, resolver: Resolver | None = None) -> str:
+    """The message for a solve that ended with no plan. It has cures if there is a `resolver`.
+
+    A conflict is also put in the task's details.
+    """
     if stop.status == "unbounded":
-        goal = stop.goal or 0
-        names = listing(
-            quote(task.reduced.source.variables[index]) for index in stop.unbounded_variables
-        )
-        if task.reduced.goals.is_spread[goal]:
-            return (
-                f"Lai and Hwang's method seeks the widest {task.reduced.goals.corner[goal]} of "
-                f"{quote(task.reduced.goal_name(goal))}, which has no end, because nothing limits "
-                f"{names}. Add a maximum, or set objective_coefficients to three-point."
-            )
-        return (
-            f"There is no best plan: {quote(task.reduced.goal_name(goal))} improves "
-            f"without end, because nothing limits {names}. Add a constraint or a bound."
-        )
-    if stop.status == "infeasible":
-        return _infeasible(replace(task, reduced=stop.reduced or task.reduced), stop.condition)
-    return "No plan was found within the time limit; raise time_limit."
+        return stop.why or _unbounded(task, stop)
+    if stop.status != "infeasible":
+        return stop.why or "No plan was found within the time limit; raise time_limit."
+    reduced = stop.reduced or task.reduced
+    try:
+        conflict = None if stop.why else find_conflict(reduced, task.feasible.program)
+    except (NoPlanError, SolverError):
+        return "No plan meets all the constraints and goals, and the cause could not be found."
+    if conflict:
+        text = _conflict(reduced, task.settings.method, conflict, stop.condition)
+        rows = (_identity(reduced, item) for item in conflict)
+        task.details["conflict"] = tuple(Conflicting(name=name, kind=kind) for name, kind in rows)
+    else:
+        text = stop.why or _too_demanding(task)
+    if resolver is None:
+        return text
+    cures = find_cures(resolver, NoPlan(task, stop), conflict)
+    if listed := task.details.get("conflict"):
+        task.details["conflict"] = tuple(_with_cure(resolver.model, row, cures) for row in listed)
+    return f"{text} {_cure_sentence(resolver.model, cures)}"
 
 
 def big_m_warnings(task: Task) -> tuple[str, ...]:
@@ -54,35 +63,37 @@ def big_m_warnings(task: Task) -> tuple[str, ...]:
     )
 
 
-def _infeasible(task: Task, condition: str) -> str:
-    """The message for an infeasible model. A conflict is also put in the task's details."""
-    reduced, settings = task.reduced, task.settings
-    try:
-        conflict = find_conflict(reduced, task.feasible.program)
-    except (NoPlanError, SolverError):
-        return "No plan meets all the constraints and goals. Relax one or widen a tolerance."
-    if conflict is not None:
-        task.details["conflict"] = tuple(
-            Conflicting(name=name, kind=kind, extra_tolerance=conflict.alone.get(item))
-            for item in conflict.items
-            for name, kind in [_identity(reduced, item)]
+def _unbounded(task: Task, stop: NoPlanError) -> str:
+    goal, variables = stop.goal or 0, task.reduced.source.variables
+    names = listing(quote(variables[index]) for index in stop.unbounded_variables)
+    if task.reduced.goals.is_spread[goal]:
+        return (
+            f"Lai and Hwang's method seeks the widest {task.reduced.goals.corner[goal]} of "
+            f"{quote(task.reduced.goal_name(goal))}, which has no end, because nothing limits "
+            f"{names}. Add a maximum, or set objective_coefficients to three-point."
         )
-        return _conflict(task, conflict, condition)
-    if settings.method in ("sweep", "bands"):
-        return "No plan holds every goal and soft limit at the level asked for; lower it."
-    if settings.bounds == "zero":
-        return "No plan keeps every objective at 0 or more, as bounds zero asks. Use bounds range."
-    return "No plan keeps every objective within its tolerance at once. Widen a goal's tolerance."
+    return (
+        f"There is no best plan: {quote(task.reduced.goal_name(goal))} improves "
+        f"without end, because nothing limits {names}. Add a constraint or a bound."
+    )
 
 
-def _conflict(task: Task, conflict: Conflict, condition: str) -> str:
-    """The message that names a conflict, and the least extra tolerance that ends it."""
-    reduced, source = task.reduced, task.reduced.source
-    names = listing((_name(reduced, item) for item in conflict.items), most=12)
-    text = f"No plan meets {names}{' together' if len(conflict.items) > 1 else ''}{condition}"
-    rows = [item for item in conflict.items if item < len(source.rhs)]
+def _too_demanding(task: Task) -> str:
+    """The reason for no plan where all the rows can hold."""
+    if task.settings.method in ("sweep", "bands"):
+        return "No plan holds every goal and soft limit at the level asked for."
+    if task.settings.bounds == "zero":
+        return "No plan keeps every objective at 0 or more, as bounds zero asks."
+    return "No plan keeps every objective within its tolerance at once."
+
+
+def _conflict(reduced: Reduced, method: str, items: list[int], condition: str) -> str:
+    """The sentence that names a conflict."""
+    source, names = reduced.source, listing((_name(reduced, item) for item in items), most=12)
+    text = f"No plan meets {names}{' together' if len(items) > 1 else ''}{condition}"
+    rows = [item for item in items if item < len(source.rhs)]
     matrix = reduced.rows.matrix.take_rows(np.isin(reduced.rows.owner, rows))
-    gains = reduced.goals.gains[np.isin(reduced.goals.owner + len(source.rhs), conflict.items)]
+    gains = reduced.goals.gains[np.isin(reduced.goals.owner + len(source.rhs), items)]
     involved = reduced.variables_behind(np.append(matrix.columns, np.nonzero(gains)[1]))
     if source.integer[involved].any():
         text += " in whole numbers"
@@ -90,21 +101,67 @@ def _conflict(task: Task, conflict: Conflict, condition: str) -> str:
     if bounded[involved].any():
         variables = (quote(source.variables[each]) for each in involved if bounded[each])
         text += f" within the bounds of {listing(variables, most=4)}"
-    method = task.settings.method
     if Uses.TOLERANCES not in METHODS[method].uses:
         text += f", as the method {method} uses no tolerance" if source.tolerance.any() else ""
     elif reduced.soft[rows].any() or (gains.size and source.goal_tolerance.any()):
         text += ", even with all tolerances used"
+    return f"{text}."
 
-    mends = conflict.alone or conflict.together
-    parts = [
-        f"{_rounded_up(amount)} more on {_name(reduced, item)}" for item, amount in mends.items()
-    ]
-    if not parts:
-        return f"{text}. Relax one or widen a tolerance."
-    extra = listing(parts, "or" if conflict.alone else "and", most=5)
-    room = "tolerance" if Uses.TOLERANCES in METHODS[method].uses or method == "crisp" else "room"
-    return f"{text}. The least extra {room} that gives a plan is {extra}."
+
+def _cure_sentence(model: Model, cures: Cures) -> str:
+    if not cures.changes:
+        return "No edit that gives a plan was found."
+    edits = [_edit(model, change) for change in cures.changes]
+    if not cures.is_joint:
+        text = listing(edits[:_MOST_ALTERNATIVES], "or")
+    elif len(edits) <= _MOST_JOINT:
+        text = listing(edits, most=_MOST_JOINT)
+    else:
+        first = listing(edits[:3])
+        return f"It takes several edits at once. One way has {len(edits):,}, among them to {first}."
+    if cures.unbounded:
+        then = explain(*cures.unbounded)
+        return f"To end that, {text}. Even then, {then.replace('There is', 'there is', 1)}"
+    if not cures.is_checked:
+        return f"Try to {text}. There was no time to check that by solving again."
+    return f"For a plan, {text}."
+
+
+def _edit(model: Model, change: Change) -> str:
+    """An edit as an instruction."""
+    kind, item, amount = change
+    figure, verb = f"{abs(amount):.12g}", "raise" if amount > 0 else "lower"
+    if kind == "bounds":
+        return "set bounds to range"
+    if kind in ("alpha_min", "level"):
+        return f"lower {kind} to {figure}"
+    if kind == "maximum":
+        return f"raise the maximum of {quote(model.variables[item])} by {figure}"
+    name = quote((model.constraint_names + model.objective_names)[item])
+    is_goal = item >= len(model.rhs)
+    if kind == "floor":
+        return f"lower the floor of {name} to {figure}"
+    if kind == "tolerance":
+        return f"add {figure} to the {'goal ' * is_goal}tolerance of {name}"
+    return f"{verb} the {'goal' if is_goal else 'limit'} of {name} by {figure}"
+
+
+def _with_cure(model: Model, row: Conflicting, cures: Cures) -> Conflicting:
+    """A row of a conflict, with the figure that gives a plan by itself, if there is one."""
+    names, row = model.constraint_names + model.objective_names, replace(row, highest_floor=None)
+    is_enough = not (cures.is_joint and cures.changes[1:]) and not cures.unbounded
+    for kind, item, amount in cures.changes if is_enough else ():
+        if kind == "maximum" and row.name == f"the maximum of {model.variables[item]}":
+            return replace(row, limit_change=amount)
+        if kind not in ("floor", "limit", "tolerance") or names[item] != row.name:
+            continue
+        if kind == row.kind == "floor":
+            return replace(row, highest_floor=amount)
+        if row.kind == ("goal" if item >= len(model.rhs) else "constraint"):
+            if kind == "limit":
+                return replace(row, limit_change=amount)
+            return replace(row, extra_tolerance=cures.precise.get(item, amount))
+    return row
 
 
 def _identity(reduced: Reduced, item: int) -> tuple[str, str]:
@@ -116,9 +173,3 @@ def _identity(reduced: Reduced, item: int) -> tuple[str, str]:
 def _name(reduced: Reduced, item: int) -> str:
     name, kind = _identity(reduced, item)
     return f"the goal of {quote(name)}" if kind == "goal" else quote(name)
-
-
-def _rounded_up(amount: float) -> str:
-    """An amount to four digits, rounded up so that adding the figure works."""
-    unit = 10.0 ** (math.floor(math.log10(amount)) - 3)
-    return f"{math.ceil(amount / unit - 1e-6) * unit:.10g}"

@@ -80,14 +80,8 @@ def _least_shortfalls(
 
 
 def _sentence(conflict: list[Conflicting], alpha_min: float) -> str:
-    """The message for conflicting floors, with how far to lower each."""
+    """The message for conflicting floors."""
     names = listing((quote(each.name) for each in conflict), most=12)
     text = f"the floors of {names} together" if conflict[1:] else f"the floor of {names}"
     text += f", with alpha_min at {alpha_min:g}" if alpha_min else ""
-    mends = [
-        f"{f'that of {quote(each.name)}' if conflict[1:] else 'it'} to {each.highest_floor:g}"
-        for each in conflict
-        if each.highest_floor is not None
-    ]
-    cure = listing(mends, "or", most=5) if mends else "several floors, or widen the tolerances"
-    return f"No plan meets {text}. For a plan, lower {cure}."
+    return f"No plan meets {text}."

@@ -4,6 +4,7 @@ import math
 from typing import Literal
 
 from xlfuzzy.model.arrays import Ints
+from xlfuzzy.model.changes import Change
 from xlfuzzy.reductions.reduced import Reduced
 
 
@@ -12,7 +13,7 @@ class NoPlanError(Exception):
 
     `unbounded_variables` numbers those that nothing limits. `why` is there if the cause is known.
     A method that solves another reduction than its task's sets `reduced` to it, and `condition` to
-    the words that tell it apart.
+    the words that tell it apart. `cure` is a setting that should give a plan, if one is known.
     """
 
     def __init__(
@@ -29,6 +30,7 @@ class NoPlanError(Exception):
         self.goal: int | None = None
         self.reduced: Reduced | None = None
         self.condition = ""
+        self.cure: Change | None = None
 
 
 def as_floor(degree: float) -> float:
@@ -40,5 +42,5 @@ def floor_too_high(floor: float, alpha: float, proved: bool) -> str:
     """The message for an alpha_min above the best α."""
     return (
         f"No plan reaches alpha_min = {floor:g}: the best α {'that exists' if proved else 'found'} "
-        f"is {as_floor(alpha):g}. Lower alpha_min, or widen the tolerances."
+        f"is {as_floor(alpha):g}."
     )

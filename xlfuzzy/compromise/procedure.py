@@ -8,9 +8,10 @@ import numpy as np
 from xlfuzzy.compromise.end_points import end_points
 from xlfuzzy.compromise.floors import conflicting_floors
 from xlfuzzy.compromise.level import raise_level
-from xlfuzzy.compromise.no_plan import NoPlanError, floor_too_high
+from xlfuzzy.compromise.no_plan import NoPlanError, as_floor, floor_too_high
 from xlfuzzy.compromise.satisfaction import EndPoints
 from xlfuzzy.compromise.search import Search, Task
+from xlfuzzy.model.changes import Change
 
 
 def compromise(run: Callable[[Search], None], task: Task) -> Search:
@@ -49,6 +50,9 @@ def explain_floors(task: Task, ends: EndPoints, stop: NoPlanError) -> None:
         stop.why = conflicting_floors(task, search.met, task.reduced.places, search.shapes)
     if not stop.why and floor > 0 and (alpha := _best_alpha(free, ends)) is not None:
         stop.why = floor_too_high(floor, alpha, task.feasible.program.proved)
+        if task.reduced.source.floor.any() or task.reduced.source.goal_floor.any():
+            stop.why += " The floors may hold it lower still."
+        stop.cure = Change("alpha_min", amount=as_floor(alpha))
 
 
 def _best_alpha(task: Task, ends: EndPoints) -> float | None:

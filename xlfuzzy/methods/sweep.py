@@ -13,12 +13,13 @@ from xlfuzzy.compromise.breakpoints import MOST_BENDS, breakpoints, is_piecewise
 from xlfuzzy.compromise.end_points import end_points
 from xlfuzzy.compromise.level import raise_level
 from xlfuzzy.compromise.method import OWN_OBJECTIVE, Method, Uses
-from xlfuzzy.compromise.no_plan import NoPlanError
+from xlfuzzy.compromise.no_plan import NoPlanError, as_floor
 from xlfuzzy.compromise.procedure import explain_floors
 from xlfuzzy.compromise.satisfaction import EndPoints
 from xlfuzzy.compromise.search import TIME_SHARE, Search, Task
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.arrays import Floats
+from xlfuzzy.model.changes import Change
 from xlfuzzy.model.details import SweepPoint
 from xlfuzzy.model.rounding import percent, rounded
 
@@ -54,10 +55,8 @@ def find(task: Task) -> Search:
         return search
     possible = [point.alpha for point in points[: len(levels)] if point.objectives]
     if stop.status == "infeasible" and possible:
-        stop.why = (
-            f"No plan holds every soft limit at level {level:g}. The highest level in the table "
-            f"that has a plan is {max(possible):g}; set level to that or less."
-        )
+        stop.why = f"No plan holds every soft limit at level {level:g}."
+        stop.cure = Change("level", amount=as_floor(max(possible)))
     else:
         explain_floors(task, ends, stop)
     raise stop
@@ -67,6 +66,13 @@ def score(search: Search) -> float:
     if len(search.reduced.goals) == 1:
         return search.first_value()
     return float(search.satisfactions[: search.reduced.objective_count].min())
+
+
+def has_goal_demand(search: Search) -> bool:
+    """Whether a goal, a tolerance, a floor or `bounds` sets a least value for the one objective."""
+    goals = search.reduced.goals
+    is_typed = goals.typed[0] or goals.tolerance[0] or search.floors[0]
+    return bool(is_typed or search.settings.bounds == "zero")
 
 
 def _plan_at(task: Task, ends: EndPoints, level: float) -> tuple[Search | None, NoPlanError]:
@@ -145,10 +151,16 @@ def _solve_level(search: Search, level: float, share: float, settle_ties: bool) 
     is_row = np.arange(len(search.met)) >= count
     feasible.program.columns.require(search.met[is_row], 1 - search.shapes[is_row].used(level))
     if len(search.reduced.goals) == 1:
-        search.solution = feasible.optimum(0, share * TIME_SHARE)
         if not settle_ties:
+            search.solution = feasible.optimum(0, share * TIME_SHARE)
             return
-        search.prices = search.task.pricing(feasible) if search.task.pricing else None
+        with feasible.program.temporary_changes():
+            if not has_goal_demand(search):
+                # A computed worst value moves with the limits, so it must not bound their prices.
+                feasible.program.columns.lower[search.met[0]] = -np.inf
+                feasible.program.rows.held[feasible.gain_rows] = -np.inf
+            search.solution = feasible.optimum(0, share * TIME_SHARE)
+            search.prices = search.task.pricing(feasible) if search.task.pricing else None
         feasible.hold([0], search.solution)
     else:
         raise_level(search, np.where(is_row, 0.0, 1.0), 1.0)

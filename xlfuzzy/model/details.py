@@ -1,6 +1,7 @@
 """The parts of a Result that only some models and methods have."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 Corners = tuple[float, float, float, float]
 
@@ -9,14 +10,16 @@ Corners = tuple[float, float, float, float]
 class Conflicting:
     """A row in a conflict. `kind` is ``constraint``, ``goal`` or ``floor``.
 
-    `extra_tolerance` is how much more of it, on this row alone, would make a plan possible, and
-    `highest_floor` how low its floor alone would have to be.
+    Each figure gives a plan if that row alone is changed. `extra_tolerance` is added to its
+    tolerance. Where that is of no use, `limit_change` is added to its limit or goal. And
+    `highest_floor` takes the place of its floor.
     """
 
     name: str
     kind: str
     extra_tolerance: float | None = None
     highest_floor: float | None = None
+    limit_change: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +43,37 @@ class Sensitivity:
     gain_if_lowered: float | None
     allowable_decrease: float | None
     exact: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Advice:
+    """A limit that is worth loosening, and what is known of the gain.
+
+    Attributes
+    ----------
+    basis
+        ``rate``: solving again gives `gain` for each unit, for a move of up to `amount`.
+        ``solved``: the limit was moved by `amount` and the model solved again.
+        ``estimate``: the rate holds only as the sensitivity's note says, and is no promise.
+    amount
+        None for no end.
+    may_be_more
+        Whether other whole numbers could gain more than the rate.
+    limit, objectives, alpha, score
+        With ``solved``, the new limit's corners, unless it depends on variables; and what the
+        new plan achieves.
+    """
+
+    name: str
+    direction: Literal["raise", "lower"]
+    basis: Literal["rate", "solved", "estimate"]
+    amount: float | None
+    gain: float | None = None
+    may_be_more: bool = False
+    limit: Corners | None = None
+    objectives: tuple[float, ...] = ()
+    alpha: float | None = None
+    score: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

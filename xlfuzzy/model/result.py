@@ -59,10 +59,18 @@ class Result:
     mean_satisfaction
         The plain mean over the objectives and the soft constraints.
     prices
-        For each constraint that is worth loosening, how much `score` improves for each unit.
+        For each constraint that is worth loosening, how much `score` improves for each unit,
+        if every goal's best and worst values stay as they are. Computed ones do not.
     sensitivity, sensitivity_note
         The same for every constraint, on both sides and with ranges; and how to read it. Where
         no limit could move the score, the note names what is priced instead.
+    objective_prices
+        With one objective, how much it improves for each unit, with the satisfactions of the
+        constraints held.
+    objective_sensitivity, objective_sensitivity_note
+        That for every constraint, where goals or tolerances move with the limits.
+    advice
+        The limits to loosen, the best first.
     conflict
         Where there is no plan, a smallest set of rows that cannot hold together.
     corners, sweep, bands, numbers, ahp
@@ -93,6 +101,10 @@ class Result:
     prices: dict[str, float] = field(default_factory=dict)
     sensitivity: tuple[details.Sensitivity, ...] = ()
     sensitivity_note: str | None = None
+    objective_prices: dict[str, float] = field(default_factory=dict)
+    objective_sensitivity: tuple[details.Sensitivity, ...] = ()
+    objective_sensitivity_note: str | None = None
+    advice: tuple[details.Advice, ...] = ()
     conflict: tuple[details.Conflicting, ...] = ()
     corners: tuple[details.Corner, ...] = ()
     sweep: tuple[details.SweepPoint, ...] = ()

@@ -1,7 +1,7 @@
 """Numbers as a result and its sentences give them."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -15,6 +15,23 @@ def rounded(values: Floats) -> list[float]:
     for place in np.flatnonzero(values != np.round(values)).tolist():
         numbers[place] = float(f"{numbers[place]:.14g}")
     return numbers
+
+
+def rounded_up(amount: float, digits: int = 4) -> float:
+    """An amount rounded away from 0, so that the figure is enough."""
+    return _to_digits(amount, digits, lambda units: math.ceil(units - 1e-6))
+
+
+def rounded_down(amount: float, digits: int = 4) -> float:
+    """An amount rounded towards 0, so that the figure is not too much."""
+    return _to_digits(amount, digits, lambda units: math.floor(units + 1e-6))
+
+
+def _to_digits(amount: float, digits: int, whole: Callable[[float], int]) -> float:
+    if not amount:
+        return 0.0
+    unit = 10.0 ** (math.floor(math.log10(abs(amount))) + 1 - digits)
+    return math.copysign(float(f"{whole(abs(amount) / unit) * unit:.12g}"), amount)
 
 
 def decimals(number: float) -> int:

@@ -88,7 +88,8 @@ def test_the_advice_says_which_way_to_move_each_limit(solved):
     advice = facts(solved(about | {"tolerance": [10, 2, 2]}))["What to loosen first"]
     # α = 1 − (80·6 + 40·4 − 630) / (10 + 160 + 80)
     assert advice.startswith("Raise the limit of c1: each unit improves α by 0.004")
-    assert "Then lower c2 (0.32) and lower c3 (0.16)." in advice
+    # That reaches 1 when the gap of 10 is closed.
+    assert "Or lower c2 (0.32 for 0.125 units) or lower c3 (0.16 for 0.25 units)." in advice
 
 
 def test_a_plan_that_bends_limits_does_not_pass_for_one_that_keeps_them(solved):

@@ -3,7 +3,7 @@
 from xlfuzzy.model.details import Ahp
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
-from xlfuzzy.model.rounding import show_share
+from xlfuzzy.model.rounding import rounded_up, show_share
 from xlfuzzy.model.words import listing, short
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
@@ -18,18 +18,26 @@ def conflict(sheet: PageBuilder, result: Result) -> None:
             PageColumn("Name", [row.name for row in rows]),
             PageColumn("Highest floor", highest),
         ]
-        note = "Each figure is the highest floor that allows a plan, if only that row is changed."
+        note = "Each figure is a floor that gives a plan, if only that row is changed."
         sheet.table("These floors cannot all be met", columns, note)
         return
-    extra = [row.extra_tolerance or "not enough alone" for row in rows]
     columns = [
         PageColumn("Name", [row.name for row in rows]),
         PageColumn("Kind", [row.kind for row in rows]),
-        PageColumn("Extra tolerance", extra),
     ]
-    note = (
-        "Each amount is the least extra tolerance that allows a plan, if only that row is changed."
-    )
+    if any(row.extra_tolerance for row in rows):
+        extra = [row.extra_tolerance and rounded_up(row.extra_tolerance) for row in rows]
+        columns.append(PageColumn("Extra tolerance", extra))
+    if any(row.limit_change for row in rows):
+        # As text, since a cell's format could round the figure down.
+        moves = [
+            f"{'up' if move > 0 else 'down'} {abs(move):.12g}" if move else None
+            for move in (row.limit_change for row in rows)
+        ]
+        columns.append(PageColumn("Move the limit", moves))
+    note = "No one of these was found to give a plan by itself."
+    if columns[2:]:
+        note = "Each figure gives a plan by itself. A row with no figure is not enough alone."
     sheet.table("These cannot all hold", columns, note)
 
 

@@ -1,43 +1,49 @@
 """What changing each limit would gain: the advice on what to loosen, and the sensitivity table."""
 
 import itertools
-from typing import NamedTuple
 
+from xlfuzzy.fuzzy.number import FuzzyNumber
 from xlfuzzy.methods.table import describe_score
+from xlfuzzy.model.details import Advice, Sensitivity
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
-from xlfuzzy.model.rounding import show
-from xlfuzzy.model.words import listing, short
+from xlfuzzy.model.rounding import rounded_down, show
+from xlfuzzy.model.words import ANY_PLAN, listing, short
 from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
 from xlfuzzy.sheet.pages.reports import findings
 
 _TITLE = "If a limit moves"
-
-
-class _LimitChange(NamedTuple):
-    """A limit that is worth changing: which way, the gain per unit, and how far that holds."""
-
-    name: str
-    verb: str
-    gain: float
-    allowable: float | None
+_MOST_EFFECTS = 8
 
 
 def best_limits_to_change(result: Result) -> str | None:
-    """Sentences on which limits gain the most when changed. None if no single one gains."""
-    if not (changes := _gainful_changes(result)):
+    """Sentences on which limits to loosen, and what that gives. None if there is no advice."""
+    if not result.advice:
         return None
-    (name, verb, gain, allowable), *others = changes
-    text = (
-        f"{verb.capitalize()} the limit of {short(name)}: each unit improves "
-        f"{_gain_measure(result)} by {show(gain)}"
-        f"{f', for at least {show(allowable)} units' if allowable else ''}."
-    )
+    first, *others = result.advice
+    edit = f"{first.direction.capitalize()} the limit of {short(first.name)}"
+    if first.basis == "solved":
+        return f"{edit} {_move(first)}. Solved again, {_effects(result, first)}."
+    if first.basis == "estimate" and not result.objective_sensitivity:
+        return f"{edit} and solve again. It looks the most useful, but no gain can be promised."
+    gain = show(first.gain or 0) + " or more" * first.may_be_more
+    reach = f", for at least {show(first.amount)} units" if first.amount else ""
+    rate = f"each unit improves {_gain_measure(result)} by {gain}{reach}"
+    if first.basis == "estimate":
+        return (
+            f"{edit}: with every limit as satisfied as it is now, {rate}. Solving again strikes a "
+            "new balance, so the gain may differ, and α may not rise."
+        )
+    text = f"{edit}: {rate}."
     if others:
-        later = (f"{each.verb} {short(each.name)} ({show(each.gain)})" for each in others)
-        text += f" Then {listing(later, most=4)}."
-        if any(a.gain < b.gain for a, b in itertools.pairwise(changes[:4])):
+        later = (
+            f"{each.direction} {short(each.name)} ({show(each.gain or 0)}"
+            f"{f' for {show(each.amount)} units' if each.amount else ''})"
+            for each in others
+        )
+        text += f" Or {listing(later, 'or')}."
+        if any((a.gain or 0) < (b.gain or 0) for a, b in itertools.pairwise(result.advice)):
             text += " They are ranked by the gain from moving each by 1%."
     return text
 
@@ -45,22 +51,26 @@ def best_limits_to_change(result: Result) -> str | None:
 def what_to_loosen(model: Model, result: Result) -> str | None:
     """The advice on what to loosen first, or why there is none. None if no advice is needed."""
     if advice := best_limits_to_change(result):
-        return advice + " The whole numbers are held as they are." * bool(model.integer.any())
+        return advice
     is_fully_met = result.alpha == 1 and findings.weighs_satisfactions(result)
-    if not result.constraints or (is_fully_met and not findings.is_lone_objective(result)):
+    if set(model.relation) <= {"="} or (is_fully_met and not findings.is_lone_objective(result)):
         return None
     if model.integer.any():
         return "With whole numbers, no gain per unit can be given. Loosen a limit and solve again."
     if result.sensitivity:
-        return f"No single limit: loosening just one does not improve {_gain_measure(result)}."
+        return "No gain can be promised from loosening any one limit."
     return "This method gives no gain per unit. Loosen a limit that is used up, and solve again."
 
 
 def sensitivity(sheet: PageBuilder, result: Result) -> None:
     """Add the sensitivity table, with the limits that are worth the most first."""
-    places = {change.name: place for place, change in enumerate(_gainful_changes(result))}
-    rows = sorted(result.sensitivity, key=lambda row: places.get(row.name, len(places)))
-    if not rows:
+    sizes = {row.name: abs(row.value) for row in result.constraints}
+
+    def rank(row: Sensitivity) -> tuple[float, float]:
+        gain = max(row.gain_if_raised or 0, row.gain_if_lowered or 0, 0)
+        return -gain * sizes[row.name], -gain
+
+    if not (rows := sorted(result.objective_sensitivity or result.sensitivity, key=rank)):
         return
     columns = [
         PageColumn("Constraint", [row.name for row in rows]),
@@ -73,31 +83,47 @@ def sensitivity(sheet: PageBuilder, result: Result) -> None:
         f"How much better {_gain_measure(result)} gets for each unit that this limit alone moves; "
         "a negative gain is a loss. The rate holds at least as far as the allowable move."
     )
-    sheet.table(_TITLE, columns, f"{note} {result.sensitivity_note or ''}".strip())
+    own = result.objective_sensitivity_note if result.objective_sensitivity else None
+    sheet.table(_TITLE, columns, f"{note} {own or result.sensitivity_note or ''}".strip())
 
 
-def _gainful_changes(result: Result) -> list[_LimitChange]:
-    """The changes of a limit that gain something, best first.
+def _move(advice: Advice) -> str:
+    """How far a limit was moved, with every digit that must be typed."""
+    text = f"by {advice.amount:,.12g}"
+    if advice.limit is None:
+        return text
+    low, *_, high = advice.limit
+    return f"{text}, to {f'{low:,.12g}' if low == high else FuzzyNumber(*advice.limit)}"
 
-    Limits differ in their units, so they are ranked by the gain from a change of 1%.
-    """
-    sizes = {row.name: abs(row.value) for row in result.constraints}
-    changes = [
-        _LimitChange(row.name, verb, gain, allowable)
-        for row in result.sensitivity
-        for verb, gain, allowable in (
-            ("raise", row.gain_if_raised, row.allowable_increase),
-            ("lower", row.gain_if_lowered, row.allowable_decrease),
-        )
-        if gain and gain > 0 and (row.exact or allowable != 0 or row.name in result.prices)
-    ]
-    return sorted(changes, key=lambda change: (-change.gain * sizes[change.name], -change.gain))
+
+def _effects(result: Result, advice: Advice) -> str:
+    """What a tried change does to each objective, to α, and to the score of a blend."""
+    figures = [
+        (short(goal.name), goal.value, value)
+        for goal, value in zip(result.objectives, advice.objectives, strict=True)
+        if goal.name != ANY_PLAN
+    ][:_MOST_EFFECTS]
+    figures.append(("α", result.alpha or 0, advice.alpha or 0))
+    if (score := describe_score(result)) != "α" and findings.weighs_satisfactions(result):
+        scores = result.score or 0, advice.score or 0
+        if scores != figures[-1][1:] and abs(scores[1] - scores[0]) > 1e-7:
+            figures.append((score, *scores))
+    return listing((f"{name} {_effect(*pair)}" for name, *pair in figures), most=len(figures))
+
+
+def _effect(before: float, after: float) -> str:
+    if abs(after - before) <= 1e-7 * max(abs(before), abs(after), 1e-2):
+        return f"stays at {show(before)}"
+    change = float(f"{after - before:.7g}")
+    return f"{'rises' if change > 0 else 'falls'} by {show(abs(change))} to {show(after)}"
 
 
 def _gain_measure(result: Result) -> str:
     """The name of the quantity that the gains are measured in."""
-    if findings.is_lone_objective(result):
-        return short(result.objectives[0].name)
+    if findings.is_lone_objective(result) or result.objective_sensitivity:
+        goal = result.objectives[0]
+        if result.method != "jimenez":
+            return short(goal.name) + " as ranked" * bool(goal.fuzzy_value and not result.corners)
     if ranks := result.priorities:
         rank = next((each for each in ranks if each.satisfaction < 1 - 1e-9), ranks[-1]).priority
         return f"the satisfaction of {f'priority {rank}' if rank else 'those with no priority'}"
@@ -115,4 +141,4 @@ def _gain_cell(rate: float | None) -> OutputValue:
 
 
 def _distance_cell(distance: float | None) -> OutputValue:
-    return "unlimited" if distance is None else distance
+    return "unlimited" if distance is None else rounded_down(distance)
