@@ -26,7 +26,7 @@ def as_floats(given: Any) -> Floats:
     except OverflowError:
         cells = np.array(given, dtype=object)
         for place, cell in np.ndenumerate(cells):
-            if isinstance(cell, int | Fraction) and abs(cell) >= HUGE:
+            if isinstance(cell, int | Fraction) and not -HUGE < cell < HUGE:
                 cells[place] = np.inf if cell > 0 else -np.inf
         return cells.astype(np.float64)
 
