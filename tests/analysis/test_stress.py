@@ -165,6 +165,15 @@ def test_one_datum_moves_all_that_it_feeds_together():
     assert stress(together, 2).holds == 1
 
 
+def test_a_row_whose_only_vague_number_is_its_left_constant_is_drawn():
+    # x + set-up ≤ 10, with a set-up time from 1 to 5.
+    use = [LinearForm(DataExpression(0.0, {0: 1.0}), {0: 1.0})]
+    forms = LinkedForms(1, {"set-up": (1, 1, 5, 5)}, use, use, [LinearForm(0.0, {})])
+    model = Model(sense="max", relation="<=", rhs=[10], tolerance=1, _linked=forms)
+    found = stress(model, 8)
+    assert (found.holds, found.holds_as_stated) == (0.5, 0.25)
+
+
 def test_where_it_applies(solved):
     vague = Model([1], "max", [[1]], "<=", "(90, 100, 110)")
     assert solve(vague).to_dict()["stress"]["holds"] == 0.125

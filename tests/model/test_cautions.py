@@ -37,6 +37,14 @@ def test_a_plan_that_mostly_fails_says_so_first(amount, tolerance, opening, shar
     assert second.startswith("On paper, the best plan")
 
 
+def test_a_plain_limit_that_is_bent_is_not_put_down_to_the_spreads():
+    result = solve(Model(["2 ± 1"], "max", [[1]], "<=", 10, tolerance=2))
+    assert result.message.startswith(
+        "The plan always goes past a stated limit: the limits hold as stated in 0% of trials, and "
+        "within the tolerances that you allowed in 100%."
+    )
+
+
 def test_a_lesser_risk_comes_last_and_a_small_one_is_left_to_the_report():
     risky, safe = at_most(95).message, at_most(91).message
     assert risky == f"{safe} But when the vague numbers vary, the limits hold in 75% of trials."

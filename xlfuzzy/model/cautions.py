@@ -58,11 +58,14 @@ def with_cautions(result: Result, stress: Stress | None) -> Result:
 def _on_limits(stress: Stress) -> Caution:
     """The caution on the limits and hard goals, with both shares if they differ."""
     within, stated = stress.others_hold, stress.others_hold_as_stated
-    opening = "But"
+    vary = "when the vague numbers vary,"
+    opening = f"But {vary}"
     if within <= _FAILING:
-        opening = f"The plan fails {_how_many(within)}:"
+        opening = f"The plan fails {_how_many(within)}: {vary}"
+    elif not stated:
+        opening = "The plan always goes past a stated limit:"
     elif stated <= _FAILING:
-        opening = f"The plan goes past a stated limit in {_how_many(stated)}:"
+        opening = f"The plan goes past a stated limit in {_how_many(stated)}: {vary}"
     what = "limits" + " and hard goals" * any(g.hard and g.holds < 1 for g in stress.goals)
     shares = f"in {show_share(within)} of trials"
     if stress.needs_tolerances:
@@ -72,8 +75,7 @@ def _on_limits(stress: Stress) -> Caution:
         )
     if stress.equalities or stress.soft_equalities:
         shares += ", if no vague equality need be exact"
-    sentence = f"{opening} when the vague numbers vary, the {what} hold {shares}."
-    return Caution(sentence, stated <= _FAILING)
+    return Caution(f"{opening} the {what} hold {shares}.", stated <= _FAILING)
 
 
 def _how_many(holds: float) -> str:

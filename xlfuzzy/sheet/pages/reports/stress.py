@@ -85,6 +85,7 @@ def section(sheet: PageBuilder, result: Result, baseline: Result | None) -> None
     start = sheet.row
     if stress.goals or stress.holds_as_stated < 1 or (crisp and crisp.holds_as_stated < 1):
         _limits(sheet, stress, crisp)
+        _limits_chart(sheet, stress, crisp)
     _objectives(sheet, stress, crisp)
     if sheet.row == start:
         return
@@ -115,13 +116,13 @@ def _what_breaks(stress: Stress) -> list[str]:
         names = listing(f"{short(row.name)} (in {show_share(1 - row.holds)})" for row in worst[:3])
         even = ", even with tolerances" * stress.needs_tolerances
         sentences.append(f"What breaks{' most' * (len(worst) > 1)}{even}: {names}.")
-    bent = [row for row in rows if row.holds_as_stated < row.holds]
+    bent = [row for row in rows if 0 < row.holds_as_stated < row.holds]
     bent = [row for row in bent if row.name not in stress.soft_equalities]
     if bent := sorted(bent, key=lambda row: row.holds_as_stated):
         names = listing(
             f"{short(row.name)} (in {show_share(1 - row.holds_as_stated)})" for row in bent[:3]
         )
-        sentences.append(f"What goes past its stated limit{' most' * (len(bent) > 1)}: {names}.")
+        sentences.append(f"Past the stated limit in some trials: {names}.")
     return sentences
 
 
@@ -158,7 +159,7 @@ def _total(stress: Stress, name: str) -> StressedConstraint:
 
 
 def _limits(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
-    """Add the table and the chart of how often each limit and goal holds."""
+    """Add the table of how often each limit and goal holds."""
     worst, total = _broken(stress), all_limits_label(stress)
     aims = _goal_rows(stress, hard=False)
     names = [row.name for row in worst + (_broken(crisp) if crisp else [])]
@@ -179,10 +180,9 @@ def _limits(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
         PageColumn("Mean miss if broken", [row.mean_overrun_as_stated or None for row in rows]),
     ]
     if has_both:
-        columns += [
-            PageColumn(f"Holds{within}", [row.holds for row in rows], "bar"),
-            PageColumn("Mean miss past tolerance", [row.mean_overrun or None for row in rows]),
-        ]
+        columns.append(PageColumn(f"Holds{within}", [row.holds for row in rows], "bar"))
+    if has_both and any(misses := [row.mean_overrun or None for row in rows]):
+        columns.append(PageColumn("Mean miss past tolerance", misses))
     if crisp:
         shares = [row.holds_as_stated for row in crisp_rows]
         columns.append(PageColumn(f"Crisp plan holds{stated}", shares, "bar"))
@@ -196,13 +196,20 @@ def _limits(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
         notes += [f"{total} allows a vague equality its tolerance."] * bool(stress.soft_equalities)
     sheet.table("Stress test: will the limits hold?", columns, " ".join(notes))
 
-    bars = [(row.name, row.holds) for row in worst if row.holds < 1][: charts.MOST_BARS]
-    bars = bars if bars[1:] else []
-    for test, label in [(stress, total), *([(crisp, f"{total}, crisp plan")] if crisp else [])]:
-        bars.append((label, test.others_hold))
-        bars += [(f"{label}, as stated", test.others_hold_as_stated)] * test.needs_tolerances
+
+def _limits_chart(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
+    """Add a chart of the limits that break most, and of all together, unless none is in doubt."""
+    bars = [(row.name, row.holds) for row in _broken(stress) if row.holds < 1]
+    bars, total = bars[: charts.MOST_BARS] if bars[1:] else [], all_limits_label(stress)
     title = "Share of trials in which each holds"
-    charts.bars(sheet, title + ", within tolerance or as stated" * has_both, bars)
+    for test, label in ((stress, total), (crisp, f"{total}, crisp plan")):
+        if test:
+            bars.append((label, test.others_hold))
+        if test and test.needs_tolerances:
+            bars.append((f"{label}, as stated", test.others_hold_as_stated))
+            title = "Share of trials in which each holds within tolerance, or as stated"
+    if any(0 < share < 1 for _, share in bars):
+        charts.bars(sheet, title, bars)
 
 
 def _objectives(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
