@@ -178,5 +178,6 @@ def _table(headings: tuple[str, ...], rows: Sequence[tuple[str, ...]]) -> list[s
 
 
 def _display_width(text: str) -> int:
-    """How many terminal columns the text takes. An East Asian character takes two."""
-    return sum(2 if unicodedata.east_asian_width(each) in "WF" else 1 for each in text)
+    """The terminal columns that text takes: two for an East Asian character, none for a mark."""
+    visible = (each for each in text if unicodedata.category(each) not in ("Mn", "Me", "Cf"))
+    return sum(2 if unicodedata.east_asian_width(each) in "WF" else 1 for each in visible)
