@@ -14,6 +14,7 @@ from xlfuzzy.batch.xlsx.values import CellValues
 from xlfuzzy.batch.xlsx.xml import chunks
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Percent, Unreadable
+from xlfuzzy.grid.date_formats import FormattedDate
 
 TEXTS = ["<a & b>", ' "x" ', "line\nbreak", "椅子🪑", '<c r="A1"><v>1</v></c>', "&amp;", "12"]
 FORMULAS = ["=A{0}*$B$2", "=SUM(A$1:A{0})", '=IF(A{0}<1,"A1","")', "=SUM(2:2)", "=LOG10(B{0})"]
@@ -66,9 +67,9 @@ def test_a_sheet_of_everything(inline, plain, tmp_path, monkeypatch):
         ("0.0 m", float),
         ("0.00E+00", float),
         ("General", float),
-        ("yyyy-mm-dd", datetime.datetime),
-        ("[$-F800]dddd", datetime.datetime),
-        ("mm:ss.0", datetime.datetime),
+        ("yyyy-mm-dd", FormattedDate),
+        ("[$-F800]dddd", FormattedDate),
+        ("mm:ss.0", FormattedDate),
         ("[h]:mm", datetime.timedelta),
     ],
 )

@@ -1,5 +1,6 @@
 """The values that a file stores. Each sheet is read when it is first asked for."""
 
+import datetime
 import math
 from functools import cached_property
 
@@ -15,6 +16,7 @@ from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.xml.markup import MAIN, is_true, stream_elements, unescape
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Grid, Percent, Unreadable, error_cell
+from xlfuzzy.grid.date_formats import with_format
 from xlfuzzy.model.arrays import Floats, Ints
 
 _INVALID = Unreadable("the file holds no valid value for this cell; type the value again.")
@@ -28,9 +30,10 @@ class CellValues:
         self._part, self.from_1904 = workbook.part, workbook.from_1904
         self._epoch = MAC_EPOCH if self.from_1904 else WINDOWS_EPOCH
         styles = self._package.target(self._part, "styles")
-        format_kinds = formats.number_format_kinds(self._package.tree(styles)) if styles else []
+        defined = formats.number_formats(self._package.tree(styles)) if styles else []
         # The last stands for every style that the file does not define.
-        self._format_kinds = np.array([*format_kinds, formats.PLAIN], dtype=np.int8)
+        kinds, self._format_codes = zip(*defined, (formats.PLAIN, ""), strict=True)
+        self._format_kinds = np.array(kinds, dtype=np.int8)
 
     def extent(self, sheet: str) -> Area:
         return self._sheets[sheet].cells.extent
@@ -87,6 +90,10 @@ class CellValues:
             for kind, format_kind, number in entries
         ]
         cells[others] = np.fromiter(found, object, len(found))
+        for place in np.flatnonzero(format_kinds == formats.DATE).tolist():
+            if isinstance(cells[place], datetime.datetime | datetime.time):
+                code = self._format_codes[codes[place] >> records.STYLE_SHIFT]
+                cells[place] = with_format(cells[place], code)
         return cells
 
     def _formatted_number(self, number: float, format_kind: int) -> Cell:

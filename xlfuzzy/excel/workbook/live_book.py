@@ -20,6 +20,7 @@ from xlfuzzy.excel.workbook import drawing
 from xlfuzzy.excel.workbook.sheets import ExcelSheets
 from xlfuzzy.grid.area import Area, split_sheet
 from xlfuzzy.grid.cell import Cell, Grid, Percent
+from xlfuzzy.grid.date_formats import with_format
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.sheet.book import MARKER_NAME, NamedRange, marked_sheets, marker_formula
 from xlfuzzy.sheet.page import OutputValue, Page
@@ -98,7 +99,11 @@ class LiveBook:
         # With err_to_str, xlwings fails on a block on macOS, and misses newer errors on Windows.
         grid = [list(map(as_cell, row)) for row in self.range(area).options(ndim=2).value]
         for kind, row, column, detail in self.lines("OddCells", area.sheet, area.cells):
-            grid[int(row) - 1][int(column) - 1] = _odd_cell(kind, detail)
+            line, place = grid[int(row) - 1], int(column) - 1
+            if kind != "D":
+                line[place] = _odd_cell(kind, detail)
+            elif isinstance(date := line[place], datetime.datetime):
+                line[place] = with_format(date, detail)
         self._read_digests.setdefault(area, hashlib.sha256(ascii(grid).encode()).digest())
         return grid
 

@@ -6,7 +6,8 @@ Private host As New FuzzyHost
 Private lists As New FuzzyLists
 
 ' Kind, row, column and value of each cell that reading a range's values gets wrong or loses:
-' E an error, N a number that a currency format rounds, P a percentage, U not yet calculated.
+' E an error, N a number that a currency format rounds, P a percentage, U not yet calculated,
+' D a date, with its number format. Read from VBA, NumberFormat is in English in every locale.
 Public Function OddCells(ByVal block As Object) As String
     Dim shown As Variant, exact As Variant, formulas As Variant
     Dim found As New Collection, r As Long, c As Long, kind As String, detail As String
@@ -26,6 +27,10 @@ Public Function OddCells(ByVal block As Object) As String
                 If Left(formulas(r, c), 1) = "=" Then kind = "U"
             ElseIf VarType(shown(r, c)) = vbCurrency Then
                 kind = "N"
+            ElseIf VarType(shown(r, c)) = vbDate Then
+                kind = "D"
+                detail = Replace(Replace(block.Cells(r, c).NumberFormat, vbLf, " "), vbTab, " ")
+                detail = Replace(detail, vbCr, "")
             ElseIf isVector And VarType(shown(r, c)) = vbDouble Then
                 If InStr(block.Cells(r, c).NumberFormat, "%") > 0 Then kind = "P"
             End If
