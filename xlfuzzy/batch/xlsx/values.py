@@ -13,13 +13,14 @@ from xlfuzzy.batch.xlsx.cells.store import CellStore
 from xlfuzzy.batch.xlsx.cells.xml_reader import text_of
 from xlfuzzy.batch.xlsx.package import reporting_damage
 from xlfuzzy.batch.xlsx.workbook import Workbook
-from xlfuzzy.batch.xlsx.xml.markup import MAIN, is_true, stream_elements, unescape
+from xlfuzzy.batch.xlsx.xml.markup import MAIN, stream_elements, unescape
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Grid, Percent, Unreadable, error_cell
 from xlfuzzy.grid.date_formats import with_format
 from xlfuzzy.model.arrays import Floats, Ints
 
 _INVALID = Unreadable("the file holds no valid value for this cell; type the value again.")
+_BOOLEANS: dict[str, Cell] = {"0": False, "false": False, "1": True, "true": True, "-1": True}
 
 
 class CellValues:
@@ -76,6 +77,7 @@ class CellValues:
             return cells
         if (shared := kinds == records.SHARED_STRING).any():
             shared &= (numbers >= 0) & (numbers < len(self._shared_strings))
+            shared &= numbers == np.floor(numbers)
             cells[shared] = self._shared_strings[numbers[shared].astype(np.int64)]
         others = ~(usual | shared)
         entries = zip(
@@ -115,10 +117,10 @@ class CellValues:
         if kind == records.ERROR:
             return error_cell(text.strip())
         if kind == records.BOOLEAN:
-            return is_true(text.strip().lower())
+            return _BOOLEANS.get(text.strip().lower(), _INVALID)
         try:
             date: Cell = from_ISO8601(text.strip())
-        except ValueError:
+        except (OverflowError, ValueError):
             return _INVALID
         return date if formatted or date is None else float(to_excel(date, self._epoch))
 
