@@ -250,4 +250,5 @@ def _is_count(line: Line) -> bool:
 
 def _filled(texts: list[str]) -> list[str]:
     """The texts, with the one before in the place of each blank."""
-    return list(itertools.accumulate(texts, lambda before, text: text or before))
+    last = ""
+    return [last := text or last for text in texts]
