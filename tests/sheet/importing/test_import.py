@@ -218,7 +218,7 @@ def test_a_bare_model_with_no_labels(title, objective, constraints, plan, cli, t
 def test_labels_stay_text_and_are_made_distinct(shop, cli):
     (result,) = solve_file(imported(cli, shop({"B1": " =SUM(A1)", "A4": "Profit", "A5": "@x"})))
     assert list(result.variables) == ["=SUM(A1)", "Tables"]
-    assert [each.name for each in result.constraints] == ["Profit, Used", "@x"]
+    assert [each.name for each in result.constraints] == ["Used, Profit", "@x"]
 
 
 def test_a_file_saved_by_libreoffice(shop, cli, libreoffice):
