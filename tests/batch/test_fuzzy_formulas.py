@@ -83,6 +83,28 @@ def test_an_array_of_ours_is_rounded_item_by_item(formula, solved):
     assert (shown(result, "N1:O1"), result.warnings) == ([round(x, 1) for x in SHOP_PLAN], ())
 
 
+@pytest.mark.parametrize(
+    ("formula", "gap"),
+    [("ROUND(FUZZY_SOLVE(),1)", "#VALUE!"), ('IFERROR(ROUND(FUZZY_SOLVE(),1),"")', None)],
+)
+def test_a_spare_variable_is_empty_text_which_cannot_be_rounded(formula, gap, solved):
+    spare = {
+        "variables": [["Chairs", None, "Tables"]],
+        "objectives": [[3, None, 2]],
+        "matrix": [[1, None, 1], [1, None, 0]],
+    }
+    result = solved(SHOP | spare, with_formula(formula, "N1:P1"))
+    assert (shown(result, "N1:P1"), result.warnings) == ([4, gap, 7.8], ())
+
+
+def test_a_rounded_plan_in_one_cell_gives_its_first_amount_and_a_warning(solved):
+    result = solved(SHOP, with_formula("ROUND(FUZZY_SOLVE(),1)"))
+    assert (shown(result, "N1:O1"), "gives 1 by 2 values" in result.warnings[0]) == (
+        [4, None],
+        True,
+    )
+
+
 def test_a_formula_among_the_inputs_is_worked_out_afresh(book):
     def edit(sheet, _):
         sheet["N1"], sheet["N2"] = '=[1]!FUZZY_DEFUZZ("[3, 7]")', "=2*N1"

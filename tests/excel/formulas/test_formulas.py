@@ -22,6 +22,16 @@ def test_values(live, book):
         )
 
 
+def test_the_plan_comes_as_numbers_for_excel_to_round_with_empty_text_in_a_gap(live, book):
+    spare = {
+        "variables": [["Chairs", None, "Tables"]],
+        "objectives": [[3, None, 2]],
+        "matrix": [[1, None, 1], [1, None, 0]],
+    }
+    live.open(book(SHOP | spare))
+    assert live.formula("FUZZY_SOLVE()") == [[4, "", pytest.approx(6 + 16 / 9)]]
+
+
 def test_a_failure_is_an_error_with_a_reason(live, book):
     live.open(book(SHOP, beside))
     for formula, (code, why) in FAILURES.items():
