@@ -82,8 +82,8 @@ def _stamped(page: Page, stamps: Sequence[Stamp | None]) -> Page:
     """
     if known := [stamp for stamp in stamps if stamp]:
         note = (
-            f"Solved on {show_time(known[0].time)}. Check Model tells whether the data have "
-            "changed since."
+            f"Solved on {show_time(known[0].time)}. Check Model tells whether the latest results "
+            "are up to date."
         )
         page.put(page.area(3, 1), [note], theme.NOTE)
         page.heights[3] = 18
