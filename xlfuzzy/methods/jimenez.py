@@ -189,7 +189,7 @@ def _allowed(
         return high
     highest = as_floor(max(met[each.h] for each in within))
     task.details["conflict"] = (Conflicting(name=name, kind="floor", highest_floor=highest),)
-    why = f"No plan meets the floor of {quote(name)}. For a plan, lower it to {highest:g}."
+    why = f"No plan meets the floor of {quote(name)}."
     raise NoPlanError("infeasible", why=why)
 
 
