@@ -109,7 +109,7 @@ def cases(seeded):
         yield 2, soft | {"goal_weight": [2, 1]}, {"method": method}
     yield 2, soft | goals | {"goal_priority": [2, 1]}, {}
     yield 2, soft | goals, {"method": "bands", "coefficients": "centroid"}
-    yield 2, soft | {"goal": [None, 140 if up else 50]}, {}
+    yield 2, soft | {"goal": [None, 140 if up else 50]}, {"coefficients": "three-point"}
     yield 1, soft | goal, {"cut": 0.4, "objective_coefficients": "adamo"}
     yield 1, soft, {"bounds": "zero" if up else "range"}
     yield 1, soft, {"method": "sweep", "coefficients": "yager"}
@@ -198,12 +198,18 @@ def test_a_fixed_cost_widens_the_optimum(solved):
     assert result.objectives[0].fuzzy_value == pytest.approx((-2800, -2000, -2000, -1200))
 
 
-def test_a_hard_goal_holds_with_the_fixed_cost_at_its_highest(solved):
-    plans = [
-        solved("=10*x-p", "=x", "<=", 100, p=500, typed={"goal": goal}).has_plan
-        for goal in (400, 401)
-    ]
-    assert plans == [True, False]
+@pytest.mark.parametrize(
+    ("objective", "rule", "most"),
+    [("=10*x-p", "auto", 500), ("=10*x-p", "three-point", 400), ("=10*q*x-p", "auto", 200)],
+)
+def test_the_highest_hard_goal_that_has_a_plan(solved, objective, rule, most):
+    reached, missed = (
+        solved(objective, "=x", "<=", 100, p=500, typed={"goal": goal}, objective_coefficients=rule)
+        for goal in (most, most + 1)
+    )
+    assert (reached.has_plan, missed.has_plan) == (True, False)
+    is_risk = any("so it may be missed" in each for each in reached.interpretation)
+    assert (is_risk, reached.stress.holds) == ((True, 0.5) if most == 500 else (False, 1))
 
 
 def test_a_set_up_time_is_high_with_the_time_for_each(solved):

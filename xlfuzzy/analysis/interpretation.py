@@ -12,6 +12,7 @@ from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import named
 from xlfuzzy.reductions.ranking import REPLACEMENTS
 from xlfuzzy.reductions.reduced import Reduced
+from xlfuzzy.reductions.soft_limits import held_at_likely
 from xlfuzzy.reductions.table import REDUCTIONS
 
 _CAUTIOUS = "the plan may be more or less cautious than your data call for"
@@ -89,13 +90,21 @@ def _rows(reduced: Reduced, settings: Settings) -> Iterator[str]:
     yield from named(f"A constraint with fuzzy numbers ({{}}) {text} {_COEFFICIENTS}", names, fuzzy)
 
 
-def _objectives(reduced: Reduced, settings: Settings) -> list[str]:
-    """The sentence on objectives with fuzzy numbers, if there are any."""
+def _objectives(reduced: Reduced, settings: Settings) -> Iterator[str]:
+    """The sentences on objectives with fuzzy numbers."""
     source, text = reduced.source, REDUCTIONS[settings.objective_rule].goal_words
     text = text.format_map(vars(settings))
-    return named(
+    likely = held_at_likely(source) & (settings.objective_rule == "auto")
+    yield from named(
+        "A hard goal whose only vague number is a constant ({}) is held at that constant's most "
+        "likely value, so it may be missed. To hold it at the worst value, set "
+        "objective_coefficients to three-point.",
+        source.objective_names,
+        likely,
+    )
+    yield from named(
         f"An objective with fuzzy numbers ({{}}) {text} The setting objective_coefficients "
         "changes that.",
         source.objective_names,
-        source.fuzzy_objectives.fuzzy_rows,
+        source.fuzzy_objectives.fuzzy_rows & ~likely,
     )
