@@ -151,11 +151,20 @@ def test_times_are_named_as_shown(book):
         ([["Demand", 3, _, _, _, _, 9], [_] * 6 + ["Total cost"]], "G1", "Total cost"),
         ([["Profit", 9, "$ a week"]], "B1", "Profit"),
         ([[_, "Hours", "Cost"], ["Oak", 3, 4], ["Total", 3, 4]], "C3", "Total, Cost"),
+        ([[_, "Oak", "Ash"], ["Spent", 3, 4], ["Total", 7]], "B3", "Total"),
+        ([["Demand", 3, _, _, _, _, 9, "at most"]], "G1", "Demand"),
         ([[_, _], [_, 9]], "B2", "B2"),
     ],
 )
 def test_a_lone_cell_takes_the_label_that_belongs_to_it(book, rows, cell, name):
     assert limits(book(rows), cell) == [name]
+
+
+@pytest.mark.parametrize("relation", ["<=", "at most", None])
+def test_blank_coefficients_do_not_part_a_limit_from_its_label(book, relation):
+    rows = [["Oak", _, 1, _, 1], ["Ash", 1, _, _, _], ["Elm", _, _, _, 1], ["Fir", 1, _, 1, _]]
+    plan = book([["Limits", _, _, _, _, "Load"], *([*row, 5, relation, 9] for row in rows)])
+    assert limits(plan, "F2", "F3", "F4", "F5") == ["Oak", "Ash", "Elm", "Fir"]
 
 
 def test_a_missing_or_repeated_label_costs_only_its_own_rows_their_names(book):
@@ -171,6 +180,7 @@ def test_a_missing_or_repeated_label_costs_only_its_own_rows_their_names(book):
     [
         ("Line", [3, 1, 2], ["Line 3", "Line 1", "Line 2"]),
         ("Part no.", [507, 112, 340], ["Part no. 507", "Part no. 112", "Part no. 340"]),
+        ("Line", [1, _, 2], ["Line 1", "Make (B3)", "Line 2"]),
         ("Price", [507, 112, 340], ["Make (B2)", "Make (B3)", "Make (B4)"]),
     ],
 )
@@ -185,7 +195,7 @@ def test_labels_are_found_beyond_a_long_table_and_on_the_right(book):
         assert limits(tall, "B91:C91", variables=blocks) == ["North", "South"]
     wide = book([["Item"], *([number, *[0] * 60] for number in (1, 2))])
     assert limits(wide, "BI2:BI3") == ["Item 1", "Item 2"]
-    after = book([[3, "<=", 40, "Oven hours"], [5, "<=", 20, "Flour"]])
+    after = book([[3, "at most", 40, "Oven hours"], [5, "at least", 20, "Flour"]])
     assert limits(after, "A1:A2") == ["Oven hours", "Flour"]
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from xlfuzzy.grid.area import LAST_COLUMN, Area
 from xlfuzzy.grid.cell import Cell, Grid, Unreadable
 from xlfuzzy.grid.date_formats import FormattedDate, FormattedTime, shown_text
-from xlfuzzy.model.words import RELATIONS, tidy
+from xlfuzzy.model.words import RELATIONS, fold, tidy
 from xlfuzzy.sheet.book import ReadableBook
 from xlfuzzy.sheet.reading.cells import cell_values
 
@@ -143,7 +143,8 @@ class Surroundings:
         """Labels after the rows, as in: 35, <=, 40, Oven hours."""
         right = min(self.area.right + _RIGHT_DISTANCE, LAST_COLUMN)
         rows = self.values(replace(self.area, left=self.area.right + 1, right=right))
-        lines = list(itertools.takewhile(lambda line: not is_empty(line), zip(*rows, strict=True)))
+        table = itertools.takewhile(lambda line: not is_empty(line), zip(*rows, strict=True))
+        lines = [line for line in table if not is_relation(line[0])]
         found = _distinguishing(lines, [""] * len(lines))
         is_words = found and not found.is_count and all(map(has_words, found.plain))
         return replace(found, nearest=_SEARCH_DISTANCE) if found and is_words else None
@@ -154,7 +155,12 @@ def label(cell: Cell) -> str:
     if cell is None or isinstance(cell, Unreadable | bool):
         return ""
     text = (cell_values.text(cell) or "").rstrip(" :=")
-    return "" if text in RELATIONS else text[:MAX_LABEL_LENGTH].strip()
+    # A relation in words may be a heading, as At least is.
+    return "" if text in RELATIONS and not text.isalpha() else text[:MAX_LABEL_LENGTH].strip()
+
+
+def is_relation(cell: Cell) -> bool:
+    return isinstance(cell, str) and fold(cell).replace(" ", "") in RELATIONS
 
 
 def text_label(cell: Cell) -> str:
@@ -219,7 +225,8 @@ def _incomplete(lines: Sequence[Line], heads: Sequence[str]) -> Labels | None:
         return None
     numbers = sorted({cell for cell in table[-1] if isinstance(cell, float) and cell.is_integer()})
     is_identifier = _IDENTIFIER.search(head.lower()) or _is_count(numbers)
-    if is_identifier and len(numbers) == len(table[-1]):
+    filled = sum(not cell_values.is_blank(cell) for cell in table[-1])
+    if is_identifier and len(numbers) == filled > len(table[-1]) / 2:
         return _numbered(table[-1], head, len(table) - 1)
     return None
 
@@ -236,7 +243,7 @@ def _of_line(line: Line, place: int) -> Labels:
 
 
 def _numbered(line: Line, head: str, place: int) -> Labels:
-    texts = [f"{head} {label(cell)}".strip() for cell in line]
+    texts = [text and f"{head} {text}".strip() for text in map(label, line)]
     return Labels(texts, texts, place, place, is_count=True)
 
 

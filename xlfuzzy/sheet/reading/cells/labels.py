@@ -1,5 +1,6 @@
 """Names for cells, from the labels and titles around them, as a reader would name them."""
 
+import itertools
 from collections.abc import Sequence
 
 from xlfuzzy.grid.area import Area, blocks
@@ -113,11 +114,12 @@ def _titled_names(around: Surroundings, title_first: bool) -> list[list[str]]:
         steps.append("")
     starts = [f"{step}, " if step else "" for step in steps]
     title = heading or titles.title
+    halves = itertools.product(down.shown, across.shown) if is_grid else [("", "")] * area.size
     return [
         [*(start + short for start in starts), f"{starts[0]}{short} ({address})"]
         if short
-        else [f"{title} ({address})" if title and not is_grid else f"{title} {address}".strip()]
-        for short, address in zip(shorts, addresses(area), strict=True)
+        else [f"{known} ({address})" if (known := _joined(title, *half)) else address]
+        for short, half, address in zip(shorts, halves, addresses(area), strict=True)
     ]
 
 

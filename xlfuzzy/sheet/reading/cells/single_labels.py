@@ -7,7 +7,13 @@ from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW
 from xlfuzzy.grid.cell import Cell
 from xlfuzzy.model.words import fold
 from xlfuzzy.sheet.reading.cells.cell_values import is_blank
-from xlfuzzy.sheet.reading.cells.label_lines import Surroundings, has_words, is_number, text_label
+from xlfuzzy.sheet.reading.cells.label_lines import (
+    Surroundings,
+    has_words,
+    is_number,
+    is_relation,
+    text_label,
+)
 
 _NEAR = 3
 _TOTALS = frozenset({"total", "totals", "sum", "grand total", "value", "lhs", "used"})
@@ -24,17 +30,17 @@ def single_label(around: Surroundings) -> str:
     gaps = sum(blank for blank, _ in itertools.groupby(map(is_blank, between)))
     is_lone = all(map(is_blank, between)) and not (gaps and _serves_another_cell(around))
     if left and (not gaps or (is_lone and len(between) <= _NEAR)):
-        return _with_heading(around)
+        return _with_heading(around, between)
     above = around.across.shown[0] if around.across.nearest == 0 else ""
     after, below = _after_and_below(around)
-    if left and gaps == 1 and not is_lone and _is_in_a_table(around, between, below):
-        return _with_heading(around)
+    if left and _is_in_a_table(around, between, gaps, after, below):
+        return _with_heading(around, between)
     if above:
         return f"{left}, {above}" if is_lone and left and fold(above) in _TOTALS else above
-    touching = next(filter(has_words, (text_label(after).lstrip("<-=← "), text_label(below))), "")
     if left and is_lone:
         return left
-    return touching or left or around.across.shown[0]
+    touching = ("" if is_relation(after) else text_label(after).lstrip("<-=← "), text_label(below))
+    return next(filter(has_words, touching), left or around.across.shown[0])
 
 
 def own_heading(around: Surroundings) -> str:
@@ -44,11 +50,18 @@ def own_heading(around: Surroundings) -> str:
     return "" if is_apart else around.across.shown[0]
 
 
-def _with_heading(around: Surroundings) -> str:
+def _with_heading(around: Surroundings, between: list[Cell]) -> str:
     """The row's label, with its column's heading if it says no more than Total."""
-    left, heading = around.down.shown[0], own_heading(around)
-    says_little = fold(left) in _TOTALS and heading and fold(heading) not in _TOTALS
-    return f"{left}, {heading}" if says_little else left
+    left, heading, cell = around.down.shown[0], own_heading(around), around.area
+    if fold(left) not in _TOTALS or not heading or fold(heading) in _TOTALS:
+        return left
+    if not between and cell.right < LAST_COLUMN:
+        # The only number under a wider table is the total of all its columns.
+        pair = replace(cell, top=cell.top - 1, left=cell.left + 1, right=cell.left + 1)
+        (over_next,), (following,) = around.values(pair)
+        if is_number(over_next) and not is_number(following):
+            return left
+    return f"{left}, {heading}"
 
 
 def _serves_another_cell(around: Surroundings) -> bool:
@@ -62,17 +75,26 @@ def _serves_another_cell(around: Surroundings) -> bool:
     return under.top <= LAST_ROW and is_number(around.values(under)[0][0])
 
 
-def _is_in_a_table(around: Surroundings, between: list[Cell], below: Cell) -> bool:
-    """Whether the blank cells on the left are only a spacer in the cell's own table."""
+def _is_in_a_table(
+    around: Surroundings, between: list[Cell], gaps: int, after: Cell, below: Cell
+) -> bool:
+    """Whether the blank cells on the left are spacers or zeros in the cell's own table."""
+    above = around.over[0][0] if around.over else None
+    if is_number(above) or (is_relation(after) and (is_number(below) or _says_little(above))):
+        return True
     numbers = [place for place, cell in enumerate(between) if is_number(cell)]
-    if not numbers:
-        return False
-    if not around.over or is_blank(above := around.over[0][0]):
+    if not numbers or gaps > 1:
+        return is_number(below) and sum(map(is_blank, between)) <= _NEAR
+    if is_blank(above):
         return sum(map(is_blank, between)) < _NEAR
     over_number = around.margin[0][-1 - numbers[0]]
-    if is_number(above):
-        return True
-    return not is_blank(over_number) and (is_number(below) or not is_number(over_number))
+    if is_blank(over_number):
+        return not is_blank(between[0])
+    return is_number(below) or not is_number(over_number)
+
+
+def _says_little(above: Cell) -> bool:
+    return is_blank(above) or fold(text_label(above)) in _TOTALS
 
 
 def _after_and_below(around: Surroundings) -> tuple[Cell, Cell]:
@@ -84,4 +106,6 @@ def _after_and_below(around: Surroundings) -> tuple[Cell, Cell]:
         replace(cell, bottom=cell.bottom + 1, right=cell.right + 2)
     )
     is_taken = isinstance(below, str) and is_number(after_below)
-    return None if is_number(next_after) else after, None if is_taken else below
+    return None if is_number(next_after) and not is_relation(
+        after
+    ) else after, None if is_taken else below

@@ -47,6 +47,8 @@ def table_titles(around: Surroundings, down: Labels, across: Labels) -> TableTit
     if is_empty(over[top]) and corner:
         # A section under headings that it shares with other sections.
         return TableTitles(corner)
+    if area.width > 1 and not across and (only := _lone_title(over[top])):
+        return TableTitles(only)
     if around.across.nearest == top:
         top = around.across.farthest
         corner = corner or _first_title(margin[top])
