@@ -43,9 +43,9 @@ def libreoffice(tmp_path_factory):
     return Converter(tmp_path_factory.mktemp("profile"))
 
 
-@pytest.fixture
-def clock(monkeypatch):
-    """Stops the clock that results are stamped by."""
+@pytest.fixture(autouse=True)
+def _stopped_clock(monkeypatch):
+    """Stops the clock that results are stamped by, so that two solves give the same cells."""
     time = datetime.fromisoformat("2026-03-09T14:05:07+01:00")
     monkeypatch.setattr("xlfuzzy.sheet.actions.stamps.now", lambda: time)
 

@@ -9,7 +9,7 @@ from xlfuzzy.model.words import printable, share
 _STATUS = "Exit status: 0 every model has a plan; 1 some model has none; 2 bad input or usage."
 
 
-class _Parser(argparse.ArgumentParser):
+class _CommandParser(argparse.ArgumentParser):
     """Keeps control characters out of its errors, which may repeat the names of files."""
 
     def error(self, message: str) -> NoReturn:
@@ -18,7 +18,7 @@ class _Parser(argparse.ArgumentParser):
 
 def build_parser() -> argparse.ArgumentParser:
     """The parser for every command."""
-    parser = _Parser(
+    parser = _CommandParser(
         "xlfuzzy",
         description="Fuzzy linear programming for Excel workbooks.",
         epilog=_STATUS,

@@ -180,4 +180,5 @@ def _pairs(first: Keys, second: Keys) -> Keys:
     keys = first * np.uint64(0x9E3779B97F4A7C15) + second
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
         keys = (keys ^ (keys >> np.uint64(shift))) * np.uint64(factor)
-    return keys * ((first != 0) & (second != 0))
+    keys[(first == 0) | (second == 0)] = 0
+    return keys

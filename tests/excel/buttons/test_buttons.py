@@ -53,7 +53,7 @@ def test_the_real_button_starts_python(live, concrete):
 
 
 @pytest.mark.parametrize("name", ["concrete_plant", "congress_hotels", "supply_planning"])
-def test_the_button_and_batch_mode_give_the_same_cells(name, live, tmp_path, clock):
+def test_the_button_and_batch_mode_give_the_same_cells(name, live, tmp_path):
     path = tmp_path / shutil.copy(ROOT / "templates" / f"{name}.xlsx", tmp_path)
     batch = solve_file(path)[0].output
     live.open(path)

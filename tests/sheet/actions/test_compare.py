@@ -19,7 +19,7 @@ def add_model(sheet, _):
     place(sheet.parent.create_sheet("Second"), SHOP, local=True)
 
 
-def test_it_writes_one_sheet_and_gives_the_command_lines_file(hosted, book, cli, tmp_path, clock):
+def test_it_writes_one_sheet_and_gives_the_command_lines_file(hosted, book, cli, tmp_path):
     host = hosted(path := book(SHOP | SHOP_RESULTS))
     (compared,), written = compare(host)
     assert (written, host.sheet_stem) == ((["Fuzzy Comparison"], []), "Fuzzy Comparison")

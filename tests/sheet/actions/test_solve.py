@@ -43,7 +43,7 @@ def test_the_variable_cells_are_written_last_and_then_confirmed(hosted, tmp_path
 
 
 @pytest.mark.parametrize("kind", ["matrix", "formula", "linked"])
-def test_many_solves_and_one_write_give_the_command_lines_file(kind, hosted, book, tmp_path, clock):
+def test_many_solves_and_one_write_give_the_command_lines_file(kind, hosted, book, tmp_path):
     if kind == "linked":
         path = bakery(tmp_path / "bakery.xlsx", tolerance=[2, 1])
     else:

@@ -9,6 +9,7 @@ from tests.support.books import ROOT, define, load, named_cells, place, rows_of
 from tests.support.linked_books import bakery
 from tests.support.models import SHOP, SHOP_ALPHA, SHOP_RESULTS
 from xlfuzzy import solve_file
+from xlfuzzy.sheet.solving import stamp
 
 SOLVED = "was solved on 2026-03-09 at 14:05 UTC+01:00"
 VAGUE = {"names": {"data_1": "B3:C4"}, "data_1_spread": 0.1, "tolerance": [2, 1], "max": 50}
@@ -46,7 +47,8 @@ def retype(path, name, value, at=0, sheet=None):
     return edit(path, change)
 
 
-def test_both_sheets_say_when_and_alpha_stays_in_its_cell(book, cli):
+def test_both_sheets_say_when_and_alpha_stays_in_its_cell(book, cli, monkeypatch):
+    monkeypatch.setattr("xlfuzzy.sheet.actions.stamps.now", stamp.now)
     path, before = book(SHOP), datetime.now(UTC).replace(microsecond=0)
     cli("compare", solve(path), "--in-place")
     (line,) = cli("check", path, "--json").lines
@@ -58,7 +60,7 @@ def test_both_sheets_say_when_and_alpha_stays_in_its_cell(book, cli):
     assert load(path)["Fuzzy Results"]["B6"].value == pytest.approx(SHOP_ALPHA)
 
 
-def test_check_says_which_of_the_two_it_is(clock, tmp_path, cli):
+def test_check_says_which_of_the_two_it_is(tmp_path, cli):
     path = solve(bakery(tmp_path / "b.xlsx"))
     assert cli("check", path).out.splitlines()[1:] == [
         f"  Fuzzy Results {SOLVED}, and is up to date."

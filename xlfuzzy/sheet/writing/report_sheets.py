@@ -64,7 +64,7 @@ def replace_comparison(
 
 def read_stamps(book: Book, stem: str) -> list[tuple[str, Stamp]]:
     """Each stamp on our sheets whose titles start with `stem`, with its sheet."""
-    found = []
+    found: list[tuple[str, Stamp]] = []
     for title in _our_sheets(book, stem):
         extent = book.extent(title)
         for column in range(1, _STAMP_COLUMNS + 1):
