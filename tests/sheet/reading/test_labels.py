@@ -153,6 +153,7 @@ def test_times_are_named_as_shown(book):
         ([[_, "Hours", "Cost"], ["Oak", 3, 4], ["Total", 3, 4]], "C3", "Total, Cost"),
         ([[_, "Oak", "Ash"], ["Spent", 3, 4], ["Total", 7]], "B3", "Total"),
         ([["Demand", 3, _, _, _, _, 9, "at most"]], "G1", "Demand"),
+        ([[_, ">=", _, "Total cost"], ["Demand", 3, _, 9]], "D2", "Total cost"),
         ([[_, _], [_, 9]], "B2", "B2"),
     ],
 )

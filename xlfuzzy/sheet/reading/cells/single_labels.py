@@ -90,7 +90,7 @@ def _is_in_a_table(
     over_number = around.margin[0][-1 - numbers[0]]
     if is_blank(over_number):
         return not is_blank(between[0])
-    return is_number(below) or not is_number(over_number)
+    return is_number(below) or not (is_number(over_number) or is_relation(over_number))
 
 
 def _says_little(above: Cell) -> bool:

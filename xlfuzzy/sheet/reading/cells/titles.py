@@ -21,6 +21,7 @@ _KINDS = frozenset(
     {"product", "item", "name", "plant", "factory", "factories", "site", "person", "employee"}
     | {"from", "to", "from/to", "source", "origin", "supplier", "customer", "warehouse", "store"}
     | {"country", "countries", "region", "day", "week", "month", "period", "year", "date"}
+    | {"destination", "location", "machine", "task", "job", "project"}
 )
 
 
