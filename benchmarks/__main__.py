@@ -10,7 +10,7 @@ import time
 from importlib import metadata
 from pathlib import Path
 
-from benchmarks import clicking, files, importing, linking, solving, stress, workbooks
+from benchmarks import blank_ranges, clicking, files, importing, linking, solving, stress, workbooks
 from benchmarks.made_up import FAMILY
 from benchmarks.measure import ROOT
 from benchmarks.spread import Spread, by_kind
@@ -29,6 +29,7 @@ PARTS = {
     "ledger": workbooks.ledger,
     "long-form": workbooks.long_form,
     "link": linking.linking,
+    "blank": blank_ranges.blank_ranges,
     "import": importing.importing,
     "calls": clicking.calls,
 }
