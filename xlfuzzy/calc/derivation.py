@@ -6,8 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlfuzzy.calc.evaluator import NOT_IN_A_CELL, Evaluator, Position
+from xlfuzzy.calc import gap_messages
+from xlfuzzy.calc.evaluator import NOT_IN_A_CELL, Evaluator, Position, unplaced
+from xlfuzzy.calc.gap_finder import Gap, find_gaps
+from xlfuzzy.calc.gap_probe import effects
 from xlfuzzy.calc.references.sheets import Sheets
+from xlfuzzy.calc.repeated_cells import blanks_behind
+from xlfuzzy.calc.ruled_out import held_at_zero
+from xlfuzzy.calc.value_errors import causes_of_value_error
 from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic, VariableBounds
 from xlfuzzy.calc.values.linear import Linear
@@ -17,11 +23,12 @@ from xlfuzzy.fuzzy.intervals import IntervalBox, NonMonotoneError, NoRangeError
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.cell import Cell
 from xlfuzzy.grid.formula import Formula
+from xlfuzzy.model.algebra import CONSTANT
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.coefficients import FuzzyMatrix
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.forms import CornerFinder, LinearForm, NoCornersError, all_atoms
-from xlfuzzy.model.words import listing, quote
+from xlfuzzy.model.words import quote
 
 Corners = tuple[float, float, float, float]
 
@@ -50,7 +57,8 @@ class Derivation:
         data: Mapping[Area, Corners] = {},
     ) -> None:
         self.sheets, self.data, self._blocks = sheets, data, areas
-        self._width = len(variables)
+        self._variables, self._width = variables, len(variables)
+        self._asked: dict[tuple[str, str], Formula] = {}
         self._corners = np.array(list(data.values())).reshape(-1, 4)
         leaves = [Linear(0.0, (), place) for place in range(len(variables))]
         places = ((block.sheet, *at) for block in areas for at in block.positions())
@@ -62,26 +70,31 @@ class Derivation:
         self._evaluator = Evaluator(sheets, [*areas, *data_areas], unknowns, arithmetic)
 
     def text_warnings(self, rows: Iterable[tuple[LinearForm, str]] = ()) -> list[str]:
-        """Warnings of text that SUMPRODUCT has counted as 0, in the cells evaluated so far."""
-        return [
-            f"{cell}: SUMPRODUCT counts the text {quote(text)} as 0. Type it as a number, and if "
-            "it is only roughly known, give it a spread as vague data."
-            for cell, text in list(self._evaluator.ignored_text.items())[:5]
-        ]
+        """Warnings of text and blanks that count as 0 in the cells evaluated so far.
+
+        `rows` has each constraint's left side less its right, and its relation. Nothing is said of
+        a gap whose variables those hold at 0.
+        """
+        evaluator = self._evaluator
+        texts = {cell: text for cell, (text, _) in evaluator.ignored_text.items()}
+        found: dict[Gap, set[int]] = {}
+        if gaps := find_gaps(evaluator, self._blocks):
+            found = effects(evaluator, self._corners, gaps, self._asked.values())
+        texts |= {gap.cell: gap.text for gap in found}
+        with_digits = {cell: text for cell, text in texts.items() if any(map(str.isdigit, text))}
+        ruled_out = held_at_zero(self._variables, rows) if found else set()
+        cells = [cell for block in self._blocks for cell in block.items()] if found else []
+        multiplied = {
+            gap: [cells[at] for at in places - ruled_out - {CONSTANT}]
+            for gap, places in found.items()
+            if gap.cell not in with_digits and places - ruled_out
+        }
+        return [*gap_messages.of_numbers_as_text(with_digits), *gap_messages.of_gaps(multiplied)]
 
     def blank_limit_warnings(self, limits: Iterable[Area]) -> list[str]:
         """The warning of limits that are blank, or that only repeat a blank, as =E4 may."""
-        evaluator = self._evaluator
         cells = (cell for area in dict.fromkeys(limits) for cell in area.items())
-        sources = dict.fromkeys(map(evaluator.repeated_cell, cells))
-        blank = [cell for cell in sources if evaluator.is_blank(cell)]
-        if not blank:
-            return []
-        subject = "a limit reads this blank cell" if len(blank) == 1 else "limits read these blanks"
-        return [
-            f"{listing(map(str, blocks(blank)))}: {subject} as 0, and not as no limit. Type the "
-            "limit there: 0 if you mean 0, or 1E+30 for no most and -1E+30 for no least."
-        ]
+        return gap_messages.of_blank_limits(blanks_behind(self._evaluator, cells))
 
     def unused_data(self, forms: Iterable[CellForm]) -> list[Area]:
         """The vague cells that feed none of these forms."""
@@ -111,7 +124,8 @@ class Derivation:
 
     def array(self, text: str, sheet: str) -> Array:
         """What an array formula would give on this sheet."""
-        return self._evaluator.evaluate(Formula(Area.at(sheet, 1, 1), text, NOT_IN_A_CELL, False))
+        formula = self._asked.setdefault((text, sheet), unplaced(text, sheet))
+        return self._evaluator.evaluate(formula)
 
     def areas(self, text: str, sheet: str) -> list[Area]:
         """The cells that a reference, a name or a list of them stands for. Empty for all else."""
@@ -125,7 +139,10 @@ class Derivation:
             return CellForm(value.constant, value.coefficients(), cell)
         if isinstance(value, Error):
             why = value.why or f"this formula gives {value.code}, whatever the plan. Mend it."
-            raise InputError([Fault(why, str(value.cell or cell))])
+            home = value.cell or cell
+            if value.code == "#VALUE!" and (causes := causes_of_value_error(self._evaluator, home)):
+                why = gap_messages.of_value_error(causes)
+            raise InputError([Fault(why, str(home))])
         if isinstance(value, str):
             why = f"this cell gives the text {quote(value)}, and the model needs a number from it."
             raise InputError([Fault(why, str(cell))])

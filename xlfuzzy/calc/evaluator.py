@@ -4,7 +4,7 @@ import functools
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from xlfuzzy.calc.functions.arguments import Arguments, Scope, implicit_intersection, operand
+from xlfuzzy.calc.functions.arguments import Arguments, Scope, operand
 from xlfuzzy.calc.functions.criteria import RangeIndexCache
 from xlfuzzy.calc.functions.data_only import DataOnlyFunctions, as_scalar
 from xlfuzzy.calc.functions.table import FUNCTIONS
@@ -41,6 +41,11 @@ _MOST_CELLS = 5_000_000
 _SMALL_RANGE = 100
 
 
+def unplaced(text: str, sheet: str) -> Formula:
+    """An array formula that is in no cell of this sheet."""
+    return Formula(Area.at(sheet, 1, 1), text, NOT_IN_A_CELL, False)
+
+
 class _TooDeepError(Exception):
     """Asks for a formula to be evaluated first, so that a long chain needs no deep recursion."""
 
@@ -58,7 +63,7 @@ class Evaluator:
     evaluated
         The formulas that had to be followed, each after those that it reads, and their values.
     ignored_text
-        Text with digits in it that SUMPRODUCT took for 0, where it would multiply a variable.
+        Text that SUMPRODUCT took for 0 where it would multiply a variable, and its range.
     """
 
     def __init__(
@@ -71,16 +76,23 @@ class Evaluator:
         self.sheets, self.arithmetic, self.range_indexes = sheets, arithmetic, RangeIndexCache()
         self.precedents = Precedents(sheets, sources)
         self.evaluated: dict[Formula, Array] = {}
-        self.ignored_text: dict[Area, str] = {}
-        self._sources, self._unknowns, self._data_only = (
+        self.ignored_text: dict[Area, tuple[str, Area]] = {}
+        self.sources, self.unknowns, self._data_only = (
             sources,
             unknowns,
             DataOnlyFunctions(sheets.from_1904),
         )
         self._grids: dict[Area, Array] = {}
+        self._ranges_read: dict[Area, None] = {}
         self._in_progress: set[Formula] = set()
         self._depth = 0
         self._filled = functools.lru_cache(2**12)(self._find_filled)
+
+    @property
+    def areas_read(self) -> list[Area]:
+        """The areas that the formulas seen so far name, or have reached as OFFSET does."""
+        cells = (area for area in self._grids if area.size == 1)
+        return [*self.precedents.areas, *self._ranges_read, *cells]
 
     def evaluate(self, formula: Formula) -> Array:
         """The values of a formula, which need not be in the workbook. Each is evaluated once."""
@@ -96,33 +108,10 @@ class Evaluator:
 
     def evaluate_text(self, text: str, sheet: str) -> Value:
         """The value of formula text that is in no cell. A reference is returned as its area."""
-        self.evaluate(
-            formula := Formula(Area.at(sheet, 1, 1), f"ROWS(({text}))", NOT_IN_A_CELL, False)
-        )
+        self.evaluate(formula := unplaced(f"ROWS(({text}))", sheet))
         return self.value(parse(text), Scope(formula, True, {}))
 
-    def repeated_cell(self, cell: Area) -> Area:
-        """The cell whose value this one only repeats, as =E4 or a lookup does; or else itself."""
-        seen = {cell}
-        while formulas := self.sheets.formulas_in(cell):
-            formula, tree = formulas[0], parse(formulas[0].text)
-            scope = Scope(formula, formula.kind != "normal", {})
-            if isinstance(tree, Chain) or formula.area.size > 1:
-                break
-            found = self._settled(tree, scope)
-            source = implicit_intersection(found, cell) if isinstance(found, Area) else None
-            if source is None or source in seen:
-                break
-            seen.add(cell := source)
-        return cell
-
-    def is_blank(self, cell: Area) -> bool:
-        """Whether a cell is empty, and is neither a variable nor vague."""
-        if self._is_unknown(cell) or self.sheets.formulas_in(cell):
-            return False
-        return self.sheets.raw_values(cell)[0][0] is None
-
-    def _settled(self, node: Node | None, scope: Scope) -> Value:
+    def settled(self, node: Node | None, scope: Scope) -> Value:
         """A node's value, outside any call to `evaluate`. None if it cannot be had."""
         while True:
             try:
@@ -138,7 +127,7 @@ class Evaluator:
             return area
         used = [
             self.sheets.extent(area.sheet),
-            *(s for s in self._sources if s.sheet == area.sheet),
+            *(s for s in self.sources if s.sheet == area.sheet),
         ]
         last = Area(area.sheet, 1, 1, max(a.bottom for a in used), max(a.right for a in used))
         return area.clipped(lambda _: last)
@@ -148,10 +137,11 @@ class Evaluator:
         return area if area.size <= _SMALL_RANGE else self._filled(area)
 
     def _find_filled(self, area: Area) -> Area:
-        return filled_part(area, [self.sheets.filled(area), *self._sources])
+        return filled_part(area, [self.sheets.filled(area), *self.sources])
 
     def read(self, area: Area) -> Array | Padded[Scalar]:
         """The values of a range, with one blank row and column for all beyond its filled part."""
+        self._ranges_read[area] = None
         if (filled := self.filled(area)) == area:
             return self.grid(area)
         bottom, right = min(filled.bottom + 1, area.bottom), min(filled.right + 1, area.right)
@@ -160,7 +150,7 @@ class Evaluator:
 
     def grid(self, area: Area) -> Array:
         """The values of an area's cells. The caller must not change them, as they are cached."""
-        if area.size == 1 and (found := self._unknowns.get((area.sheet, area.top, area.left))):
+        if area.size == 1 and (found := self.unknowns.get((area.sheet, area.top, area.left))):
             return [[found]]
         if area not in self._grids:
             self._grids[area] = self._cell_values(area)
@@ -230,14 +220,14 @@ class Evaluator:
                 for row_at, column in (area.overlap(home) or home).positions():
                     value = values[row_at - home.top][column - home.left]
                     grid[row_at - area.top][column - area.left] = value
-        for shared in filter(None, map(area.overlap, self._sources)):
+        for shared in filter(None, map(area.overlap, self.sources)):
             for row_at, column in shared.positions():
-                if found := self._unknowns.get((area.sheet, row_at, column)):
+                if found := self.unknowns.get((area.sheet, row_at, column)):
                     grid[row_at - area.top][column - area.left] = found
         return grid
 
     def _is_unknown(self, area: Area) -> bool:
-        return area.size == 1 and (area.sheet, area.top, area.left) in self._unknowns
+        return area.size == 1 and (area.sheet, area.top, area.left) in self.unknowns
 
     def _formula(self, formula: Formula, is_waiting: bool = False) -> Array:
         """Evaluate one formula, unless that is done. `is_waiting` marks a retry, not a circle."""

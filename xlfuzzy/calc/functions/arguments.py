@@ -50,7 +50,7 @@ class EvaluatorProtocol(Protocol):
     sheets: Sheets
     arithmetic: Arithmetic
     range_indexes: RangeIndexCache
-    ignored_text: dict[Area, str]
+    ignored_text: dict[Area, tuple[str, Area]]
 
     def value(self, node: Node | None, scope: Scope) -> Value: ...
 

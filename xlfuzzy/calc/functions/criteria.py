@@ -64,7 +64,6 @@ class RangeIndex:
     """An index of the values in a range or an array. Places count in reading order."""
 
     def __init__(self, grid: Array, function: str) -> None:
-        self.grid = grid
         self.cells = [cell for row in grid for cell in row]
         exact: dict[tuple[type, Scalar], list[int]] = defaultdict(list)
         for place, cell in enumerate(self.cells):
@@ -174,7 +173,7 @@ class RangeIndexCache:
     """Keeps the index of each range that has been searched, up to a total size."""
 
     def __init__(self) -> None:
-        self._indexes: dict[int, RangeIndex] = {}
+        self._indexes: dict[int, tuple[Array, RangeIndex]] = {}
         self._kept = 0
 
     def of(self, grid: Array, function: str) -> RangeIndex:
@@ -182,9 +181,12 @@ class RangeIndexCache:
         if id(grid) not in self._indexes:
             if self._kept > _KEPT_CELLS:
                 self._indexes, self._kept = {}, 0
-            self._indexes[id(grid)] = RangeIndex(grid, function)
+            self._indexes[id(grid)] = grid, self.build(grid, function)
             self._kept += len(grid) * len(grid[0]) + 50
-        return self._indexes[id(grid)]
+        return self._indexes[id(grid)][1]
+
+    def build(self, grid: Array, function: str) -> RangeIndex:
+        return RangeIndex(grid, function)
 
 
 def plain(value: Scalar, function: str) -> Plain:

@@ -9,11 +9,10 @@ from collections.abc import Callable
 from xlfuzzy.calc.functions.arguments import Arguments
 from xlfuzzy.calc.functions.criteria import plain
 from xlfuzzy.calc.functions.formualizer_call import FormualizerWorkbook, has_function
+from xlfuzzy.calc.functions.padding import plain_arrays, with_few_repeats
 from xlfuzzy.calc.functions.ranges import unwrapped
 from xlfuzzy.calc.functions.rounding import ROUNDING
 from xlfuzzy.calc.functions.signatures import (
-    IGNORE_BLANKS,
-    IGNORE_REPEATS,
     NUMBER,
     NUMBERS,
     SIGNATURES,
@@ -35,7 +34,6 @@ from xlfuzzy.calc.values.types import (
     RefusalError,
     Scalar,
     Value,
-    as_array,
     elementwise,
 )
 from xlfuzzy.grid.cell import Cell, Grid, Unreadable, error_cell
@@ -111,9 +109,9 @@ class DataOnlyFunctions:
         singles = [place for place, letter in enumerate(letters) if letter in (NUMBER, TEXT)]
         values = {at: args.value(at) for at in range(len(args)) if at not in singles}
         if name in ("LARGE", "SMALL") and isinstance(whole := values.get(0), Padded):
-            values[0] = _with_few_repeats(whole, args.padded(args.operand(1)))
+            values[0] = with_few_repeats(whole, args.padded(args.operand(1)))
         ranged = {at: value for at, value in values.items() if letters[at] != NUMBERS}
-        grids = dict(zip(ranged, _arrays(args, list(ranged.values())), strict=True))
+        grids = dict(zip(ranged, plain_arrays(args, list(ranged.values())), strict=True))
         if not singles and all(len(grid) * len(grid[0]) == 1 for grid in grids.values()):
             # AND(x=1, TRUE) is linear in a binary variable.
             items = [grid[0][0] for grid in grids.values()]
@@ -142,7 +140,7 @@ class DataOnlyFunctions:
                 raise RefusalError(refusals.only_excel(name))
             if name == "RAND":
                 return random.random()
-        grids = _arrays(args, [args.value(place, whole=True) for place in range(len(args))])
+        grids = plain_arrays(args, [args.value(place, whole=True) for place in range(len(args))])
         items = [item for grid in grids for row in grid for item in row]
         if len(items) == len(grids) and any(isinstance(item, Linear) for item in items):
             return _item_by_item(args, self._apply_to_scalars, list(items))
@@ -217,34 +215,6 @@ def _item_by_item(
         return function(args, *items)
 
     return elementwise(one, *operands)
-
-
-def _arrays(args: Arguments, values: list[Value]) -> list[Array]:
-    """Arguments as plain arrays. Padding that cannot change the result is not written out."""
-    arrays, name = list(map(args.padded, values)), args.name
-    padding = [item for each in arrays for item in each.padding()]
-    if name == "CONCAT" or (name == "TEXTJOIN" and padding and args.number(1, 1.0)):
-        is_idle = all(item in (None, "") for item in padding)
-    else:
-        is_idle = name in IGNORE_BLANKS and all(item is None for item in padding)
-    if not padding or not (is_idle or name in IGNORE_REPEATS):
-        return list(map(as_array, arrays))
-    ranges = [each for each in arrays if each.height * each.width > 1]
-    # Ranges that are paired item by item must keep one size, or else their different sizes.
-    if len({(each.height, each.width) for each in ranges}) > 1 and name in IGNORE_BLANKS:
-        return list(map(as_array, arrays))
-    height, width = map(max, zip(*(each.core_size for each in ranges), strict=True))
-    return [each.cut(min(height, each.height), min(width, each.width)) for each in arrays]
-
-
-def _with_few_repeats(whole: Padded[Scalar], ranks: Padded[Scalar]) -> Value:
-    """An array with only as much padding as LARGE or SMALL can reach at these ranks."""
-    items = [rank for row in ranks.core for rank in row]
-    if not all(isinstance(rank, float) and rank >= 0 for rank in items):
-        return whole
-    most = max(int(rank) for rank in items if isinstance(rank, float))
-    height, width = whole.core_size
-    return whole.cut(min(height + most, whole.height), min(width + most, whole.width))
 
 
 def _gcd_or_lcm(name: str, numbers: list[float]) -> float:

@@ -91,7 +91,7 @@ def _product(args: Arguments) -> Amount:
 
 
 def _sum_product(args: Arguments) -> Amount:
-    """SUMPRODUCT. Text with digits that would multiply a variable is recorded for a warning."""
+    """SUMPRODUCT. Text that would multiply a variable is recorded for a warning."""
     values = [args.value(place, whole=True) for place in range(len(args))]
     arrays, products = list(map(args.padded, values)), []
     if len({(each.height, each.width) for each in arrays}) != 1:
@@ -105,13 +105,9 @@ def _sum_product(args: Arguments) -> Amount:
             products.append((float(count), functools.reduce(args.arithmetic.multiply, factors)))
         elif any(isinstance(cell, Linear) for cell in cells):
             for value, cell in zip(values, cells, strict=True):
-                if (
-                    isinstance(value, Area)
-                    and isinstance(cell, str)
-                    and any(map(str.isdigit, cell))
-                ):
+                if isinstance(value, Area) and isinstance(cell, str):
                     where = value.cell(*divmod(place, arrays[0].core_size[1]))
-                    args.evaluator.ignored_text[where] = cell
+                    args.evaluator.ignored_text[where] = cell, value
     return total(products)
 
 

@@ -26,6 +26,11 @@ class Precedents:
         """The formulas seen so far that use only plain data."""
         return [f for f, depends in self._depends.items() if not depends and isinstance(f, Formula)]
 
+    @property
+    def areas(self) -> list[Area]:
+        """The areas that the formulas seen so far name."""
+        return [each for each in self._depends if isinstance(each, Area)]
+
     def depends_on_unknowns(self, formula: Formula) -> bool:
         """Whether a formula may depend on the variables or on vague data."""
         if formula not in self._depends:

@@ -87,6 +87,10 @@ class Arithmetic:
             "&": self._join,
         } | {sign: self._comparison(sign) for sign in COMPARISONS}
 
+    def with_supports(self, supports: IntervalBox) -> "Arithmetic":
+        """The same for the same variables, and other data."""
+        return Arithmetic(self._variables, self._leaves, supports)
+
     def multiply(self, left: Scalar, right: Scalar) -> Amount:
         one, other = amount(left), amount(right)
         if isinstance(one, float) and isinstance(other, float):

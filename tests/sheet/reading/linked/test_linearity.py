@@ -108,4 +108,4 @@ def test_a_non_linear_formula_that_the_model_does_not_use_is_no_fault(baked):
 
 def test_text_that_sumproduct_passes_over_is_noticed(baked):
     (warning,) = baked({"C6": "1 h"}).warnings
-    assert warning.startswith('Plan!C6: SUMPRODUCT counts the text "1 h" as 0')
+    assert warning.startswith('Plan!C6: the text "1 h" counts as 0')
