@@ -9,7 +9,8 @@ LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 
 _CORNER = re.compile(r"(?:(\$?)([A-Za-z]{1,3}))?(?:(\$?)([0-9]{1,7}))?")
 _QUOTED_SHEET = re.compile(r"'((?:[^']|'')+)'!(.*)", re.DOTALL)
-_PLAIN_SHEET = re.compile(r"(?![A-Za-z]{1,3}\d+$)[^\W\d]\w*")
+# A sheet's name needs quotes if it could be read as an address, in A1 or in R1C1 style.
+_PLAIN_SHEET = re.compile(r"(?![A-Za-z]{1,3}\d+$|(?:[Rr]\d*)?(?:[Cc]\d*)?$)[^\W\d]\w*")
 
 
 @dataclass(frozen=True)

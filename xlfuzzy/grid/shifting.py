@@ -2,11 +2,12 @@
 
 import re
 
-from xlfuzzy.grid.area import LAST_COLUMN, column_number
+from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, column_number
 
 # Text, a quoted sheet and a table's column come first, so that nothing in them is taken for a cell.
+# The closing bracket is optional, or the search would start again within one that is left open.
 _PIECE = re.compile(
-    r""""[^"]*"|'[^']*'|\[(?:'.|[^\[\]'])*\]"""
+    r""""[^"]*"|'[^']*'|\[(?:'.|[^\[\]'])*\]?"""
     r"|(?<![\w.$?\\])(?:\$?([A-Za-z]{1,3})([0-9]{1,7})|(\$?[0-9]{1,7}):(\$?[0-9]{1,7}))"
     r"(?![\w.(!\[?\\])",
     re.DOTALL,
@@ -25,7 +26,9 @@ class RowShifter:
             found.span(group)
             for found in _PIECE.finditer(text)
             for group in (2, 3, 4)
-            if (found[group] or "$")[0] != "$" and column_number(found[1] or "A") <= LAST_COLUMN
+            if (found[group] or "$")[0] != "$"
+            and 0 < int(found[group]) <= LAST_ROW
+            and column_number(found[1] or "A") <= LAST_COLUMN
         ]
         self._rows = [int(text[start:end]) for start, end in gaps]
         ends = [0, *(end for gap in gaps for end in gap), len(text)]

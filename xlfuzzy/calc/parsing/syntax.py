@@ -1,6 +1,7 @@
 """Parses a formula's text into a syntax tree."""
 
 import functools
+import math
 import re
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -8,12 +9,13 @@ from typing import TypeAlias
 from openpyxl.formula.tokenizer import Token, TokenizerError
 
 from xlfuzzy.calc.parsing.tokens import tokenise
+from xlfuzzy.grid.area import split_sheet
 from xlfuzzy.grid.cell import ErrorValue
 
 Constant = float | str | bool | ErrorValue
 # From the loosest to the tightest.
 PRECEDENCE = (("=", "<>", "<", "<=", ">", ">="), ("&",), ("+", "-"), ("*", "/"), ("^",))
-_PREFIXES = re.compile(r"^(_XL[A-Z]{2}\.)+")
+_PREFIXES = re.compile(r"^(_XL[A-Z]{2}\.)+(?=.)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,17 +52,17 @@ class Chain:
 
 
 Node: TypeAlias = Literal | Reference | Call | Chain
+_Items: TypeAlias = list[Node | str]
+"""What stands within one pair of brackets: operands, and operators and separators as text."""
 
 
 @functools.lru_cache(maxsize=2**15)
 def parse(text: str) -> Node | None:
     """The syntax tree of a formula without its "=". None if the text cannot be parsed."""
     try:
-        parser = _Parser(tokenise(text))
-        tree = parser.union()
-    except (TokenizerError, IndexError, ValueError, RecursionError):
+        return _tree(tokenise(text))
+    except (TokenizerError, ValueError):
         return None
-    return None if parser.tokens else tree
 
 
 def walk(tree: Node) -> list[Node]:
@@ -74,105 +76,143 @@ def walk(tree: Node) -> list[Node]:
     return found
 
 
-class _Parser:
-    """A recursive-descent parser. `tokens` is reversed, so that the next one is last."""
+def _tree(tokens: tuple[Token, ...]) -> Node:
+    """Parse each pair of brackets as it closes, so that deep nesting needs no deep recursion."""
+    items: _Items = []
+    outer: list[tuple[Token, _Items]] = []
+    for token in tokens:
+        if token.subtype == Token.OPEN:
+            outer.append((token, items))
+            items = []
+        elif token.subtype == Token.CLOSE:
+            inner, (opener, items) = items, outer.pop()
+            items += _bracket(opener, inner)
+        elif token.subtype == Token.RANGE:
+            items += _references(token.value)
+        else:
+            items.append(Literal(_constant(token)) if token.type == Token.OPERAND else token.value)
+    return _union(items)
 
-    def __init__(self, tokens: tuple[Token, ...]) -> None:
-        def is_kept(place: int) -> bool:
-            around = tokens[max(place - 1, 0) : place + 2 : 2]
-            return len(around) == 2 and all(each.subtype == Token.RANGE for each in around)
 
-        kept = (t for place, t in enumerate(tokens) if t.type != Token.WSPACE or is_kept(place))
-        self.tokens = list(kept)[::-1]
+def _bracket(opener: Token, inner: _Items) -> _Items:
+    """An array, a bracket or a call. Its token may start with a reference, as A1:INDEX( does."""
+    if opener.type == Token.ARRAY:
+        return [Literal(_array(inner))]
+    start, colon, name = opener.value.removesuffix("(").rpartition(":")
+    before = _references(start + colon)
+    if not name:
+        return [*before, _union(inner)]
+    parts = _split(inner, ",")
+    arguments = tuple(_Expression(part).parse() if part else None for part in parts)
+    return [*before, Call(_PREFIXES.sub("", name.upper()), () if parts == [[]] else arguments)]
 
-    def union(self) -> Node:
-        """Parse an expression, or several that commas join into one reference."""
-        parts = [self._level(0)]
-        while self.tokens and self.tokens[-1].value == ",":
-            self.tokens.pop()
-            parts.append(self._level(0))
-        return Call(",", tuple(parts)) if parts[1:] else parts[0]
+
+def _references(word: str) -> _Items:
+    """A word as a reference, and a colon at either end of it as an operator."""
+    if word in ("", ":"):
+        return list(word)
+    before, after = word[0] == ":", word[-1] == ":"
+    word = word[before : len(word) - after]
+    is_deleted = "#REF!" in (split_sheet(word)[1] if word[:1] == "'" else word)
+    node = Literal(ErrorValue("#REF!")) if is_deleted else Reference(word)
+    return [*(":" * before), node, *(":" * after)]
+
+
+def _union(items: _Items) -> Node:
+    """An expression, or several that commas join into one reference."""
+    parts = tuple(_Expression(part).parse() for part in _split(items, ","))
+    return Call(",", parts) if parts[1:] else parts[0]
+
+
+def _split(items: _Items, separator: str) -> list[_Items]:
+    """The runs between separators. A space is kept only as an operator, between two references."""
+    parts: list[_Items] = [[]]
+    for place, item in enumerate(items):
+        if not isinstance(item, str) or item not in (separator, " "):
+            parts[-1].append(item)
+        elif item == separator:
+            parts.append([])
+        elif 0 < place < len(items) - 1 and all(
+            isinstance(items[side], Reference | Call) for side in (place - 1, place + 1)
+        ):
+            parts[-1].append(item)
+    return parts
+
+
+def _array(items: _Items) -> list[list[Constant]]:
+    rows = [list(map(_array_item, _split(row, ","))) for row in _split(items, ";")]
+    if len(set(map(len, rows))) > 1:
+        raise ValueError("an array's rows differ in length")
+    return rows
+
+
+def _array_item(items: _Items) -> Constant:
+    match items:
+        case [Literal(value)] if not isinstance(value, list):
+            return value
+        case ["+" | "-" as sign, Literal(float(number))]:
+            return -number if sign == "-" else number
+    raise ValueError("an array holds something that is no constant")
+
+
+class _Expression:
+    """Parses operands and operators with no brackets or commas among them, by recursive descent."""
+
+    def __init__(self, items: _Items) -> None:
+        self._items = items[::-1]
+
+    def parse(self) -> Node:
+        node = self._operand() if len(self._items) == 1 else self._level(0)
+        if self._items:
+            raise ValueError("an operator is missing")
+        return node
 
     def _level(self, level: int) -> Node:
         """Parse the operators of this precedence, and all that bind tighter."""
         if level == len(PRECEDENCE):
             return self._signed()
         first, rest = self._level(level + 1), []
-        while self._next_is(Token.OP_IN) and self.tokens[-1].value in PRECEDENCE[level]:
-            rest.append((self.tokens.pop().value, self._level(level + 1)))
+        while sign := self._take(PRECEDENCE[level]):
+            rest.append((sign, self._level(level + 1)))
         return Chain(first, tuple(rest)) if rest else first
 
     def _signed(self) -> Node:
         """Parse an operand with its signs and %. A minus binds tighter than a power: -2^2 is 4."""
-        if self._next_is(Token.OP_PRE):
-            sign, node = self.tokens.pop().value, self._signed()
-            return Chain(Literal(-1.0), (("*", node),)) if sign == "-" else node
+        minuses, hundredths = 0, []
+        while sign := self._take(("+", "-")):
+            minuses += sign == "-"
+        node = self._intersection()
+        while self._take(("%",)):
+            hundredths.append(("/", Literal(100.0)))
+        node = Chain(node, tuple(hundredths)) if hundredths else node
+        # Two minus signs make a number of TRUE, and any further pair does nothing.
+        for _ in range(minuses and 2 - minuses % 2):
+            node = Chain(Literal(-1.0), (("*", node),))
+        return node
+
+    def _intersection(self) -> Node:
         node = self._range()
-        while self._next_is(Token.OP_POST):
-            self.tokens.pop()
-            node = Chain(node, (("/", Literal(100.0)),))
+        while self._take((" ",)):
+            node = Call(" ", (node, self._range()))
         return node
 
     def _range(self) -> Node:
-        """Parse operands that are joined by the range (colon) or intersection (space) operator.
-
-        The tokeniser leaves a colon attached to what follows a closing bracket.
-        """
-        node = self._operand(self.tokens.pop())
-        while self._next_is(Token.WSPACE) or (self.tokens and self.tokens[-1].value[0] == ":"):
-            token = self.tokens.pop()
-            if token.type == Token.WSPACE:
-                node = Call(" ", (node, self._operand(self.tokens.pop())))
-            else:
-                after = Token(token.value[1:], token.type, token.subtype)
-                node = Call(":", (node, self._operand(after)))
+        node = self._operand()
+        while self._take((":",)):
+            node = Call(":", (node, self._operand()))
         return node
 
-    def _operand(self, token: Token) -> Node:
-        """Parse the constant, reference, bracket or call that starts with this token."""
-        if token.type == Token.OPERAND:
-            is_reference = token.subtype == Token.RANGE and "#REF!" not in token.value
-            return Reference(token.value) if is_reference else Literal(_constant(token))
-        if token.subtype != Token.OPEN:
-            raise ValueError(token.value)
-        if token.type == Token.ARRAY:
-            return Literal(self._array())
-        if token.type == Token.PAREN:
-            node = self.union()
-            self._close()
-            return node
-        start, colon, name = token.value.removesuffix("(").rpartition(":")
-        call = Call(_PREFIXES.sub("", name.upper()), self._arguments())
-        return Call(":", (Reference(start), call)) if colon else call
+    def _operand(self) -> Node:
+        if not self._items or isinstance(item := self._items.pop(), str):
+            raise ValueError("an operand is missing")
+        return item
 
-    def _arguments(self) -> tuple[Node | None, ...]:
-        arguments: list[Node | None] = []
-        while arguments or self.tokens[-1].subtype != Token.CLOSE:
-            is_left_out = self._next_is(Token.SEP) or self.tokens[-1].subtype == Token.CLOSE
-            arguments.append(None if is_left_out else self._level(0))
-            if not self._next_is(Token.SEP):
-                break
-            self.tokens.pop()
-        self._close()
-        return tuple(arguments)
-
-    def _array(self) -> list[list[Constant]]:
-        rows, sign = list[list[Constant]]([[]]), 1.0
-        while (token := self.tokens.pop()).subtype != Token.CLOSE:
-            if token.subtype == Token.ROW:
-                rows.append([])
-            elif token.type == Token.OPERAND:
-                value = _constant(token)
-                rows[-1].append(sign * value if isinstance(value, float) else value)
-            sign = -1.0 if token.value == "-" else 1.0
-        return rows
-
-    def _close(self) -> None:
-        if self.tokens.pop().subtype != Token.CLOSE:
-            raise ValueError("a bracket is not closed")
-
-    def _next_is(self, kind: str) -> bool:
-        return bool(self.tokens) and self.tokens[-1].type == kind
+    def _take(self, signs: tuple[str, ...]) -> str | None:
+        """Take the next item if it is one of these operators."""
+        if self._items and isinstance(item := self._items[-1], str) and item in signs:
+            self._items.pop()
+            return item
+        return None
 
 
 def _constant(token: Token) -> Constant:
@@ -181,6 +221,8 @@ def _constant(token: Token) -> Constant:
         return text[1:-1].replace('""', '"')
     if token.subtype == Token.LOGICAL:
         return text.upper() == "TRUE"
-    if token.subtype == Token.NUMBER:
-        return float(text)
-    return ErrorValue("#REF!" if "#REF!" in text else text)
+    if token.subtype == Token.ERROR:
+        return ErrorValue("#REF!" if "#REF!" in text else text)
+    if math.isinf(number := float(text)):
+        raise ValueError("a number is too large")
+    return number

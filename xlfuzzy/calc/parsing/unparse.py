@@ -27,9 +27,9 @@ def unparse(node: Node | None, address: Callable[[str], str] = str) -> str:
                 return _constant(node.value)
             return "{" + ";".join(",".join(map(_constant, row)) for row in node.value) + "}"
         if isinstance(node, Call):
-            parts = map(text, node.arguments)
             if node.name in (":", " "):
-                return node.name.join(parts)
+                return node.name.join(side(node.name, each) for each in node.arguments)
+            parts = map(text, node.arguments)
             return f"{'' if node.name == ',' else node.name}({', '.join(parts)})"
         if node.first == _MINUS:
             return "-" + text(node.rest[0][1], len(PRECEDENCE))
@@ -37,6 +37,12 @@ def unparse(node: Node | None, address: Callable[[str], str] = str) -> str:
         rest = "".join(f" {sign} {text(other, level)}" for sign, other in node.rest)
         chain = text(node.first, level) + rest
         return f"({chain})" if level <= within else chain
+
+    def side(operator: str, node: Node | None) -> str:
+        """One side of a colon or a space, in brackets if it binds more loosely."""
+        is_intersection = isinstance(node, Call) and node.name == " "
+        is_loose = isinstance(node, Chain | Literal) or (is_intersection and operator == ":")
+        return f"({text(node)})" if is_loose else text(node)
 
     return text(node)
 
@@ -46,4 +52,6 @@ def _constant(value: Constant) -> str:
         return value.code
     if isinstance(value, str):
         return '"' + value.replace('"', '""') + '"'
-    return str(value).upper() if isinstance(value, bool) else f"{value:.15G}"
+    if isinstance(value, bool) or float(short := f"{value:.15G}") != value:
+        return str(value).upper()
+    return short

@@ -4,10 +4,13 @@ import re
 
 _QUOTED = r"""(?P<quoted>"(?:[^"]|"")*")"""
 _SHEET = r"(?:'(?:[^']|'')+'|[\w.]+)!"
-_SPILL = rf"(?P<anchor>(?:{_SHEET})?[\w.$]+)#"
+_SPILL = rf"(?P<anchor>(?:{_SHEET})?[\w.$\\]+)#"
 _ITEM = r"(?:'.|[^\[\]'])*"
-_TABLE_PART = rf"(?P<table>[\w.\\]*)\[(?P<inside>{_ITEM}(?:\[{_ITEM}\]{_ITEM})*)\](?![\w.]*!)"
-_PARTS = re.compile(rf"{_QUOTED}|{_SPILL}|{_SHEET}|{_TABLE_PART}")
+_INSIDE = rf"{_ITEM}(?:\[{_ITEM}\]{_ITEM})*"
+_TABLE_PART = rf"(?P<table>[\w.\\]*)\[(?P<inside>{_INSIDE})\](?![\w.]*!)"
+# All else is passed over in whole pieces, as to search again within one takes quadratic time.
+_OTHER = rf"'(?:[^']|'')*'?|\[{_INSIDE}|[\w.$\\]+"
+_PARTS = re.compile(rf"{_QUOTED}|{_SPILL}|{_TABLE_PART}|{_OTHER}", re.DOTALL)
 
 
 def to_file_syntax(text: str, own_table: str) -> str:
