@@ -1,5 +1,6 @@
 """Parses numbers and fuzzy numbers as people type them. Raises ValueError with the way to mend."""
 
+import math
 import re
 import unicodedata
 from contextlib import suppress
@@ -9,7 +10,7 @@ from xlfuzzy.fuzzy.number import FuzzyNumber
 from xlfuzzy.model.words import fold, quote
 
 DASHES = frozenset("-‐‑‒–—―−")
-_PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)(e[+-]?\d+)?")
+_PLAIN = re.compile(r"(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?")
 _TWO_READINGS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 # The marks between thousands, and the decimal marks that go with each.
 _GROUPED = [
@@ -72,7 +73,9 @@ def number(text: str, point: str | None = None) -> float:
         if parts is None:
             raise ValueError(f"{quote(text)} is not a number; type a number or clear the cell.")
         digits = "".join(filter(str.isdecimal, parts[1])) + "." + (parts[3] or "0")
-    return float(sign + digits) / scale
+    if math.isinf(value := float(sign + digits)):
+        raise ValueError(f"{quote(text)} is too large; type a number within ±1e20.")
+    return value / scale
 
 
 def decimal_mark(text: str) -> str | None:
@@ -150,7 +153,9 @@ def _parts(text: str) -> list[str]:
     if typed[-1] != {"(": ")", "[": "]"}[typed[0]]:
         raise ValueError(f"{quote(text)} lacks its closing bracket; write it as {_FORMS}.")
     inner = typed[1:-1].strip()
-    if ";" not in inner and re.search(r"\d,\d", inner) and inner.count(", ") > (typed[0] == "("):
+    is_spaced = inner.count(", ") > (typed[0] == "(")
+    # No part starts as 050 does, so the comma in 1,050 lies within a number.
+    if ";" not in inner and re.search(r"\d,\d" if is_spaced else r"\d,0\d", inner):
         raise ValueError(
             f"{quote(text)} has commas both within and between its parts. Leave out the marks "
             "between thousands, or put semicolons between the parts to use decimal commas."
@@ -177,12 +182,14 @@ def _corners(text: str, parts: list[str], point: str) -> FuzzyNumber:
 def _around(text: str, middle: str, spread: str, point: str | None) -> FuzzyNumber:
     """The triangle that "middle ± spread" stands for."""
     centre, width = _part(text, middle, point), _part(text, spread, point)
-    if spread.endswith("%"):
-        if middle.rstrip().endswith("%"):
-            raise ValueError(
-                f"the spread in {quote(text)} could be points or a share; write it as "
-                "(lowest, most likely, highest)."
-            )
+    # 10% ± 2 is more likely to mean 2 points than 200.
+    if "%" in middle and ("%" in spread or width > abs(centre) > 0):
+        other = "a share" if "%" in spread else "a plain number"
+        raise ValueError(
+            f"the spread in {quote(text)} could be points or {other}; write it as "
+            "(lowest, most likely, highest)."
+        )
+    if "%" in spread:
         width *= abs(centre)
     if width < 0:
         raise ValueError(f"the spread in {quote(text)} is negative; leave out its minus sign.")

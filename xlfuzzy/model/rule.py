@@ -10,6 +10,8 @@ from xlfuzzy.model import notation
 from xlfuzzy.model.words import fold, listing, quote, suggest, tidy
 
 MOST_IN_A_LIST = 20
+# As in 13,81 or 1,5 2,5, where each comma could be a decimal mark.
+_DECIMAL_COMMAS = re.compile(r"(?=.*\d,\d)\d+(,\d+)?(,? \d+(,\d+)?)*")
 
 
 @dataclass(frozen=True)
@@ -43,7 +45,7 @@ class SettingRule:
     def read(self, key: str, value: object) -> str | float | tuple[float, ...]:
         """Return the value in its standard form, or raise ValueError with the way to mend it."""
         if self.low is not None and self.many:
-            if isinstance(value, str) and re.fullmatch(r"\d+,\d+", tidy(value)):
+            if isinstance(value, str) and _DECIMAL_COMMAS.fullmatch(fold(value)):
                 raise ValueError(
                     f"{quote(value)} could be one {key} or two; write one with a decimal point, "
                     "or two with a semicolon between them."
@@ -68,8 +70,14 @@ class SettingRule:
         """One value as a number within the range, or ValueError."""
         try:
             number = notation.number(value) if isinstance(value, str) else float(value)
-        except (TypeError, ValueError):
+        except (TypeError, ValueError, OverflowError):
             number = math.nan
+        # Nobody writes a count of 1 as 1.000.
+        two = notation.two_readings(value) if self.whole and isinstance(value, str) else None
+        if two and low <= 1000 * number <= self.high:
+            raise ValueError(
+                f"{key} cannot be {quote(value)}; type {two.as_thousands} with no mark in it."
+            )
         within = (
             math.isfinite(number) and low <= number <= self.high and not isinstance(value, bool)
         )
