@@ -28,6 +28,7 @@ error, u a formula not yet calculated, m an argument left out. A reply is one of
 """
 
 import datetime
+import math
 import re
 from collections.abc import Iterable, Sequence
 
@@ -40,10 +41,12 @@ Record = Sequence[str]
 LEFT_OUT = "m"
 _ERROR_NUMBERS = {code: number for number, code in ERRORS.items()}
 _DAY_ZERO = datetime.datetime(1899, 12, 30)
+_FIXED_CELLS: dict[str, Cell] = {"b0": False, "b1": True, "u": NOT_CALCULATED}
+_ESCAPE = re.compile(r"\\([0-9]{5})?")
 
 
 def read_records(text: str) -> list[Record]:
-    """Split a message into records of unescaped fields."""
+    """Split a message into records of unescaped fields. Raises ValueError if it is garbled."""
     records = (record.split("|") for record in text.split(";"))
     return [[_unescaped(field) if "\\" in field else field for field in each] for each in records]
 
@@ -59,8 +62,10 @@ def write_records(records: Iterable[Record]) -> str:
 
 
 def read_grid(fields: Record, width: int) -> Grid:
-    """The rows of cells that these fields spell, `width` to a row."""
-    cells = [read_cell(field) if field else None for field in fields]
+    """The rows of cells that these fields spell, `width` to a row. Raises ValueError."""
+    if width < 1 or len(fields) % width:
+        raise ValueError(f"the add-in sent {len(fields)} cells for rows of {width}")
+    cells = list(map(read_cell, fields))
     return [cells[start : start + width] for start in range(0, len(cells), width)]
 
 
@@ -84,21 +89,32 @@ def _field(value: float | str) -> str:
 
 
 def read_cell(field: str) -> Cell:
-    """The cell that a field spells. The field must not be empty."""
-    kind, text = field[0], field[1:]
-    if kind in "nd":
-        # VBA writes 15 digits, and then what they leave over.
-        number = sum(map(float, text.split()))
-        return number if kind == "n" else _DAY_ZERO + datetime.timedelta(number)
-    if kind == "s":
+    """The cell that a field spells. Raises ValueError if it spells none."""
+    kind, text = field[:1], field[1:]
+    if kind in ("", "s"):
         return text or None
-    if kind == "b":
-        return text == "1"
-    return NOT_CALCULATED if kind == "u" else numbered_error(text)
+    try:
+        if kind in "nd":
+            # VBA writes 15 digits, and then what they leave over.
+            first, _, rest = text.partition(" ")
+            if math.isfinite(number := float(first) + float(rest or 0)):
+                return number if kind == "n" else _DAY_ZERO + datetime.timedelta(number)
+        elif kind == "e":
+            return numbered_error(text)
+        else:
+            return _FIXED_CELLS[field]
+    except (KeyError, OverflowError, ValueError):
+        pass
+    raise ValueError(f"the add-in sent {field[:40]!r} for a cell")
 
 
 def _unescaped(field: str) -> str:
-    units = re.sub(r"\\(\d{5})", lambda found: chr(int(found[1])), field)
+    def unit(found: re.Match[str]) -> str:
+        if not found[1] or int(found[1]) > 0xFFFF:
+            raise ValueError(f"the add-in sent a stray backslash in {field[:40]!r}")
+        return chr(int(found[1]))
+
+    units = _ESCAPE.sub(unit, field)
     return units.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
 
 
