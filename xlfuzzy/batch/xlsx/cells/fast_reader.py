@@ -18,11 +18,12 @@ from xlfuzzy.grid.area import column_number
 from xlfuzzy.model.arrays import Ints
 
 _CELL = re.compile(
-    r'<c r="([A-Z]++)([0-9]++)"([^>/]*+)(?:/>|>'
+    r'<c r="([A-Z]{1,3}+)([0-9]++)"([^>/]*+)(?:/>|>'
     r"(<f(?=[ />])[^>]*+>(?:(?<=/>)|[^<]*+</f>))?+"
-    r'(?:(?:<v>|<is><t(?: xml:space="preserve")?>)([^<]*+)(?:</v>|</t></is>)|<v ?/>)?+'
+    r'(?:(?:<v>|<is><t(?: xml:space="preserve")?>)([^<]*+)(?:</v>|</t></is>))?+'
     r"</c>)"
 )
+_EMPTY_VALUE = re.compile("<v ?/>")
 _ROW = re.compile(r'<row r="([0-9]+)"')
 _HIDDEN = re.compile(r"""<row [^>]*?\shidden\s*=\s*["'](?:1|true)""")
 _ENTITY = re.compile(r"&(#?)(\w+);")
@@ -72,6 +73,7 @@ def _text(chunk: bytes) -> str:
         raise NotPlainXmlError
     if "is>" in text and text.count("<is>") != text.count("</is>"):
         raise NotPlainXmlError
+    text = _EMPTY_VALUE.sub("<v></v>", text)
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
@@ -94,11 +96,14 @@ def _records(parts: list[str], rows: Ints, text: str, between: str) -> CellRecor
 def _formula(index: int, element: str) -> FormulaRecord:
     """The record for the text of an <f> element."""
     tag, _, text = element.partition(">")
-    return index, _attributes(tag[2:].rstrip("/")), _decode(text[:-4])
+    return index, _attributes(tag[2:].removesuffix("/")), _decode(text[:-4])
 
 
 @functools.lru_cache(maxsize=2**12)
 def _attributes(text: str) -> dict[str, str]:
+    # A namespace could make the element something else.
+    if text[:1].strip(" \t\n") or "xmlns" in text:
+        raise NotPlainXmlError
     try:
         return dict(parse(f"<a{text}/>".encode()).items())
     except SyntaxError:
@@ -119,4 +124,7 @@ def _character(entity: re.Match[str]) -> str:
     name = entity[2]
     if not entity[1]:
         return _NAMED_ENTITIES[name]
-    return chr(int(name[1:], 16) if name[0] == "x" else int(name))
+    code = int(name[1:], 16) if name[0] == "x" else int(name)
+    if not (code in (9, 10, 13) or 32 <= code < 0xD800 or 0xE000 <= code < 0xFFFE or code > 0xFFFF):
+        raise NotPlainXmlError
+    return chr(code)

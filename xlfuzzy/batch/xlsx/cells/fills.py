@@ -65,7 +65,8 @@ class FillFinder:
             above = self._by_column.get(column)
             if above and above.is_continued_by(row, text, source, has_value):
                 above.count += 1
-            elif text or source:
+            # A copy of a shared formula that is lost has no text, but is no typed value either.
+            elif text or kind == "shared":
                 first = self._new(row, column, text, has_value)
                 if source:
                     down, across = row - source.area.top, column - source.area.left

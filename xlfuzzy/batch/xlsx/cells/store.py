@@ -1,6 +1,7 @@
 """Holds all the cells of a sheet in arrays, at 20 bytes each."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import compress
 
 import numpy as np
@@ -44,7 +45,8 @@ class CellStore:
         self.extent = Area(
             sheet, 1, 1, int(self.keys[-1]) // ROW_STEP if len(self.keys) else 1, right
         )
-        if right > LAST_COLUMN or self.extent.bottom > LAST_ROW:
+        used = (self.extent, *(fill.area for fill in self.fills))
+        if any(area.right > LAST_COLUMN or area.bottom > LAST_ROW for area in used):
             raise ValueError("a cell lies outside the sheet")
 
     def within(self, area: Area) -> tuple[Ints, Ints, Ints]:
@@ -85,14 +87,15 @@ def _join(arrays: list[np.ndarray]) -> np.ndarray:
 
 def _floats(texts: list[str]) -> Floats:
     """The numbers that these texts spell, with NaN for any that is no number."""
-    try:
-        return np.fromiter(map(float, texts), np.float64, len(texts))
-    except ValueError:
-        return np.fromiter(map(_float, texts), np.float64, len(texts))
+    # Python reads 1_0 as 10.
+    if "_" not in "".join(texts):
+        with suppress(ValueError):
+            return np.fromiter(map(float, texts), np.float64, len(texts))
+    return np.fromiter(map(_float, texts), np.float64, len(texts))
 
 
 def _float(text: str) -> float:
     try:
-        return float(text)
+        return np.nan if "_" in text else float(text)
     except ValueError:
         return np.nan

@@ -1,5 +1,6 @@
 """Gives a sheet's rows and cells their addresses, and puts them in order."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from lxml import etree
@@ -7,12 +8,14 @@ from lxml import etree
 from xlfuzzy.batch.xlsx.xml.markup import MAIN, Element
 from xlfuzzy.grid.area import column_letters, column_number
 
+_ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]+)")
+
 
 def position(address: str) -> tuple[int, int]:
-    """The row and the column of an address such as B7."""
-    address = address.replace("$", "")
-    letters = address.rstrip("0123456789")
-    return int(address[len(letters) :]), column_number(letters)
+    """The row and the column of an address such as B7. Raises ValueError if it is none."""
+    if not (found := _ADDRESS.fullmatch(address)):
+        raise ValueError("a cell has no valid address")
+    return int(found[2]), column_number(found[1])
 
 
 def numbered_rows(rows: Iterable[Element]) -> Iterator[tuple[int, Element]]:
