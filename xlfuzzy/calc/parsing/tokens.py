@@ -35,7 +35,6 @@ _ADD_IN_PREFIX = re.compile(
     rf"(?>(?:_xludf\.|_xll\.|(?:{_QUOTED}|\[\d+\]|[\w.]+\.xlam?)!)+)(?=FUZZY_[A-Z]+\()",
     re.IGNORECASE,
 )
-_CONSTANTS = {"text": Token.TEXT, "error": Token.ERROR, "number": Token.NUMBER}
 
 
 @functools.lru_cache(maxsize=2**15)
@@ -72,8 +71,10 @@ def _token(group: str, text: str, follows_operand: bool, opened: list[Token]) ->
     """The token for a match of `_TOKEN`. `opened` has the brackets that it lies within."""
     if group == "word":
         return _word(text)
-    if group in _CONSTANTS:
-        return Token(text, Token.OPERAND, _CONSTANTS[group])
+    if group == "number":
+        return Token(text, Token.OPERAND, Token.NUMBER)
+    if group in ("text", "error"):
+        return Token(text, Token.OPERAND, Token.TEXT if group == "text" else Token.ERROR)
     if group == "operator":
         is_sign = text in ("+", "-") and not follows_operand
         return Token(
