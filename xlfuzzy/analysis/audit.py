@@ -2,10 +2,14 @@
 
 import numpy as np
 
+from xlfuzzy.compromise.satisfaction import allowed_goal_misses, allowed_row_misses
 from xlfuzzy.compromise.search import Search
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.words import listing, quote
+
+# The search has already checked the last digits, but it added up the terms in another way.
+_ROOM = 3.0
 
 
 def audit(search: Search) -> None:
@@ -22,12 +26,14 @@ def audit(search: Search) -> None:
     shares = np.zeros(len(reduced.soft))
     shares[reduced.soft] = usable[count:]
     allowed = margin * (_error_scale(rows.matrix, solution, integer) + rows.below + rows.above)
+    allowed = np.minimum(allowed, _ROOM * allowed_row_misses(reduced, solution))
     broken = rows.overrun(solution, shares[rows.owner]) > allowed
     _refuse(source.constraint_names, rows.owner[broken])
 
     span = search.ends.best - search.ends.worst
     breach = search.ends.best - usable[goals.owner] * span - goals.gains @ solution
     allowed = margin * (_error_scale(Sparse.from_dense(goals.gains), solution, integer) + span)
+    allowed = np.minimum(allowed, _ROOM * allowed_goal_misses(reduced, solution))
     _refuse(source.objective_names, goals.owner[breach > allowed])
 
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlfuzzy.model.arrays import Floats, Ints
+from xlfuzzy.lp.typed_precision import allowed_miss
+from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.reductions.reduced import Reduced
 
 _LAST_DIGITS = 1e-15
@@ -41,6 +42,47 @@ def tolerances_used(reduced: Reduced, ends: EndPoints, solution: Floats) -> Floa
         reduced.goals.owner, ends.used(reduced.goals.gains @ solution), reduced.objective_count
     )
     return np.concatenate([goals, rows_used(reduced, solution)])
+
+
+def allowed_row_misses(reduced: Reduced, solution: Floats) -> Floats:
+    """How far each row may be from its limit and count as at it. No limit without whole numbers."""
+    whole = reduced.columns.integer
+    if not whole.any():
+        return np.full(len(reduced.rows.owner), np.inf)
+    rows = reduced.rows.loosest()
+    return allowed_miss(rows.matrix, rows.low, rows.high, whole, solution)
+
+
+def allowed_goal_misses(reduced: Reduced, solution: Floats) -> Floats:
+    """The same for each goal. A computed goal has no typed digits to be held to."""
+    goals, whole = reduced.goals, reduced.columns.integer
+    allowed = np.full(len(goals), np.inf)
+    if whole.any() and goals.typed.any():
+        gains = Sparse.from_dense(goals.gains)
+        misses = allowed_miss(gains, goals.target - goals.tolerance, allowed, whole, solution)
+        allowed[goals.typed] = misses[goals.typed]
+    return allowed
+
+
+def missed(reduced: Reduced, ends: EndPoints, solution: Floats) -> Bools:
+    """Which objectives, and then soft constraints, are missed in the digits that were typed."""
+    goals, rows = reduced.goals, reduced.rows
+    short = ends.best - goals.gains @ solution > allowed_goal_misses(reduced, solution)
+    over = rows.overrun(solution) > allowed_row_misses(reduced, solution)
+    return np.append(
+        np.bincount(goals.owner, short, reduced.objective_count) > 0,
+        (np.bincount(rows.owner, over, len(reduced.soft)) > 0)[reduced.soft],
+    )
+
+
+def at_limit(reduced: Reduced, solution: Floats) -> Bools:
+    """Which constraints are at their limit or past it. Whole numbers add no solver's error."""
+    rows, amounts = reduced.rows, solution * ~reduced.columns.integer
+    margin = np.minimum(
+        1e-7 * rows.matrix.size(solution),
+        1e-7 * rows.matrix.size(amounts) + allowed_row_misses(reduced, solution),
+    )
+    return np.bincount(rows.owner, rows.overrun(solution) >= -margin, len(reduced.soft)) > 0
 
 
 def _share(amount: Floats, tolerance: Floats) -> Floats:

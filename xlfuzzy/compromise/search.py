@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from xlfuzzy.compromise import piecewise
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.satisfaction import EndPoints, tolerances_used
+from xlfuzzy.compromise.satisfaction import EndPoints, at_limit, missed, tolerances_used
 from xlfuzzy.lp.sensitivity import ShadowPrices
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
@@ -23,6 +23,8 @@ from xlfuzzy.reductions.reduced import Reduced
 TIME_SHARE = 0.7
 # Beyond this many curves, their switches would make a tie-break slower than the search.
 _MOST_CURVES_IN_A_TIE_BREAK = 40
+# The most that a missed limit is satisfied. Any nearer to 1 would be shown as 100%.
+_NEARLY_MET = 1 - 1e-8
 
 Pricing = Callable[[FeasibleSet], ShadowPrices | None]
 """Prices the constraints, just after the solve that maximised the score."""
@@ -111,7 +113,12 @@ class Search:
     @property
     def satisfactions(self) -> Floats:
         """The true satisfactions of the latest plan, in the order of `met`."""
-        return self.shapes.degree(self.used)
+        used = self.used
+        degrees = self.shapes.degree(used)
+        if np.any((used > 0) & (degrees > _NEARLY_MET)):
+            is_missed = missed(self.reduced, self.ends, self.solution)
+            degrees[is_missed] = np.minimum(degrees[is_missed], _NEARLY_MET)
+        return degrees
 
     def row_satisfactions(self) -> tuple[Bools, Floats]:
         """Which constraints are soft, and their satisfactions."""
@@ -125,9 +132,7 @@ class Search:
 
     def binding(self) -> Bools:
         """Which constraints are at their limit or past it."""
-        rows = self.reduced.rows
-        tight = rows.overrun(self.solution) >= -1e-7 * rows.matrix.size(self.solution)
-        return np.bincount(rows.owner, tight, len(self.reduced.soft)) > 0
+        return at_limit(self.reduced, self.solution)
 
     @property
     def degrees(self) -> Floats:
@@ -196,6 +201,7 @@ class Search:
         That is a goal that is fully met, a corner that is not the worst, or a curve's flat end.
         """
         goals, span = self.reduced.goals, self.ends.best - self.ends.worst
+        self._meet_near_misses()
         self._hold_all()
         if len(goals) > self.reduced.objective_count or self.shapes.curved.any():
             computed = (span > 0) & ~goals.typed
@@ -218,6 +224,17 @@ class Search:
                     f"{quote(self.reduced.goal_name(goal))} meets its goal and could improve "
                     "without limit at no cost; a constraint may be missing."
                 )
+
+    def _meet_near_misses(self) -> None:
+        """Meet in full, where that is free, what is missed by too little for a solver to mind."""
+        feasible, columns = self.feasible, self.feasible.program.columns
+        for place in np.flatnonzero((self.used > 0) & (self.used < 1e-5)):
+            if not missed(self.reduced, self.ends, self.solution)[place]:
+                continue
+            columns.hold(self.met, 1 - np.clip(self.used, 0, 1))
+            with feasible.program.temporary_changes(), contextlib.suppress(NoPlanError):
+                columns.require(self.met[[place]], 1.0)
+                self.solution = feasible.maximise(self.met, 1.0, TIME_SHARE)
 
     def _hold_all(self) -> None:
         """Let no later solution be less satisfying, or worse on any goal."""

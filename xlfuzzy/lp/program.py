@@ -8,11 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfuzzy.lp.big_m import solve_big_m
+from xlfuzzy.lp.near_misses import NearMisses
 from xlfuzzy.lp.optimum_cache import OptimumCache
 from xlfuzzy.lp.presolve import scaling
 from xlfuzzy.lp.sensitivity import ShadowPrices, analyse
 from xlfuzzy.lp.solvers.problem import Problem, Solver, SolverError, Vertex, padded
 from xlfuzzy.lp.solvers.status import Deadline, Outcome, solve_verified
+from xlfuzzy.lp.typed_precision import largest_cost_unit
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
 
 # How far held values are relaxed, in turn, when rounding has put them just out of reach.
@@ -144,6 +146,7 @@ class Program:
         cost = np.zeros(len(self.columns))
         cost[columns] = gains
         cost_unit = scaling.cost_unit(cost * self._unit)
+        cost_unit = min(cost_unit, largest_cost_unit(cost[self._integer]))
         cost *= self._unit / cost_unit
         integer = self._integer & (self.columns.lower < self.columns.upper)
         holding = np.isfinite(self.columns.held).any() or np.isfinite(self.rows.held).any()
@@ -186,17 +189,30 @@ class Program:
 
     def _solve(self, problem: Problem, share: float) -> Outcome:
         """Solve on an earlier optimal face if there is one, and otherwise the whole problem."""
-        solver, deadline, optima = self._solver, self.deadline, self._optima
+        optima = self._optima
         if not problem.integer.any() and (face := optima.restrict_to_face(problem)) is not problem:
             # Should rounding have left no plan on the face, the whole problem is solved.
             with suppress(SolverError):
-                if (outcome := solve_verified(solver, face, deadline, share)).status == "optimal":
+                if (outcome := self._solve_exactly(face, share)).status == "optimal":
                     optima.add(problem, outcome, on_face=True)
                     return outcome
-        with_big_m = solve_big_m(solver, problem, deadline, share)
-        outcome = with_big_m or solve_verified(solver, problem, deadline, share)
+        outcome = self._solve_exactly(problem, share)
         optima.add(problem, outcome, on_face=False)
         return outcome
+
+    def _solve_exactly(self, problem: Problem, share: float) -> Outcome:
+        """Solve, so that whole numbers get past no limit by a big M or in the last digits."""
+        solver, deadline = self._solver, self.deadline
+
+        def usual() -> Outcome:
+            with_big_m = solve_big_m(solver, problem, deadline, share)
+            return with_big_m or solve_verified(solver, problem, deadline, share)
+
+        if not self._integer.any():
+            return usual()
+        scales = self.rows.lower * self._row_factor, self._row_factor, self._unit
+        check = NearMisses(problem, self._integer, *scales, solver.highs(), deadline, share)
+        return check.solve(usual)
 
     def _warm_start(self) -> Floats | None:
         """The latest plan, as a warm start."""

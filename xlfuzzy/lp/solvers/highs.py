@@ -39,6 +39,9 @@ class HighsSolver:
     def fresh(self) -> "HighsSolver":
         return HighsSolver(self._gap)
 
+    def highs(self) -> "HighsSolver":
+        return self.fresh()
+
     def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> RawOutcome:
         is_mip, is_new = bool(problem.integer.any()), self._loaded is None
         if self._loaded is None:

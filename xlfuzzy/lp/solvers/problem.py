@@ -117,6 +117,10 @@ class Solver(Protocol):
         """A solver of the same kind, for a different problem."""
         ...
 
+    def highs(self) -> "Solver":
+        """A new HiGHS solver that stops at the same gap."""
+        ...
+
 
 class SolverError(RuntimeError):
     """The solver broke down, or gave an answer that does not hold."""

@@ -32,6 +32,9 @@ class PulpSolver:
     def fresh(self) -> "PulpSolver":
         return self
 
+    def highs(self) -> HighsSolver:
+        return HighsSolver(self._gap)
+
     def solve(self, problem: Problem, seconds: float, *, careful: bool = False) -> RawOutcome:
         started, reported = time.monotonic(), self._run(problem, seconds)
         seconds = max(seconds - (time.monotonic() - started), GRACE_SECONDS)
