@@ -184,7 +184,10 @@ class Program:
         problem, values, cost_unit = self._latest
         shape = count, len(problem.row_lower)
         moves = Sparse.from_entries(shape, groups, rows, self._row_factor[rows])
-        found = analyse(replace(problem, vertex=self._vertex), values, moves, self.deadline)
+        try:
+            found = analyse(replace(problem, vertex=self._vertex), values, moves, self.deadline)
+        except SolverError:
+            return None
         return found and found._replace(slope=found.slope * cost_unit)
 
     def _solve(self, problem: Problem, share: float) -> Outcome:

@@ -5,7 +5,7 @@ from typing import Any
 import highspy
 import numpy as np
 
-from xlfuzzy.lp.solvers.highs_arrays import HighsVertex, check, floats, load_highs
+from xlfuzzy.lp.solvers.highs_arrays import HighsVertex, floats, load_highs
 from xlfuzzy.lp.solvers.problem import Problem, RawOutcome, Vertex
 from xlfuzzy.model.arrays import Floats, Ints
 
@@ -49,7 +49,9 @@ class HighsSolver:
         else:
             if not _has_same_objective(self._loaded, problem):
                 self._nodes = _FEW_NODES
-            self._update(self._loaded, problem)
+            # Should HiGHS refuse a change, the next solve must not build on the rest of them.
+            old, self._loaded = self._loaded, None
+            self._update(old, problem)
         self._loaded, highs = problem, self._highs
         has_other_basis = not (is_mip or is_new) and problem.vertex not in (None, self._vertex)
         if is_new or has_other_basis:
@@ -146,6 +148,7 @@ class HighsSolver:
 
     def _build(self, problem: Problem) -> None:
         self._highs = highs = load_highs(problem)
+        self._vertex = None
         highs.setOptionValue("mip_rel_gap", self._gap)
         highs.setOptionValue("mip_abs_gap", 1e-9)
         # Python notices Ctrl-C only while it runs, so give it turns during a long search.
@@ -155,45 +158,41 @@ class HighsSolver:
         """Send HiGHS the differences between the loaded problem and the new one."""
         highs, (rows, columns) = self._highs, old.matrix.shape
         if len(new.cost) > columns:
-            check(highs.addVars(len(new.cost) - columns, new.lower[columns:], new.upper[columns:]))
+            highs.addVars(len(new.cost) - columns, new.lower[columns:], new.upper[columns:])
         was_integer = np.append(old.integer, np.zeros(len(new.cost) - columns, dtype=bool))
         changed = np.flatnonzero(new.integer != was_integer)
         if len(changed):
             kinds = new.integer[changed].astype(np.uint8)
-            check(highs.changeColsIntegrality(len(changed), _indices(changed), kinds))
+            highs.changeColsIntegrality(len(changed), _indices(changed), kinds)
         if len(new.row_lower) > rows:
             added = new.matrix.take_rows(np.arange(len(new.row_lower)) >= rows)
-            check(
-                highs.addRows(
-                    added.shape[0],
-                    new.row_lower[rows:],
-                    new.row_upper[rows:],
-                    len(added.values),
-                    _indices(added.starts()[:-1]),
-                    _indices(added.columns),
-                    added.values,
-                )
+            highs.addRows(
+                added.shape[0],
+                new.row_lower[rows:],
+                new.row_upper[rows:],
+                len(added.values),
+                _indices(added.starts()[:-1]),
+                _indices(added.columns),
+                added.values,
             )
         changed_bounds = np.flatnonzero(
             (old.lower != new.lower[:columns]) | (old.upper != new.upper[:columns])
         )
         if len(changed_bounds):
             lower, upper = new.lower[changed_bounds], new.upper[changed_bounds]
-            check(
-                highs.changeColsBounds(len(changed_bounds), _indices(changed_bounds), lower, upper)
-            )
+            highs.changeColsBounds(len(changed_bounds), _indices(changed_bounds), lower, upper)
         changed_bounds = np.flatnonzero(
             (old.row_lower != new.row_lower[:rows]) | (old.row_upper != new.row_upper[:rows])
         )
         self._set_row_limits(new, changed_bounds)
         if not np.array_equal(old.cost, new.cost):
             every = _indices(np.arange(len(new.cost)))
-            check(highs.changeColsCost(len(every), every, -new.cost))
+            highs.changeColsCost(len(every), every, -new.cost)
 
     def _set_row_limits(self, problem: Problem, rows: Ints) -> None:
         if len(rows):
             lower, upper = problem.row_lower[rows], problem.row_upper[rows]
-            check(self._highs.changeRowsBounds(len(rows), _indices(rows), lower, upper))
+            self._highs.changeRowsBounds(len(rows), _indices(rows), lower, upper)
 
     def _read_outcome(self, is_mip: bool) -> RawOutcome:
         """Read the result of the last run, and keep its plan and basis for a warm start."""

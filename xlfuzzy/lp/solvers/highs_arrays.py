@@ -1,5 +1,6 @@
-"""Passes a problem to HiGHS as whole arrays, and keeps an optimal basis in HiGHS's own form."""
+"""Passes a problem to HiGHS as whole arrays, checks each call, and keeps an optimal basis."""
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import highspy
@@ -10,6 +11,14 @@ from xlfuzzy.model.arrays import Floats
 
 OPTIMAL, INFEASIBLE = highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible
 UNBOUNDED = highspy.HighsModelStatus.kUnbounded
+_ERROR = highspy.HighsStatus.kError
+_ANSWERS = (OPTIMAL, INFEASIBLE, UNBOUNDED, highspy.HighsModelStatus.kUnboundedOrInfeasible)
+_CHANGES = (
+    *("setOptionValue", "passModel", "clearSolver"),
+    *("addVars", "addCol", "addCols", "addRow", "addRows"),
+    *("changeColBounds", "changeColsBounds", "changeColsCost", "changeColsIntegrality"),
+    "changeRowsBounds",
+)
 
 
 class HighsVertex(NamedTuple):
@@ -24,7 +33,7 @@ class HighsVertex(NamedTuple):
 
     def warm_start(self, highs: Any) -> None:
         basis = self.basis
-        if highs.setBasis(basis) == highspy.HighsStatus.kError:
+        if highs.setBasis(basis) == _ERROR:
             # The model has grown since. HiGHS puts each new column at a bound that it has.
             columns, rows, status = basis.col_status, basis.row_status, highspy.HighsBasisStatus
             basis = highspy.HighsBasis()
@@ -34,11 +43,39 @@ class HighsVertex(NamedTuple):
             highs.setBasis(basis)
 
 
+def _checked(name: str) -> Callable[..., None]:
+    """The HiGHS method of this name, raising SolverError where it would return an error."""
+
+    def method(highs: Any, *arguments: Any) -> None:
+        if getattr(highspy.Highs, name)(highs, *arguments) == _ERROR:
+            if name == "setOptionValue":
+                raise SolverError("HiGHS refused the option {} = {}".format(*arguments))
+            raise SolverError(f"HiGHS refused the model, in {name}")
+
+    return method
+
+
+class _CheckedHighs(highspy.Highs):  # type: ignore[misc]
+    """HiGHS, which otherwise carries on with the old model or option when it refuses a change.
+
+    A basis or a plan to start from may still be refused, as no answer depends on it.
+    """
+
+    def run(self) -> None:
+        """Solve. After an error, no status or plan of an earlier run is left to be read."""
+        if highspy.Highs.run(self) == _ERROR and self.getModelStatus() in _ANSWERS:
+            self.clearSolver()
+
+
+for _name in _CHANGES:
+    setattr(_CheckedHighs, _name, _checked(_name))
+
+
 def load_highs(problem: Problem) -> Any:
     """A new, silent HiGHS model of the problem. It minimises the negated cost."""
-    highs, matrix = highspy.Highs(), problem.matrix
+    highs, matrix = _CheckedHighs(), problem.matrix
     highs.setOptionValue("output_flag", False)
-    status = highs.passModel(
+    highs.passModel(
         *matrix.shape[::-1],
         len(matrix.values),
         int(highspy.MatrixFormat.kRowwise),
@@ -54,15 +91,8 @@ def load_highs(problem: Problem) -> Any:
         matrix.values,
         problem.integer.astype(np.int32),
     )
-    check(status)
     return highs
 
 
 def floats(numbers: list[float]) -> Floats:
     return np.fromiter(numbers, np.float64, len(numbers))
-
-
-def check(status: Any) -> None:
-    """Raise SolverError if a call to HiGHS failed."""
-    if status == highspy.HighsStatus.kError:
-        raise SolverError("HiGHS refused a number in the model")

@@ -8,6 +8,7 @@ plan reaches. So HiGHS restores the digits, keeping the integers that the solver
 import math
 import time
 import warnings
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -16,9 +17,13 @@ import pulp
 
 from xlfuzzy.lp.solvers.highs import HighsSolver
 from xlfuzzy.lp.solvers.problem import Problem, RawOutcome, SolverError
+from xlfuzzy.lp.solvers.pulp_options import gap_options, time_options
 from xlfuzzy.lp.solvers.pulp_problem import build
 from xlfuzzy.lp.solvers.status import GRACE_SECONDS
 from xlfuzzy.model.arrays import Floats
+
+# PuLP's statuses. The limits are known only to version 4.
+_OPTIMAL, _NO_OPTIMUM, _TIME_LIMIT, _GAP_LIMIT = 1, (-1, -2, -3), -4, -7
 
 
 class PulpSolver:
@@ -66,25 +71,35 @@ class PulpSolver:
         )
         program, variables = build(problem)
         is_mip = bool(problem.integer.any())
-        started = time.monotonic()
+        started, failure = time.monotonic(), None
         try:
             with warnings.catch_warnings(action="ignore"):
                 returned = program.solve(self._pulp_solver(seconds, is_mip))
-        except pulp.PulpError as error:
-            raise SolverError(f"{self._name} stopped with: {error}") from error
+        # Each solver's library has its own errors, such as for a licence.
+        except Exception as error:
+            failure = error
         out_of_time = time.monotonic() - started >= 0.95 * seconds
+        if failure is not None:
+            # PuLP cannot read all the statuses with which a solver is cut short.
+            if out_of_time:
+                return RawOutcome("stopped")
+            raise SolverError(f"{self._name} stopped with: {failure}") from failure
 
         if hasattr(returned, "has_solution"):  # PuLP 4
             status, found = int(returned.status), bool(returned.has_solution)
-            proved = status == 1
+            # A gap of 0 that is met is a proof. Any other gap is dealt with below.
+            proved = status in (_OPTIMAL, _GAP_LIMIT)
+            out_of_time |= status == _TIME_LIMIT
         else:
             status, found = int(returned), program.sol_status in (1, 2)
             proved = program.sol_status == 1
+            # PuLP 3.3 calls Gurobi's best plan so far "not solved".
+            found |= self._name == "GUROBI" and is_mip and variables[0].varValue is not None
         if not found:
             # CBC calls a search infeasible when it is cut short early.
             if out_of_time:
                 return RawOutcome("stopped")
-            return RawOutcome("no optimum" if status in (-1, -2, -3) else "failed")
+            return RawOutcome("no optimum" if status in _NO_OPTIMUM else "failed")
         if not proved and not is_mip and seconds == math.inf:
             return RawOutcome("failed")
         values = np.array([variable.varValue or 0.0 for variable in variables])
@@ -93,14 +108,11 @@ class PulpSolver:
 
     def _pulp_solver(self, seconds: float, is_mip: bool) -> Any:
         """PuLP's solver object, with the time limit and the gap set."""
-        options: dict[str, object] = {"msg": False}
-        if seconds < math.inf:
-            options["timeLimit"] = math.ceil(seconds) if "GLPK" in self._name else seconds
+        options = {"msg": False} | time_options(self._name, seconds)
         if is_mip:
-            try:
-                return pulp.getSolver(self._name, gapRel=self._gap, **options)
-            except TypeError:  # GLPK takes no gap; it searches to the end.
-                pass
+            # A solver that takes no gap searches to the end.
+            with suppress(TypeError):
+                return pulp.getSolver(self._name, **options, **gap_options(self._name, self._gap))
         return pulp.getSolver(self._name, **options)
 
 
