@@ -108,7 +108,7 @@ def test_a_refused_call_in_the_pricing_costs_only_the_prices(monkeypatch):
 
     monkeypatch.setattr(highspy.Highs, "setOptionValue", refuse)
     result = solve(MIX)
-    assert (result.status, result.alpha, result.prices) == ("optimal", 0.5, ())
+    assert (result.status, result.alpha, result.prices) == ("optimal", 0.5, {})
 
 
 def test_a_refused_change_is_not_taken_as_made(monkeypatch):

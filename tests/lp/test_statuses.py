@@ -7,6 +7,8 @@ from tests.support.models import CONCRETE, CONCRETE_ALPHA
 from xlfuzzy import InputError, Model, solve
 from xlfuzzy.lp.program import Program
 from xlfuzzy.lp.solvers import highs
+from xlfuzzy.model.settings import Settings
+from xlfuzzy.solving import SolveJob
 
 
 @pytest.fixture(params=["highs", "other"])
@@ -93,7 +95,9 @@ def test_highs_is_loaded_once_and_later_solves_start_from_the_last_basis(monkeyp
     rng = np.random.default_rng(0)
     matrix = rng.random((60, 120)) * (rng.random((60, 120)) < 0.2)
     model = Model(rng.random(120), "max", matrix, "<=", 10, tolerance=0.01, max=50)
-    assert solve(model).alpha == pytest.approx(0.5, abs=0.01)
+    # With prices, each piece of advice is tried on a model of its own.
+    result = SolveJob(model, Settings()).result(with_prices=False)
+    assert result.alpha == pytest.approx(0.5, abs=0.01)
     assert len(builds) == 1
     assert steps[1] < steps[0] / 5
 

@@ -129,7 +129,7 @@ class NearMisses:
         miss = self._misses(values)
         return bool(np.all(miss <= 1e-10 * self.factor) or np.all(miss <= self._allowed(values)))
 
-    def _magnified(self, near: Floats, room: Floats | float) -> tuple[Problem, Floats]:
+    def _magnified(self, near: Floats, room: Floats) -> tuple[Problem, Floats]:
         """The problem in units in which each allowed miss is visible, and each column's factor.
 
         Each row's limits are widened by `room` times its allowed miss.
@@ -161,7 +161,9 @@ class NearMisses:
         """The best plan with the same whole numbers that holds, if there is one."""
         if self.whole.all():
             return None
-        magnified, columns = self._magnified(values, 1.0 * ~self._rows_with(~self.whole))
+        magnified, columns = self._magnified(
+            values, np.where(self._rows_with(~self.whole), 0.0, 1.0)
+        )
         fixed = magnified.with_integers_at(values * columns).without_fixed_terms()
         seconds = max(self.deadline.seconds_left, GRACE_SECONDS)
         found = self.solver.fresh().solve(fixed, seconds).values
@@ -174,7 +176,7 @@ class NearMisses:
         """The outcome of the problem with carries. None if the solver fails on it."""
         near = np.zeros(len(self.whole)) if near is None else near
         # The room is for the rounding error in the data, which no whole number can take up.
-        magnified, columns = self._magnified(near, self._rows_with(self.whole) / 4)
+        magnified, columns = self._magnified(near, np.where(self._rows_with(self.whole), 0.25, 0.0))
         try:
             outcome = solve_verified(
                 self.solver.fresh(), with_carries(magnified), self.deadline, self.share
