@@ -101,6 +101,7 @@ REFUSE_TEXT = {
     "times": {"B13": "=SUMPRODUCT(B2:E4*B7:E9)"},
     "each route": added_up("={rate}*{amount}"),
     "in two steps": by_way_of("={rate}*1.1") | {"M1": "=J2+1", "B13": "=M1*D7"},
+    "copies": grid_of("={rate}") | {"B13": "=SUMPRODUCT(H2:K4*B7:E9)"},
     "rounded": by_way_of("=ROUND(2.5+{rate}*1.07,1)"),
 }
 
@@ -175,9 +176,12 @@ def test_sparse_recipes_and_spare_places_plainly_mean_zero(rows, expected, deriv
     assert named(derived(recipe(*rows), "B7:E7", ["F7:F9"])) == expected
 
 
-@pytest.mark.parametrize(("use", "expected"), [("=SUM(B7:E7)", []), ("=3*E7", ["Plan!E2"])])
-def test_a_blank_at_the_end_of_a_list_is_spare_unless_its_variable_is_used(use, expected, derived):
-    cells = {"B13": "=SUMPRODUCT(B2:E2,B7:E7)", "E2": None, "F7": use}
+@pytest.mark.parametrize(
+    ("label", "use", "expected"),
+    [(None, "=SUM(B7:E7)", []), (None, "=3*E7", ["Plan!E2"]), ("West", "=E7", ["Plan!E2"])],
+)
+def test_a_blank_at_the_end_of_a_list_is_spare_unless_it_is_in_use(label, use, expected, derived):
+    cells = {"B13": "=SUMPRODUCT(B2:E2,B7:E7)", "E1": label, "E2": None, "F7": use}
     assert named(derived(cells, "B7:E7", ["B13", "F7"])) == expected
 
 

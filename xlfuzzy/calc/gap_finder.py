@@ -28,6 +28,7 @@ _PLACEHOLDERS = re.compile(
 # A larger table would take too long to fetch from Excel.
 _MOST_CELLS = 300_000
 _FEW_HOLES = 0.1
+_LABEL_REACH = 8
 _Mask = NDArray[np.bool_]
 _Edges = tuple[str, int, int, int, int]
 
@@ -37,8 +38,8 @@ class Gap(NamedTuple):
 
     Attributes
     ----------
-    at_end
-        It is blank at the end of a list, and so may be a spare place.
+    at_end, has_label
+        It is blank at the end of a list, and so may be a spare place, unless it has a label.
     in_blank_line
         Its whole row or column of the grid is blank, and so may only part two groups.
     among_many
@@ -49,6 +50,7 @@ class Gap(NamedTuple):
     text: str
     grid: Area
     at_end: bool = False
+    has_label: bool = False
     in_blank_line: bool = False
     among_many: bool = False
 
@@ -117,16 +119,37 @@ def _gaps_in(evaluator: Evaluator, grid: Area, is_per_variable: bool) -> Iterato
     holes &= ~numbers & ~labelled
 
     typed = [cells[row][column] for row, column in np.argwhere(numbers).tolist()]
-    count = int(holes.sum())
-    is_few = count <= max(1, typed.count(0.0), _FEW_HOLES * (count + len(typed)))
-    if len(typed) < 2 or set(typed) <= {0.0, 1.0, -1.0} or not (is_few or is_per_variable):
+    few = max(1, typed.count(0.0), _FEW_HOLES * (int(holes.sum()) + len(typed)))
+    among_many = np.zeros_like(holes)
+    for kind in (_BLANK, _DASH):
+        if (alike := holes & (kinds == kind)).sum() > few:
+            among_many |= alike
+    if set(typed) <= {0.0, 1.0, -1.0}:
         holes[:] = False
+    if not is_per_variable:
+        holes &= ~among_many
     for row, column in np.argwhere(words | holes).tolist():
-        is_hole, text = bool(holes[row, column]), str(cells[row][column] or "").strip()
-        at_end = is_hole and not text and not amid[row, column]
-        in_blank_line = not text and not crossed[row, column]
-        cell = grid.cell(row, column)
-        yield Gap(cell, text, grid, at_end, in_blank_line, is_hole and not is_few)
+        cell, text = grid.cell(row, column), str(cells[row][column] or "").strip()
+        at_end = not text and not amid[row, column]
+        yield Gap(
+            cell,
+            text,
+            grid,
+            at_end,
+            at_end and _has_label(evaluator, cell, is_in_column=grid.width == 1),
+            not text and not crossed[row, column],
+            bool(among_many[row, column]),
+        )
+
+
+def _has_label(evaluator: Evaluator, cell: Area, is_in_column: bool) -> bool:
+    """Whether a place in a list has text to its left or, if the list is a row, above it."""
+    top = cell.top if is_in_column else max(cell.top - _LABEL_REACH, 1)
+    left = max(cell.left - _LABEL_REACH, 1) if is_in_column else cell.left
+    with contextlib.suppress(InputError):
+        near = evaluator.sheets.raw_values(Area(cell.sheet, top, left, cell.top, cell.left))
+        return any(_kind(each) == _WORDS for row in near for each in row)
+    return False
 
 
 def _lone(evaluator: Evaluator, cell: Area) -> Iterator[Gap]:

@@ -55,7 +55,7 @@ def effects(
         if at == CONSTANT:
             return not (gap.at_end or gap.in_blank_line or gap.among_many)
         # A spare variable is in no formula, or is only added up with the others.
-        if gap.at_end:
+        if gap.at_end and not gap.has_label:
             return not sizes[at] <= {0.0, 1.0}
         return not (gap.in_blank_line and sizes[at] <= {0.0})
 

@@ -5,6 +5,7 @@ import itertools
 from xlfuzzy.calc.evaluator import Evaluator
 from xlfuzzy.calc.gap_finder import is_stand_in, readable
 from xlfuzzy.calc.references.formula_reads import reads_of
+from xlfuzzy.calc.repeated_cells import repeated_cell
 from xlfuzzy.calc.values.conversions import parse_number
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Unreadable
@@ -25,7 +26,7 @@ def causes_of_value_error(evaluator: Evaluator, cell: Area) -> dict[Area, str]:
                 if isinstance(held, Unreadable) and held.code == "#VALUE!":
                     earlier = earlier or area.item(place)
                 elif isinstance(held, str) and is_stand_in(held) and parse_number(held) is None:
-                    found[area.item(place)] = held
+                    found[repeated_cell(evaluator, area.item(place))] = held
                 elif held is None and "MMULT" in reads.functions:
                     found[area.item(place)] = ""
         if earlier is None:
