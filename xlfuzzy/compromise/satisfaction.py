@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlfuzzy.lp.typed_precision import allowed_miss
+from xlfuzzy.lp.typed_precision import allowed_miss, binding_margin
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.reductions.reduced import Reduced
 
@@ -45,7 +45,7 @@ def tolerances_used(reduced: Reduced, ends: EndPoints, solution: Floats) -> Floa
 
 
 def allowed_row_misses(reduced: Reduced, solution: Floats) -> Floats:
-    """How far each row may be from its limit and count as at it. No limit without whole numbers."""
+    """How far past its limit each row may be in the typed digits. inf without whole numbers."""
     whole = reduced.columns.integer
     if not whole.any():
         return np.full(len(reduced.rows.owner), np.inf)
@@ -76,12 +76,9 @@ def missed(reduced: Reduced, ends: EndPoints, solution: Floats) -> Bools:
 
 
 def at_limit(reduced: Reduced, solution: Floats) -> Bools:
-    """Which constraints are at their limit or past it. Whole numbers add no solver's error."""
-    rows, amounts = reduced.rows, solution * ~reduced.columns.integer
-    margin = np.minimum(
-        1e-7 * rows.matrix.size(solution),
-        1e-7 * rows.matrix.size(amounts) + allowed_row_misses(reduced, solution),
-    )
+    """Which constraints are at their limit or past it."""
+    rows = reduced.rows
+    margin = binding_margin(rows.matrix, rows.low, rows.high, reduced.columns.integer, solution)
     return np.bincount(rows.owner, rows.overrun(solution) >= -margin, len(reduced.soft)) > 0
 
 

@@ -4,7 +4,9 @@
 2. If not, its amounts are found again in far smaller units, with the whole numbers kept.
 3. If that fails or costs anything, the whole problem is solved in those units, with carries.
 
-HiGHS takes these steps for every solver, as they depend on its tolerances.
+Where coefficients have more digits than a solver sees, step 3 also checks a verdict of infeasible,
+and a plan that leaves a few cents of room. HiGHS takes these steps for every solver, as they
+depend on its tolerances.
 """
 
 from collections.abc import Callable

@@ -24,6 +24,15 @@ def allowed_miss(matrix: Sparse, lower: Floats, upper: Floats, whole: Bools, x: 
     return np.maximum(last_place(matrix, lower, upper, whole) / 10, rounding)
 
 
+def binding_margin(matrix: Sparse, lower: Floats, upper: Floats, whole: Bools, x: Floats) -> Floats:
+    """How much room each row may have at `x`, and still count as at its limit."""
+    margin = 1e-7 * matrix.size(x)
+    if not whole.any():
+        return margin
+    in_amounts = 1e-7 * matrix.size(x * ~whole)
+    return np.minimum(margin, in_amounts + allowed_miss(matrix, lower, upper, whole, x))
+
+
 def last_place(matrix: Sparse, lower: Floats, upper: Floats, whole: Bools) -> Floats:
     """Each row's last decimal place, such as 0.01, in its limits and whole numbers' terms."""
     decimals, entries = np.maximum(_decimals(lower), _decimals(upper)), whole[matrix.columns]
