@@ -101,6 +101,12 @@ def test_an_edit_of_a_linked_model(cell, value, expected, tmp_path, changed):
     assert changed(retype(path, cell, value)) == [[expected]]
 
 
+def test_a_deleted_variable_is_a_change_of_data_and_no_typing_over(tmp_path, changed):
+    path = solve(bakery(tmp_path / "b.xlsx"))
+    edit(path, lambda workbook: define(workbook, "fz_cells", "Plan!$B$2"))
+    assert changed(path) == [[["data"]]]
+
+
 def test_like_spreads_in_a_quotient(tmp_path, changed):
     path = solve(bakery(tmp_path / "b.xlsx", {"B5": "=B3/B4", "C5": "=C3/C4"}, **VAGUE), trials=0)
     assert changed(path) == [[[]]]

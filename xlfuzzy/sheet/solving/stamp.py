@@ -25,6 +25,8 @@ class Stamp:
     ----------
     model
         The sheet that its names were scoped to.
+    variables
+        How many variables the checksums count.
     data, plan
         Checksums by position and by name. `plan` has none unless the plan has cells of its own.
     settings, overrides
@@ -33,6 +35,7 @@ class Stamp:
 
     time: datetime
     model: str | None
+    variables: int
     data: tuple[Checksum, ...]
     plan: tuple[Checksum, ...]
     settings: dict[str, Any]
@@ -75,6 +78,7 @@ def make_stamp(
     return Stamp(
         time,
         reading.ranges.scope,
+        int(np.count_nonzero(places[0].variables)),
         tuple(model_checksum(model, each) for each in places),
         tuple(plan_checksum(np.array(plan), each) for each in places) if plan else (),
         _unlike(typed, Settings()),
@@ -106,6 +110,8 @@ def differences(then: Stamp, current: Stamp) -> Differences:
     same_plan = [old.matches(new) for old, new in zip(then.plan, current.plan, strict=False)]
     # If rows were sorted, the plan must have moved with them.
     in_step = [same for same, data in zip(same_plan, same_data, strict=False) if data] or same_plan
+    # With variables added or deleted, the cells differ though nothing was typed over.
+    plan = bool(in_step) and not any(in_step) and then.variables == current.variables
     defaults = vars(Settings())
     typed, old = defaults | current.settings, defaults | then.settings
     settings = tuple(
@@ -113,7 +119,7 @@ def differences(then: Stamp, current: Stamp) -> Differences:
         for key in RULES
         if not any(_is_same(typed[key], each[key]) for each in (old, old | then.overrides))
     )
-    return Differences(not any(same_data), settings, bool(in_step) and not any(in_step))
+    return Differences(not any(same_data), settings, plan)
 
 
 def pair_up(
