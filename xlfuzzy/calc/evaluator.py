@@ -16,6 +16,7 @@ from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.arithmetic import Arithmetic
 from xlfuzzy.calc.values.padded import Padded
 from xlfuzzy.calc.values.types import (
+    TOO_LARGE,
     Array,
     CalculationError,
     Error,
@@ -26,6 +27,7 @@ from xlfuzzy.calc.values.types import (
     as_array,
     elementwise,
     fit,
+    is_overflow,
 )
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
 from xlfuzzy.grid.cell import ErrorValue
@@ -173,7 +175,10 @@ class Evaluator:
         try:
             if isinstance(node, Reference):
                 return self._reference(node.word, scope)
-            return FUNCTIONS.get(node.name, self._data_only)(Arguments(self, node, scope))
+            value = FUNCTIONS.get(node.name, self._data_only)(Arguments(self, node, scope))
+            return Error("#NUM!") if is_overflow(value) else value
+        except OverflowError:
+            return Error(None, TOO_LARGE)
         except CalculationError as failure:
             return failure.error
         except RefusalError as refused:
@@ -187,7 +192,11 @@ class Evaluator:
             raise RefusalError(refusals.CIRCULAR)
         found = resolve(self.sheets.resolver, word, scope.formula, bool(scope.names))
         if not isinstance(found, list):
-            return self.value(found, Scope(scope.formula, True, {}, (*scope.names, word)))
+            named = {} if scope.named is None else scope.named
+            if word not in named:
+                inner = Scope(scope.formula, True, {}, (*scope.names, word), named)
+                named[word] = self.value(found, inner)
+            return named[word]
         if not found:
             if word.upper() in ("TRUE", "FALSE"):
                 return word.upper() == "TRUE"
@@ -253,6 +262,9 @@ class Evaluator:
         except RefusalError as refused:
             value = Error(None, refused.refusal)
         except RecursionError:
+            # The formulas that wait for this one may have used up the stack.
+            if self._depth > 1:
+                raise _TooDeepError(formula) from None
             value = Error(None, refusals.TOO_DEEP)
         finally:
             self._depth -= 1

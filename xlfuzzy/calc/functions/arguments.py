@@ -36,12 +36,15 @@ class Scope(NamedTuple):
         If False, a range that meets an operator gives only the cell in line with the formula.
     bound, names
         What LET has named, and the defined names that this part lies within.
+    named
+        Within a defined name, the values of those that it has used so far.
     """
 
     formula: Formula
     whole_arrays: bool
     bound: dict[str, Value]
     names: tuple[str, ...] = ()
+    named: dict[str, Value] | None = None
 
 
 class EvaluatorProtocol(Protocol):
@@ -67,6 +70,8 @@ class Arguments:
     def __init__(self, evaluator: EvaluatorProtocol, call: Call, scope: Scope) -> None:
         self.evaluator, self.arithmetic, self.scope = evaluator, evaluator.arithmetic, scope
         self.name, self.nodes = call.name, call.arguments
+        # To evaluate an argument twice would double the time at each level of nesting.
+        self._values: dict[tuple[int, bool], Value] = {}
 
     def __len__(self) -> int:
         return len(self.nodes)
@@ -82,8 +87,10 @@ class Arguments:
         """
         if place >= len(self.nodes):
             raise CalculationError("#VALUE!")
-        scope = self.scope._replace(whole_arrays=True) if whole else self.scope
-        return self.evaluator.value(self.nodes[place], scope)
+        if (place, whole) not in self._values:
+            scope = self.scope._replace(whole_arrays=True) if whole else self.scope
+            self._values[place, whole] = self.evaluator.value(self.nodes[place], scope)
+        return self._values[place, whole]
 
     def operand(self, place: int) -> Operand:
         """An argument as an operator would take it, with any reference read."""

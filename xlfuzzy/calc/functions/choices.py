@@ -167,6 +167,8 @@ def _absolute(args: Arguments) -> Value:
 
 
 def _let(args: Arguments) -> Value:
+    if len(args) % 2 == 0:
+        raise CalculationError("#VALUE!")
     scope = args.scope._replace(whole_arrays=True)
     for name, node in zip(args.nodes[:-1:2], args.nodes[1::2], strict=False):
         if not isinstance(name, Reference):

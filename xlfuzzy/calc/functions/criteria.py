@@ -12,7 +12,15 @@ from xlfuzzy.calc.values.arithmetic import COMPARISONS, order
 from xlfuzzy.calc.values.caveats import report_caveat
 from xlfuzzy.calc.values.conversions import parse_iso_date, parse_number
 from xlfuzzy.calc.values.linear import Linear
-from xlfuzzy.calc.values.types import Array, CalculationError, Error, Plain, RefusalError, Scalar
+from xlfuzzy.calc.values.types import (
+    Array,
+    CalculationError,
+    Error,
+    Plain,
+    Refusal,
+    RefusalError,
+    Scalar,
+)
 from xlfuzzy.fuzzy.expression import DataExpression
 
 _CRITERION = re.compile(r"(<=|>=|<>|<|>|=|)(.*)", re.DOTALL)
@@ -142,7 +150,7 @@ class RangeIndex:
             return wanted in self._numeric_text or bool in self._kinds
         if not wanted or float not in self._kinds:
             return False
-        has_wildcards = bool(re.fullmatch(r"[\d.*?]*[*?][\d.*?]*", wanted))
+        has_wildcards = bool(re.fullmatch(r"[\d.]*[*?][\d.*?]*", wanted))
         return has_wildcards or (float, parse_number(wanted)) in self._places
 
     @functools.cached_property
@@ -207,6 +215,14 @@ def _key(cell: Plain) -> _Key:
 
 def _pattern(text: str) -> re.Pattern[str]:
     """The regular expression for text with the wildcards * and ?, which ~ escapes."""
-    parts = re.findall(r"~[*?~]|.", text, re.DOTALL)
-    spelt = ({"*": ".*", "?": "."}.get(part) or re.escape(part[-1]) for part in parts)
-    return re.compile("".join(spelt), re.IGNORECASE | re.DOTALL)
+    if len(text) > 255:
+        raise RefusalError(Refusal("seeks over 255 characters with wildcards", "Shorten that."))
+    runs = [""]
+    for part in re.findall(r"~[*?~]|.", text, re.DOTALL):
+        if part == "*":
+            runs.append("")
+        else:
+            runs[-1] += "." if part == "?" else re.escape(part[-1])
+    # A run between stars is taken where it first fits. To try later places is exponential.
+    later = [f"(?>.*?{run})" for run in runs[1:-1]] + [f".*{run}" for run in runs[1:][-1:]]
+    return re.compile(runs[0] + "".join(later), re.IGNORECASE | re.DOTALL)

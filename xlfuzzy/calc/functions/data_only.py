@@ -34,6 +34,7 @@ from xlfuzzy.calc.values.types import (
     RefusalError,
     Scalar,
     Value,
+    check_text_length,
     elementwise,
 )
 from xlfuzzy.grid.cell import Cell, Grid, Unreadable, error_cell
@@ -126,6 +127,9 @@ class DataOnlyFunctions:
             for at, item in zip(singles, items, strict=True):
                 cells[at] = [[self._scalar_argument(name, letters[at], item, at)]]
             arguments = [cells[at] if args.has(at) else None for at in range(len(args))]
+            if name == "SUBSTITUTE" and len(items) == 3:
+                text, old, new = (to_text(plain(item, name)) for item in items)
+                check_text_length(len(text) + bool(old) * text.count(old) * (len(new) - len(old)))
             if name == "TEXT":
                 return self._text_function(arguments)
             return self._apply(name, arguments)[0][0]
@@ -188,7 +192,7 @@ class DataOnlyFunctions:
         if isinstance(number, float) and re.search(r"[0#]", str(code)):
             decimals = re.search(r"\.([0#]+)", str(code))
             steps = abs(number) * 10 ** (
-                (len(decimals[1]) if decimals else 0) + 2 * ("%" in str(code))
+                (min(len(decimals[1]), 30) if decimals else 0) + 2 * ("%" in str(code))
             )
             if math.isclose(steps % 1, 0.5, abs_tol=1e-9) and (number * 1024) % 1:
                 report_caveat(

@@ -84,6 +84,8 @@ def _indirect(args: Arguments) -> Value:
 def _range_operator(args: Arguments) -> Area:
     """The colon: the smallest area that holds both references."""
     one, other = args.area(0), args.area(1)
+    if one.sheet != other.sheet:
+        raise CalculationError("#VALUE!")
     top, left = min(one.top, other.top), min(one.left, other.left)
     return Area(one.sheet, top, left, max(one.bottom, other.bottom), max(one.right, other.right))
 

@@ -15,6 +15,7 @@ from xlfuzzy.calc.values.types import (
     Scalar,
     Value,
     as_array,
+    check_array_size,
     elementwise,
     is_number,
 )
@@ -116,6 +117,7 @@ def _matrix_product(args: Arguments) -> Operand:
     cells = [cell for row in (*left.core, *right.core) for cell in row]
     if len(numeric_cells(cells)) < len(cells) or left.width != right.height:
         raise CalculationError("#VALUE!")
+    check_array_size(left.core_size[0] * right.core_size[1])
     inner, multiply = max(left.core_size[1], right.core_size[0]), args.arithmetic.multiply
     counts = list(map(float, repeats(inner, left.width)))
     columns = list(zip(*right.cut(inner, right.core_size[1]), strict=True))

@@ -62,8 +62,11 @@ def reads_of(formula: Formula, resolver: ReferenceResolver) -> FormulaReads:
 class _ReadsWalker:
     """Fills in `reads`. Each method's `names` are the defined names that its node lies within."""
 
-    def __init__(self, formula: Formula, resolver: ReferenceResolver) -> None:
+    def __init__(
+        self, formula: Formula, resolver: ReferenceResolver, stretches_sums: bool = True
+    ) -> None:
         self.reads, self._formula, self._resolver = FormulaReads(), formula, resolver
+        self._stretches_sums, self._followed = stretches_sums, set[str]()
 
     def collect(self, tree: Node | None, names: tuple[str, ...]) -> None:
         """Add all that a tree reads. None stands for text that could not be parsed."""
@@ -82,7 +85,8 @@ class _ReadsWalker:
                 found = self._resolve(node.word, names)
                 if isinstance(found, list):
                     self.reads.areas += found
-                else:
+                elif node.word not in self._followed:
+                    self._followed.add(node.word)
                     self.collect(found, (*names, node.word))
 
     def give_up(self, obstacle: str) -> None:
@@ -93,9 +97,14 @@ class _ReadsWalker:
         self.reads.functions.add(call.name)
         self.reads.has_dynamic_references |= call.name in DYNAMIC_FUNCTIONS
         name = self._resolver.name(call.name, self._formula.area.sheet)
-        if name and call.name not in names and self._is_lambda(call.name, set()):
+        if name and f"{call.name}(" not in self._followed and self._is_lambda(call.name, set()):
+            self._followed.add(f"{call.name}(")
             self.collect(parse(name.formula), (*names, call.name))
-        if call.name in ("SUMIF", "AVERAGEIF") and len(call.arguments) == 3:
+        if (
+            self._stretches_sums
+            and call.name in ("SUMIF", "AVERAGEIF")
+            and len(call.arguments) == 3
+        ):
             self._collect_sum_range(call.arguments[0], call.arguments[2], names)
 
     def _ignores_values(self, call: Call, names: tuple[str, ...]) -> bool:
@@ -161,7 +170,7 @@ class _ReadsWalker:
 
     def _names_cells(self, node: Node | None, names: tuple[str, ...]) -> bool:
         """Whether any part of a node refers to cells of this workbook."""
-        inner = _ReadsWalker(self._formula, self._resolver)
+        inner = _ReadsWalker(self._formula, self._resolver, stretches_sums=False)
         inner.collect(node, names)
         return bool(inner.reads.areas)
 

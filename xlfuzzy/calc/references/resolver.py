@@ -9,7 +9,7 @@ from xlfuzzy.grid.area import Area, split_sheet
 from xlfuzzy.grid.formula import DefinedName, Table
 
 _TABLE_PART = re.compile(r"([^\[\]]+)(?:\[(.*)\])?", re.DOTALL)
-_BRACKETED = re.compile(r"\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
+_BRACKETED = re.compile(r"(?<!')\[((?:'.|[^\[\]'])*)\]", re.DOTALL)
 # Excel shows [@Price]. XlsxWriter stores that as [[#This Row],Price].
 _THIS_ROW = re.compile(r"(?:@|\[#This Row\], *)(.*)", re.DOTALL | re.IGNORECASE)
 _MOST_KEPT = 2**17

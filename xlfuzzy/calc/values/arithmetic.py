@@ -10,7 +10,15 @@ from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.caveats import report_caveat
 from xlfuzzy.calc.values.conversions import text_to_number, to_text
 from xlfuzzy.calc.values.linear import Linear, LinearBoolean, total
-from xlfuzzy.calc.values.types import CalculationError, Error, Plain, Refusal, RefusalError, Scalar
+from xlfuzzy.calc.values.types import (
+    CalculationError,
+    Error,
+    Plain,
+    Refusal,
+    RefusalError,
+    Scalar,
+    check_text_length,
+)
 from xlfuzzy.fuzzy.expression import DataExpression, Number, combine, power
 from xlfuzzy.fuzzy.intervals import Interval, IntervalBox, NoRangeError, interval_product
 
@@ -233,6 +241,7 @@ class Arithmetic:
             if isinstance(side, Linear | DataExpression):
                 raise RefusalError(refusals.non_linear("&", isinstance(side, Linear)))
             texts.append(to_text(side))
+        check_text_length(sum(map(len, texts)))
         return "".join(texts)
 
 

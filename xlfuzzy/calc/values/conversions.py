@@ -1,6 +1,7 @@
 """Converts text to numbers and dates, and numbers to text."""
 
 import datetime
+import math
 import re
 from decimal import Decimal
 
@@ -8,7 +9,7 @@ from xlfuzzy.calc.values import refusals
 from xlfuzzy.calc.values.caveats import report_caveat
 from xlfuzzy.calc.values.types import CalculationError, Plain, RefusalError
 
-_NUMBER = re.compile(r"\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(%?)\s*")
+_NUMBER = re.compile(r"\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)(%?)\s*")
 _THOUSANDS = re.compile(r"\s*[+-]?[1-9]\d{0,2}\.\d{3}\s*")
 _DAY = re.compile(r"\s*(\d{4})-(\d\d?)-(\d\d?)\s*")
 _WORDS = "calculates with words and digits, which Excel may take for a date or an amount"
@@ -17,7 +18,9 @@ _WORDS = "calculates with words and digits, which Excel may take for a date or a
 def parse_number(text: Plain) -> float | None:
     """The number that text spells, with a point as the decimal mark, or None."""
     found = _NUMBER.fullmatch(text) if isinstance(text, str) else None
-    return float(found[1]) / (100 if found[2] else 1) if found else None
+    if not found or math.isinf(number := float(found[1])):
+        return None
+    return number / (100 if found[2] else 1)
 
 
 def text_to_number(text: str) -> float:

@@ -1,5 +1,6 @@
 """The types of value that a formula, or a part of one, can have."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import TypeAlias
@@ -11,6 +12,7 @@ from xlfuzzy.grid.area import Area
 
 # Each takes some 40 bytes while it is in use.
 MOST_CELLS = 12_000_000
+LONGEST_TEXT = 32_767
 
 
 @dataclass(frozen=True)
@@ -87,6 +89,26 @@ def is_number(value: Scalar) -> bool:
     return type(value) in (float, Linear, DataExpression)
 
 
+TOO_LARGE = Refusal("gives a number that is too large", "Keep it within ±1e20.")
+
+
+def is_overflow(value: Value) -> bool:
+    """Whether a value is infinite or NaN, where a spreadsheet gives #NUM!."""
+    return isinstance(value, float) and not math.isfinite(value)
+
+
+def check_array_size(cells: int) -> None:
+    """Raise RefusalError for an array that is too large to make."""
+    if cells > MOST_CELLS:
+        raise RefusalError(Refusal(f"makes an array of {cells:,} cells", "Use smaller ranges."))
+
+
+def check_text_length(length: int) -> None:
+    """Raise RefusalError for text that no cell could hold."""
+    if length > LONGEST_TEXT:
+        raise RefusalError(Refusal(f"makes text of over {LONGEST_TEXT:,} characters", "Mend it."))
+
+
 def as_padded(value: Operand) -> Padded[Scalar]:
     """Any operand in the padded form. A single value is an array of one."""
     if isinstance(value, Padded):
@@ -111,7 +133,10 @@ def elementwise(function: Callable[..., Scalar], *operands: Operand) -> Operand:
 
     def one(*items: Scalar) -> Scalar:
         try:
-            return function(*items)
+            value = function(*items)
+            return Error("#NUM!") if is_overflow(value) else value
+        except OverflowError:
+            return Error(None, TOO_LARGE)
         except CalculationError as failure:
             return failure.error
         except RefusalError as refused:
@@ -123,7 +148,9 @@ def elementwise(function: Callable[..., Scalar], *operands: Operand) -> Operand:
     if len({a.height for a in arrays} - {1}) > 1 or len({a.width for a in arrays} - {1}) > 1:
         grids = list(map(as_array, operands))
         height, width = max(map(len, grids)), max(len(grid[0]) for grid in grids)
+        check_array_size(height * width)
         arrays = [Padded.of(fit(grid, height, width)) for grid in grids]
+    check_array_size(max(len(a.core) for a in arrays) * max(len(a.core[0]) for a in arrays))
     arrays = aligned(arrays)
     core = [list(map(one, *rows)) for rows in zip(*(each.core for each in arrays), strict=True)]
     return replace(arrays[0], core=core).simplified()
