@@ -23,7 +23,7 @@ from xlfuzzy.model.errors import InputError
 _NUMBER, _BLANK, _DASH, _PLACEHOLDER, _WORDS, _OTHER = range(6)
 _DASHES = re.compile(r"[-.‐-―−_\s]+")
 _PLACEHOLDERS = re.compile(
-    r"\W*(n\W?[ad]|tb[acd]|none|nil|null|nan|closed|unknown|missing|inf|x+|)\W*", re.IGNORECASE
+    r"\W*+(n\W?[ad]|tb[acd]|none|nil|null|nan|closed|unknown|missing|inf|x+|)\W*", re.IGNORECASE
 )
 # A larger table would take too long to fetch from Excel.
 _MOST_CELLS = 300_000

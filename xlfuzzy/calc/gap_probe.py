@@ -16,7 +16,7 @@ from xlfuzzy.calc.functions.arguments import Scope, operand
 from xlfuzzy.calc.functions.criteria import RangeIndex, RangeIndexCache
 from xlfuzzy.calc.functions.rounding import ROUNDING
 from xlfuzzy.calc.gap_finder import Gap
-from xlfuzzy.calc.parsing.syntax import Call, Literal, Node
+from xlfuzzy.calc.parsing.syntax import Call, Node, Reference
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import Array, Error, Scalar, Value
 from xlfuzzy.fuzzy.expression import DataExpression, Number, Substitution, combine, data_in
@@ -25,6 +25,8 @@ from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.model.algebra import CONSTANT
 from xlfuzzy.model.arrays import Floats
+
+_ROUNDED = "(rounded)"
 
 
 def effects(
@@ -101,14 +103,16 @@ class _Probe(Evaluator):
 
     def value(self, node: Node | None, scope: Scope) -> Value:
         """A rounded number keeps its data, though no spread could be followed through it."""
-        if isinstance(node, Call) and node.name in ROUNDING and node.arguments:
-            number = operand(self, self.value(node.arguments[0], scope), scope)
-            if isinstance(number, DataExpression):
-                typed = self.typed(number)
-                call = replace(node, arguments=(Literal(typed), *node.arguments[1:]))
-                if isinstance(rounded := super().value(call, scope), float):
-                    return combine([(1.0, number), (1.0, rounded - typed)])
-        return super().value(node, scope)
+        if not (isinstance(node, Call) and node.name in ROUNDING and node.arguments):
+            return super().value(node, scope)
+        number = operand(self, self.value(node.arguments[0], scope), scope)
+        typed = self.typed(number) if isinstance(number, DataExpression) else number
+        # It is passed on as LET would, so that it is not evaluated twice.
+        call = replace(node, arguments=(Reference(_ROUNDED), *node.arguments[1:]))
+        rounded = super().value(call, scope._replace(bound=scope.bound | {_ROUNDED: typed}))
+        if isinstance(number, DataExpression) and isinstance(rounded, float):
+            return combine([(1.0, number), (1.0, rounded - self.typed(number))])
+        return rounded
 
     def _formula(self, formula: Formula, is_waiting: bool = False) -> Array:
         """A formula that a datum cannot pass through has the value that it has in the model."""
