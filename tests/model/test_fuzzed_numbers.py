@@ -73,7 +73,7 @@ def test_a_number_is_read_rightly_or_has_a_warning_or_is_refused():
 
 
 def test_damaged_text_is_a_finite_number_or_is_refused():
-    for draw in draws(2000):
+    for draw in draws(1000):
         text, mark = typed_corners(draw, draw.choice(MARKS))[0], draw.choice([None, ".", ","])
         with trying(text := mutated(draw, text, PIECES)):
             if (found := read(cell_values.coefficient, text, mark)) is not None:

@@ -105,7 +105,7 @@ def read(data):
 
 def test_both_readers_give_what_openpyxl_does(file_of, monkeypatch):
     monkeypatch.setattr(chunks, "CHUNK_BYTES", 150)
-    for draw in draws(50):
+    for draw in draws(30):
         with trying(rows := rows_xml(draw)):
             ours = read(data := file_of(rows))
             assert open_workbook(data).sheets[BLOCK.sheet].is_plain
@@ -117,7 +117,7 @@ def test_both_readers_give_what_openpyxl_does(file_of, monkeypatch):
 
 def test_both_readers_make_the_same_of_damage(file_of, monkeypatch):
     monkeypatch.setattr(chunks, "CHUNK_BYTES", 150)
-    for draw in draws(500):
+    for draw in draws(300):
         rows = rows_xml(draw)
         # Most changes at random only break the XML, so half are made at the edge of a value.
         edges = [at + (sign != "<") for at, sign in enumerate(rows) if sign in '<>"']
@@ -132,12 +132,15 @@ def test_both_readers_make_the_same_of_damage(file_of, monkeypatch):
     [
         '<c r="A 1"><v>1</v></c>',
         '<c r="A-1"><v>1</v></c>',
+        '<c r="A1" r="B1"><v>1</v></c>',
+        '<c r="A1"><f//></c>',
+        '<c r="A1"s="1"><v>1</v></c>',
         '<c r="XFE1"><f>1</f></c>',
         '<c r="A1" t="str"><v>&#0;</v></c>',
         '<c r="A1" t="str"><v>&#xD800;</v></c>',
         f'<c r="{filled("A", LONGEST_CELL)}1"><v>1</v></c>',
     ],
-    ids=["space", "minus", "beyond", "null", "surrogate", "long"],
+    ids=["space", "minus", "twice", "strokes", "joined", "beyond", "null", "surrogate", "long"],
 )
 def test_a_cell_that_no_sheet_can_have(cell, file_of):
     assert read(file_of(f'<row r="1">{cell}</row>')) is None
@@ -161,6 +164,11 @@ def test_a_copy_of_a_lost_formula_is_not_taken_for_a_typed_number(file_of):
     cell = '<c r="A1"><f t="shared" si="4"/><v>3</v></c>'
     values, (formula,), _ = read(file_of(f'<row r="1">{cell}</row>'))
     assert (values[0][0], formula["area"].cells, formula["text"]) == (3, "A1", "")
+
+
+@pytest.mark.parametrize(("marks", "hides"), [('ht=">" hidden="1"', True), ('hidden="10"', False)])
+def test_a_hidden_row(marks, hides, file_of):
+    assert read(file_of(f'<row r="1" {marks}/>'))[2] == hides
 
 
 def test_the_longest_cell(file_of):

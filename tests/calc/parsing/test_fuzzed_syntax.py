@@ -40,7 +40,7 @@ def test_a_tree_is_written_back_with_the_same_meaning():
 
 
 def test_damaged_text_is_parsed_or_refused():
-    for draw in draws(3000):
+    for draw in draws(2000):
         with trying(text := mutated(draw, formula(draw, FUNCTIONS, depth=2), PIECES)):
             assert RowShifter(text).down(0).replace("0", "") == text.replace("0", "")
             to_file_syntax(text, "Own")

@@ -25,7 +25,7 @@ _CELL = re.compile(
 )
 _EMPTY_VALUE = re.compile("<v ?/>")
 _ROW = re.compile(r'<row r="([0-9]+)"')
-_HIDDEN = re.compile(r"""<row [^>]*?\shidden\s*=\s*["'](?:1|true)""")
+_HIDDEN = re.compile(r"""<row (?:"[^"]*"|'[^']*'|[^>"'])*?\shidden\s*=\s*["'](?:1|true)["']""")
 _ENTITY = re.compile(r"&(#?)(\w+);")
 _STRAY_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#[0-9]{1,6}|#x[0-9A-Fa-f]{1,5});)")
 _SPECIAL_MARKUP = (("!", "<!"), ("?", "<?"), ("]", "]]>"), ("\ufffe", ""), ("\uffff", ""))
@@ -112,7 +112,8 @@ def _attributes(text: str) -> dict[str, str]:
 
 @functools.lru_cache(maxsize=2**16)
 def _code(attributes: str) -> int:
-    return code_of(_attributes(attributes))
+    # With the address put back, the parser refuses a second one.
+    return code_of(_attributes(f' r=""{attributes}'))
 
 
 def _decode(text: str) -> str:
