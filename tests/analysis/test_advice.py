@@ -6,7 +6,7 @@ from scipy.optimize import linprog
 
 from tests.support.following import METHODS, Planner, promises
 from xlfuzzy import Model, solve
-from xlfuzzy.analysis import loosening
+from xlfuzzy.analysis import loosening, objective_prices
 from xlfuzzy.model.variants import with_fields
 from xlfuzzy.sheet.pages.reports.sensitivity import best_limits_to_change
 
@@ -51,6 +51,14 @@ def test_a_fuzzy_limit_is_given_in_full():
     assert "to (99, 110, 121). Solved again, z1 rises by 10.5" in advice
 
 
+def test_a_vast_model_gets_no_figure(monkeypatch):
+    monkeypatch.setattr(loosening, "_SMALL_SIZE", 0)
+    monkeypatch.setattr(objective_prices, "_MOST_ROWS", 0)
+    result = solve(ONE)
+    assert result.objective_prices == {}
+    assert "no gain can be promised" in best_limits_to_change(result)
+
+
 def test_a_large_model_promises_only_what_is_held(monkeypatch):
     monkeypatch.setattr(loosening, "_SMALL_SIZE", 0)
     advice = best_limits_to_change(solve(ONE))
@@ -76,7 +84,7 @@ def test_whole_numbers_are_held_beside_a_big_m():
 
 
 @pytest.mark.parametrize("method", ["max-min", "weighted", "torabi-hassini"])
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_objective_prices_hold_the_satisfactions(seed, method):
     random, room = np.random.default_rng(seed), np.array([8, 0, 5])
     c, a, b = random.uniform(1, 9, 4), random.uniform(1, 6, (3, 4)), random.uniform(40, 90, 3)

@@ -16,10 +16,13 @@ from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.search import Search
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.model.changes import ADDED, Change, changed
+from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import rounded_up
+from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.variants import with_fields
 
 _SECONDS = 15
+_SMALL_SIZE, _STALLED_SECONDS = 500, 3
 _MOST_STEPS = 6
 # A first figure that fails is multiplied by these in turn.
 _GROWTH = (1.002, 2.0, 8.0)
@@ -40,7 +43,7 @@ class Cures:
     unbounded
         Set if the joint edits end the conflict only for the objective to have no end.
     is_checked
-        False if time ran out, so that some figures come from the rows alone.
+        False if time ran out, so that the figures come from the rows alone.
     """
 
     changes: list[Change] = field(default_factory=list)
@@ -102,11 +105,22 @@ class _CureFinder:
         """
         resolver, edits = self._resolver, _merged([*self._steps, *more])
         model = resolver.model
-        outcome = resolver.solve(*changed(model, resolver.settings, edits))
+        outcome = self._solve(*changed(model, resolver.settings, edits))
         rows = [each.item for each in edits if each.kind == "limit" and each.item < len(model.rhs)]
         if isinstance(outcome, Search) and (model.may_bend | model.fuzzy_row)[rows].any():
             model = with_fields(model, tolerance_is_share=model.tolerance > 0)
-            return resolver.solve(*changed(model, resolver.settings, edits, spreads_follow=True))
+            return self._solve(*changed(model, resolver.settings, edits, spreads_follow=True))
+        return outcome
+
+    def _solve(self, model: Model, settings: Settings) -> Search | NoPlan | None:
+        """One solve. None if a small continuous model stalls, as it can at the edge of a curve."""
+        if model.integer.any() or len(model.matrix.values) > _SMALL_SIZE:
+            return self._resolver.solve(model, settings)
+        outcome = self._resolver.within(_STALLED_SECONDS).solve(model, settings)
+        if isinstance(outcome, Search) and not (
+            outcome.feasible.program.proved or settings.mip_gap
+        ):
+            return None
         return outcome
 
     def _settled(self, guess: Change) -> Change | None:
@@ -124,6 +138,8 @@ class _CureFinder:
                 self._refine(guess, printed.amount, works)
                 return printed
             if not self._resolver.like.deadline.seconds_left:
+                if self.cures.changes:
+                    return None
                 self.cures.is_checked = False
                 return printed
         amount = self._searched(guess, works)

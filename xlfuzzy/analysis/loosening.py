@@ -18,7 +18,7 @@ from xlfuzzy.fuzzy.number import has_spread, most_likely
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.arrays import Bools
 from xlfuzzy.model.changes import Change, changed
-from xlfuzzy.model.details import Advice
+from xlfuzzy.model.details import Advice, Sensitivity
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import rounded, rounded_down
@@ -30,7 +30,10 @@ _SMALL_SIZE, _FEW_WHOLE = 2000, 50
 
 def with_advice(result: Result, search: Search, resolver: Resolver) -> Result:
     """The result with the limits that are worth loosening."""
-    if not (ranked := _ranked(result, search.reduced.source)):
+    source = search.reduced.source
+    # Held satisfactions can block a gain that the method would find by shifting them.
+    in_objective = _ranked(result, source, result.objective_sensitivity)
+    if not (ranked := in_objective or _ranked(result, source, result.sensitivity)):
         return result
     is_firm = _has_firm_price(search)
     is_mixed = bool(search.reduced.columns.integer.any())
@@ -40,21 +43,24 @@ def with_advice(result: Result, search: Search, resolver: Resolver) -> Result:
     if is_firm[ranked[0][0]]:
         return replace(result, advice=tuple(rates))
     if not _is_small(search):
-        return replace(result, advice=(ranked[0][1],))
+        advice = ranked[0][1] if in_objective else replace(ranked[0][1], amount=None, gain=None)
+        return replace(result, advice=(advice,))
     resolver = resolver.within(_SECONDS)
     tried = (_tried(result, search, resolver, *each) for each in ranked[:_MOST_TRIED])
     first = next(filter(None, tried), None)
     return replace(result, advice=(first,) if first else tuple(rates))
 
 
-def _ranked(result: Result, model: Model) -> list[tuple[int, Advice]]:
+def _ranked(
+    result: Result, model: Model, rows: tuple[Sensitivity, ...]
+) -> list[tuple[int, Advice]]:
     """The few limits with the highest price, by the gain from moving each by 1%.
 
     An equality is left out, as an objective would gain by simply making less of a total. Only
     where there is no objective is a soft one a target that may be moved.
     """
     found = []
-    for row, each in enumerate(result.objective_sensitivity or result.sensitivity):
+    for row, each in enumerate(rows):
         is_raised = (each.gain_if_raised or 0) > 0
         gain = each.gain_if_raised if is_raised else each.gain_if_lowered
         if not gain or gain < 0:

@@ -16,6 +16,9 @@ from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.arrays import Bools
 
+# A further solve with its prices can double the time, which matters beyond these sizes.
+_MOST_ROWS, _MOST_COEFFICIENTS = 1000, 50_000
+
 
 def is_priced_by_objective(search: Search) -> bool:
     """Whether the search's own prices are already in the objective's units."""
@@ -33,7 +36,10 @@ def moving_tolerances(search: Search) -> Bools:
 
 
 def objective_prices(search: Search) -> ShadowPrices | None:
-    """The objective's prices. None with several, or where the plan is not its optimum."""
+    """The objective's prices. None with several, or where the plan is not its optimum.
+
+    A large model has them only if its search has already found them.
+    """
     reduced = search.reduced
     if is_priced_by_objective(search):
         found = search.prices
@@ -48,6 +54,8 @@ def _at_the_plan(search: Search) -> ShadowPrices | None:
     """Optimise the objective with the plan's satisfactions and whole numbers held, and price it."""
     pricing, reduced, solution = search.task.pricing, search.reduced, search.solution
     if pricing is None or not search.feasible.program.proved or reduced.source.integer.all():
+        return None
+    if len(reduced.soft) > _MOST_ROWS or len(reduced.rows.matrix.values) > _MOST_COEFFICIENTS:
         return None
     whole, gains = reduced.columns.integer, reduced.goals.gains[reduced.goals.is_core].mean(axis=0)
     feasible = _without_whole_numbers(search) if whole.any() else search.feasible

@@ -150,6 +150,7 @@ def _with_cure(model: Model, row: Conflicting, cures: Cures) -> Conflicting:
     """A row of a conflict, with the figure that gives a plan by itself, if there is one."""
     names, row = model.constraint_names + model.objective_names, replace(row, highest_floor=None)
     is_enough = not (cures.is_joint and cures.changes[1:]) and not cures.unbounded
+    is_enough &= cures.is_checked
     for kind, item, amount in cures.changes if is_enough else ():
         if kind == "maximum" and row.name == f"the maximum of {model.variables[item]}":
             return replace(row, limit_change=amount)

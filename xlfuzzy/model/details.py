@@ -54,9 +54,9 @@ class Advice:
     basis
         ``rate``: solving again gives `gain` for each unit, for a move of up to `amount`.
         ``solved``: the limit was moved by `amount` and the model solved again.
-        ``estimate``: the rate holds only as the sensitivity's note says, and is no promise.
+        ``estimate``: no promise. Any `gain` is the objective's, with the satisfactions held.
     amount
-        None for no end.
+        None for no end, or with no `gain`.
     may_be_more
         Whether other whole numbers could gain more than the rate.
     limit, objectives, alpha, score

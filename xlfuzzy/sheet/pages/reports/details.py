@@ -37,7 +37,7 @@ def conflict(sheet: PageBuilder, result: Result) -> None:
         columns.append(PageColumn("Move the limit", moves))
     note = "No one of these was found to give a plan by itself."
     if columns[2:]:
-        note = "Each figure gives a plan by itself. A row with no figure is not enough alone."
+        note = "Each figure gives a plan by itself. For a row with a blank, none was found."
     sheet.table("These cannot all hold", columns, note)
 
 

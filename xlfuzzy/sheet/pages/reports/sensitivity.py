@@ -25,7 +25,7 @@ def best_limits_to_change(result: Result) -> str | None:
     edit = f"{first.direction.capitalize()} the limit of {short(first.name)}"
     if first.basis == "solved":
         return f"{edit} {_move(first)}. Solved again, {_effects(result, first)}."
-    if first.basis == "estimate" and not result.objective_sensitivity:
+    if first.basis == "estimate" and first.gain is None:
         return f"{edit} and solve again. It looks the most useful, but no gain can be promised."
     gain = show(first.gain or 0) + " or more" * first.may_be_more
     reach = f", for at least {show(first.amount)} units" if first.amount else ""
