@@ -1,5 +1,7 @@
 """Made-up workbooks with linked models, which point at formulas on other sheets."""
 
+import re
+
 import numpy as np
 import openpyxl
 from openpyxl.utils import absolute_coordinate, get_column_letter
@@ -49,6 +51,28 @@ def bakery(path, cells=(), names=(), edit=None, **ranges):
         edit(sheet)
     workbook.save(path)
     return path
+
+
+def bakery_by_names(path, cells=(), edit=None, /, **names):
+    """Save the `BAKERY` sheet alone, with a model made only of names, and return the path.
+
+    A name is given as an address on that sheet, or else as its formula.
+    """
+    usual = {"cells": "B2:C2", "objective_cells": "D5", "sense": '"max"', "limit_1": "D6:D7"}
+    usual |= {"limit_1_relation": '"<="', "limit_1_rhs": "E6:E7"}
+
+    def name_only(sheet):
+        del sheet.parent["Model"]
+        sheet.parent.defined_names.clear()
+        for key, text in (usual | names).items():
+            if text:
+                is_address = re.fullmatch(r"[A-Z]\d+(:[A-Z]\d+)?", text)
+                formula = f"Plan!{absolute_coordinate(text)}" if is_address else text
+                define(sheet.parent, f"fz_{key}", formula)
+        if edit:
+            edit(sheet)
+
+    return bakery(path, cells, edit=name_only)
 
 
 class RandomLayout:

@@ -8,9 +8,11 @@ from xlfuzzy.batch.file_sheets import FileSheets
 from xlfuzzy.batch.recalc.calculation import Calculation
 from xlfuzzy.batch.xlsx.copy_sheet import copy_sheet
 from xlfuzzy.batch.xlsx.draw import draw
+from xlfuzzy.batch.xlsx.formula_removal import remove_formulas
 from xlfuzzy.batch.xlsx.long_tables import LongTables
 from xlfuzzy.batch.xlsx.workbook import Workbook
 from xlfuzzy.batch.xlsx.writing import write_cells
+from xlfuzzy.calc.parsing.constants import is_typed_number
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell, Grid, Stored
 from xlfuzzy.grid.formula import DefinedName
@@ -32,6 +34,7 @@ class FileBook:
         self._results = [area for key, area in ours if key in RESULTS]
         calculation.prepare([area for _, area in ours])
         self._written: dict[str, dict[tuple[int, int], Stored]] = defaultdict(dict)
+        self._overwritten: dict[str, set[tuple[int, int]]] = defaultdict(set)
 
     def sheet_names(self) -> list[str]:
         return list(self.workbook.titles)
@@ -70,6 +73,8 @@ class FileBook:
     def write(self, area: Area, values: Sequence[OutputValue]) -> None:
         self._written[area.sheet].update(zip(area.positions(), values, strict=True))
         self.calculation.write(area, values)
+        for formula in filter(is_typed_number, self.calculation.graph.within(area)):
+            self._overwritten[area.sheet].update(formula.area.positions())
 
     def generated_sheets(self) -> list[str]:
         marked = marked_sheets(self._names)
@@ -104,6 +109,8 @@ class FileBook:
         """Recalculate the formulas that depend on anything written. Returns warnings."""
         outcome = self.calculation.refresh()
         for formula, (first, *others) in outcome.values.items():
+            if (formula.area.top, formula.area.left) in self._overwritten[formula.area.sheet]:
+                continue
             shown = [first, *(None if value == "" else value for value in others)]
             self._written[formula.area.sheet].update(
                 zip(formula.area.positions(), shown, strict=True)
@@ -123,6 +130,9 @@ class FileBook:
         """The whole file, with all that was written."""
         while self._written:
             title, cells = self._written.popitem()
+            if overwritten := self._overwritten.pop(title, None):
+                remove_formulas(self.workbook.sheets[title], overwritten)
+                self.workbook.drop_calculation_chain()
             write_cells(self.workbook.sheets[title], cells)
         return self.workbook.package.to_bytes()
 

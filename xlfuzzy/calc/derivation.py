@@ -108,6 +108,11 @@ class Derivation:
             formula.area.cell(0, 0) for formula in self._evaluator.precedents.constant_formulas
         )
 
+    @property
+    def areas_read(self) -> list[Area]:
+        """The cells and ranges that the formulas followed so far refer to."""
+        return self._evaluator.areas_read
+
     def dependent_cells(self, area: Area) -> list[Area]:
         """The cells of an area whose formulas may depend on the variables or on vague data."""
         precedents, formulas = self._evaluator.precedents, self.sheets.formulas_in(area)

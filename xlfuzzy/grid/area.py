@@ -88,6 +88,10 @@ class Area:
         """The cell at this place in reading order."""
         return self.cell(*divmod(index, self.width))
 
+    def index(self, cell: "Area") -> int:
+        """The place in reading order of a cell that lies in this area."""
+        return (cell.top - self.top) * self.width + cell.left - self.left
+
     def items(self) -> list["Area"]:
         """Each cell as an area of its own, in reading order."""
         return [Area.at(self.sheet, row, column) for row, column in self.positions()]
@@ -103,6 +107,11 @@ class Area:
         bottom = extent(self.sheet).bottom if self.height == LAST_ROW else self.bottom
         right = extent(self.sheet).right if self.width == LAST_COLUMN else self.right
         return replace(self, bottom=bottom, right=right)
+
+    def pairs_with(self, other: "Area") -> bool:
+        """Whether two areas match cell for cell: in shape, or as a row and a column of one size."""
+        are_vectors = 1 in (self.height, self.width) and 1 in (other.height, other.width)
+        return self.size == other.size and (self.width == other.width or are_vectors)
 
     def overlap(self, other: "Area") -> "Area | None":
         """The cells that two areas share, or None."""

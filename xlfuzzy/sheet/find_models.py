@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from xlfuzzy.model.arguments import MOST_RANGE_CELLS
 from xlfuzzy.model.coefficients import TWINS
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.words import listing, suggest
@@ -37,7 +38,6 @@ _NEEDS_CELLS = re.compile(
     "|".join(each.pattern for each in (VARIABLE_CELLS, VAGUE_DATA, LIMIT_RANGE, PAIRWISE))
     + "|".join(("", "[a-z]+_cells", "terms", "settings", "source", *RESULTS, *HIDDEN_KEYS))
 )
-_MOST_CELLS = 20_000_000
 
 
 def find_models(book: Book) -> list[ModelRanges]:
@@ -126,8 +126,8 @@ def _checked_ranges(book: Book, scope: str | None, names: NamesByKey) -> ModelRa
                 f"stands for ={name.formula}, which is not one block of cells in this "
                 "workbook. Point it at a range such as Model!$B$2:$D$9"
             )
-        elif area.size > _MOST_CELLS:
-            problem = f"covers {area.size:,} cells, and the most is {_MOST_CELLS:,}. Shrink it"
+        elif area.size > MOST_RANGE_CELLS:
+            problem = f"covers {area.size:,} cells, and the most is {MOST_RANGE_CELLS:,}. Shrink it"
         else:
             ranges.areas[key] = area
             continue

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.books import load, parts, store
+from tests.support.books import FIRST_SHEET, load, parts, patch, store
 from tests.support.linked_books import bakery
 from xlfuzzy import solve_file
 
@@ -86,3 +86,19 @@ def test_data_that_depend_on_the_results_are_noticed(made):
 def test_a_value_that_is_not_stored_is_not_taken_for_a_wrong_one(made):
     (warning,) = solve_file(made({"B3": "=9+0*RAND()"}))[0].warnings
     assert warning.startswith("Plan!B3: this formula has no stored value")
+
+
+@pytest.mark.parametrize("formula", ["=5", "=-(1+2)/4", "=10%"])
+def test_a_formula_that_reads_no_cell_is_as_good_as_a_number(tmp_path, formula):
+    (result,) = solve_file(bakery(tmp_path / "bakery.xlsx", {"B2": formula}))
+    assert result.warnings == ()
+    assert load(result.output)["Plan"]["B2"].value == 8
+    assert load(result.output, data_only=True)["Plan"]["D5"].value == 56
+
+
+def test_a_cell_that_shares_such_a_formula_keeps_it(tmp_path):
+    path = bakery(tmp_path / "bakery.xlsx", {"C2": "=5", "D2": "=7"})
+    patch(path, FIRST_SHEET, "<f>5</f>", '<f t="shared" ref="C2:D2" si="0">5</f>')
+    patch(path, FIRST_SHEET, "<f>7</f>", '<f t="shared" si="0"/>')
+    (result,) = solve_file(path)
+    assert [cell.value for cell in load(result.output)["Plan"][2][1:4]] == [8, 4, "=5"]

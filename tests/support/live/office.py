@@ -56,6 +56,7 @@ class Office:
         )
         self.uno, services = Remote(self, 0), Remote(self, 1)
         self.desktop = services.createInstance("com.sun.star.frame.Desktop")
+        self.dispatcher = services.createInstance("com.sun.star.frame.DispatchHelper")
 
     def send(self, *request):
         """Send a get, set or call to the server, and return its value."""

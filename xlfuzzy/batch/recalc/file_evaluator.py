@@ -73,6 +73,7 @@ class FileEvaluator(Evaluator):
         for formula in {*forced, *stored.outdated}:
             by_sheet[formula.area.sheet].append((formula.area, formula))
         self._forced = {sheet: AreaIndex(pairs) for sheet, pairs in by_sheet.items()}
+        self._written = changes.cells
         self._ranges: dict[Area, Array] = {}
         self._kept = 0
         self._obstacles: dict[tuple[str, str, str], str | None] = {}
@@ -172,6 +173,8 @@ class FileEvaluator(Evaluator):
     def _values(self, formula: Formula) -> Array:
         """Evaluate one formula, and record its caveats."""
         home, scope = formula.area, Scope(formula, formula.kind != "normal", {})
+        if (written := self._written.get(home.sheet, {})) and (home.top, home.left) in written:
+            return [[as_scalar(written[home.top, home.left])]]  # A plan replaces a formula like =5.
         self._calls.forget(formula)
         with collecting_caveats() as caveats:
             try:

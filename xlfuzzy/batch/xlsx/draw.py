@@ -119,7 +119,8 @@ def _add_validations(sheet: Any, page: Page) -> None:
 def _set_layout(sheet: Any, page: Page) -> None:
     """Set the sizes of rows and columns, frozen panes, grouped rows and the print setup."""
     for column, width in page.widths.items():
-        sheet.column_dimensions[column_letters(column)].width = width
+        dimensions = sheet.column_dimensions[column_letters(column)]
+        dimensions.width, dimensions.hidden = width or dimensions.width, not width
     for row, height in page.heights.items():
         sheet.row_dimensions[row].height = height
     if any(page.frozen):

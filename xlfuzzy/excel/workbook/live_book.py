@@ -164,6 +164,9 @@ class LiveBook:
         self.ask("Insert", area.sheet, area.cells)
         self._names = self._sheets = None
 
+    def hide_columns(self, area: Area) -> None:
+        self.ask("Draw", area.sheet, f"width\t{area.cells}\t0")
+
     def generated_sheets(self) -> list[str]:
         marked = marked_sheets(self.names())
         titles = (title for title in self.sheet_names() if title in marked)

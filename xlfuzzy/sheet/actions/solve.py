@@ -11,7 +11,13 @@ from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.reading.reader import Reading
 from xlfuzzy.sheet.solving.solve import Solved, all_failed, solve_reading
 from xlfuzzy.sheet.solving.stamp import Stamp
-from xlfuzzy.sheet.writing import report_sheets, result_ranges, source_cells, variable_cells
+from xlfuzzy.sheet.writing import (
+    report_sheets,
+    result_ranges,
+    row_names,
+    source_cells,
+    variable_cells,
+)
 
 
 def solve_models(
@@ -73,6 +79,7 @@ def _write_cells(
     """Write all that a solve changes. Returns the title of each model's report."""
     for each in solved:
         result_ranges.write_result(book, each.reading, each.result)
+        row_names.write_names(book, each.reading)
     titles = report_sheets.replace_reports(book, solved, stamped)
     # The user's own cells come last, so that a failure before this leaves them as they were.
     for each in solved:

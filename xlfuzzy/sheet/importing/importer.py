@@ -116,7 +116,11 @@ def _add_each(
 
 def _warnings(found: SolverRows) -> tuple[str, ...]:
     """Warnings about a Solver model that was read, but may not mean what the user expects."""
-    warnings = found.derivation.text_warnings()
+    rows = [each.row for each in found.rows]
+    warnings = found.derivation.text_warnings([(row.net, row.relation) for row in rows])
+    warnings += found.derivation.blank_limit_warnings(
+        each.row.right.cell for each in found.rows if isinstance(each.constraint.right, Area)
+    )
     if found.objective and not found.objective.coefficients:
         warnings.append(
             f"{found.objective.cell}: Solver's objective depends on no variable, so any plan would "

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from xlfuzzy.calc.derivation import Corners
@@ -12,7 +13,7 @@ from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.importing.naming import ImportedNames
 from xlfuzzy.sheet.importing.solver_rows import SolverRow, SolverRows
 from xlfuzzy.sheet.importing.tolerances import why_hard
-from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT
+from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT, range_formulas
 from xlfuzzy.sheet.pages.templates.template import (
     FormulaWithValue,
     LinkedRanges,
@@ -22,7 +23,7 @@ from xlfuzzy.sheet.pages.templates.template import (
 )
 from xlfuzzy.sheet.reading.cells.labels import range_title
 from xlfuzzy.sheet.reading.linked.vague_data import triangle_around
-from xlfuzzy.sheet.reading.linked.variables import HOLDS_A_FORMULA
+from xlfuzzy.sheet.reading.linked.variables import HOLDS_A_FORMULA, overwritten_formulas
 
 _SPARE_OBJECTIVES, _SPARE_LIMITS = 2, 5
 
@@ -51,15 +52,16 @@ def vague_cells(book: Book, spreads: Mapping[Area, float]) -> dict[Area, Corners
 
 
 def rows_to_link(found: SolverRows) -> list[SolverRow]:
-    """The rows to link: all but those that only say that a variable is not negative.
+    """The rows to link: all but those of a constraint that only says variables are not negative.
 
     A row that limits nothing today may do so once the data change, so it stays.
     """
-    return [
-        each
+    needed = {
+        each.constraint
         for each in found.rows
         if not (isinstance(each.constraint.right, float) and found.only_says_not_negative(each.row))
-    ]
+    }
+    return [each for each in found.rows if each.constraint in needed]
 
 
 def used_spreads(found: SolverRows, spreads: Mapping[Area, float]) -> dict[Area, float]:
@@ -91,7 +93,7 @@ def linked_template(
     `tolerance` is the share of its limit by which each inequality may be overrun.
     """
     model, sheets = found.model, found.derivation.sheets
-    for formula in (each for block in found.blocks for each in sheets.formulas_in(block)):
+    for formula in (each for block in found.blocks for each in overwritten_formulas(sheets, block)):
         message = f"{HOLDS_A_FORMULA}; type a number."
         raise InputError([Fault(message, str(formula.area.cell(0, 0)))])
 
@@ -114,12 +116,17 @@ def linked_template(
         "objective_names": [names.objective],
         "objective_cells": [reference(found.objective.cell) if found.objective else 0.0],
         "sense": [model.sense],
+        "objective_auto_names": [names.objective] if found.objective else [],
         "constraint_names": names.rows,
+        "constraint_auto_names": names.rows,
         "constraint_cells": [reference(each.row.left.cell) for each in kept],
         "relation": [each.row.relation for each in kept],
         "rhs": list(map(limit, kept)),
     }
     shares = [0.0 if why_hard(each.row) else tolerance for each in kept]
+    numbered = enumerate(dict.fromkeys(each.constraint for each in kept), start=1)
+    hidden = {each: range_formulas(each.left, number) for number, each in numbered}
+    ranges = [hidden[each.constraint][each.place] for each in kept]
     vague = [VagueRange(range_title(book, area), area, share) for area, share in spreads.items()]
     return Template(
         objectives=1 + _SPARE_OBJECTIVES,
@@ -132,7 +139,7 @@ def linked_template(
         ),
         contents=contents,
         settings=found.settings,
-        link=LinkedRanges(_variable_ranges(book, found), vague, shares),
+        link=LinkedRanges(_variable_ranges(book, found), vague, shares, ranges),
     )
 
 
@@ -166,7 +173,11 @@ def _limit_formula(found: SolverRows, each: SolverRow, text: str) -> str:
             word = prefix + word if is_local and split_sheet(word)[0] is None else word
         parts.append(word)
     array, formula = found.derivation.array(text, sheet), "".join(parts)
-    row, column = divmod(each.place, each.constraint.left.width)
+    left, cell = each.constraint.left, each.row.left.cell
     if len(array) * len(array[0]) > 1:
-        formula = f"INDEX({formula},{row % len(array) + 1},{column % len(array[0]) + 1})"
+        # Counted from the limited range, so that it stays right when rows are inserted or deleted.
+        span = replace(left, bottom=cell.bottom, right=cell.right).absolute
+        row = f"ROWS({span})" if len(array) > 1 else "1"
+        column = f"COLUMNS({span})" if len(array[0]) > 1 else "1"
+        formula = f"INDEX({formula},{row},{column})"
     return f"=SUMPRODUCT({formula})" if has_ranges else f"={formula}"

@@ -34,5 +34,9 @@ def names_of(book: Book, found: SolverRows, kept: Sequence[SolverRow]) -> Import
     return ImportedNames(
         unique_names(variable_candidate_names(book, found.blocks)),
         objective,
-        unique_names([options(each.constraint.left)[each.place] for each in kept], [objective]),
+        unique_names(
+            [options(each.constraint.left)[each.place] for each in kept],
+            [objective],
+            [each.row.relation for each in kept],
+        ),
     )

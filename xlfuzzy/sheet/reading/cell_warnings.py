@@ -3,6 +3,7 @@
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Percent
 from xlfuzzy.sheet.book import ReadableBook
+from xlfuzzy.sheet.names import LIMIT_RANGE
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 from xlfuzzy.sheet.reading.stray_cells import StrayCellFinder
 
@@ -12,13 +13,19 @@ _TOLERANCES = {"tolerance": "rhs", "goal_tolerance": "goal"}
 def percent_tolerances(cells: ModelCells) -> list[str]:
     """A warning for each tolerance in percent: 10% counts as 0.1, not as a tenth of the limit."""
     warnings = []
-    for key, partner in _TOLERANCES.items():
+    ranges = {
+        f"{key}_tolerance": f"{key}_rhs" for key in filter(LIMIT_RANGE.fullmatch, cells.areas)
+    }
+    for key, partner in (_TOLERANCES | ranges).items():
         limits = cells.flat(partner)
+        cure = "use a formula such as =10%*limit"
+        if key in ranges:
+            cure = f"rename fz_{key} as fz_{key.removesuffix('tolerance')}share"
         for place, cell in enumerate(cells.flat(key)):
-            if _is_percent(cell) and not (limits and _is_percent(limits[place])):
+            if _is_percent(cell) and not (limits and _is_percent(limits[place % len(limits)])):
                 warnings.append(
                     f"{cells.areas[key].item(place)}: a tolerance is an amount, so 10% counts as "
-                    "0.1. For a share of the limit, use a formula such as =10%*limit."
+                    f"0.1. For a share of the limit, {cure}."
                 )
     return warnings
 

@@ -1,22 +1,24 @@
 """Reads a model's named ranges into a Model, with every fault traced back to its cell."""
 
 import hashlib
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from xlfuzzy.grid.area import Area
-from xlfuzzy.grid.cell import Cell, Grid
+from xlfuzzy.grid.cell import Grid
 from xlfuzzy.model.arrays import Ints
 from xlfuzzy.model.errors import Fault, InputError
+from xlfuzzy.model.fingerprint import fingerprint
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import RULES, Settings
 from xlfuzzy.sheet.book import ReadableBook
 from xlfuzzy.sheet.names import (
     BLOCK_DIMENSIONS,
     CHOICE_KEYS,
+    LIMIT_RANGE,
     NAME_KEYS,
     VECTOR_DIMENSIONS,
     VECTORS,
@@ -24,13 +26,13 @@ from xlfuzzy.sheet.names import (
     range_key,
 )
 from xlfuzzy.sheet.reading import cell_warnings, merges, sizes
-from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 from xlfuzzy.sheet.reading.coefficients import Entries, read_block
 from xlfuzzy.sheet.reading.linked import required_ranges
 from xlfuzzy.sheet.reading.linked.listed_ranges import ignored_typing
-from xlfuzzy.sheet.reading.linked.reader import FORMULA_KEYS, LinkedReader, fingerprint
+from xlfuzzy.sheet.reading.linked.reader import FORMULA_KEYS, LinkedReader
 from xlfuzzy.sheet.reading.linked.variables import read_variables
+from xlfuzzy.sheet.reading.linked.warnings import link_warnings
 from xlfuzzy.sheet.reading.long_form import read_terms
 from xlfuzzy.sheet.reading.pairwise import PairwiseCells, read_pairwise
 from xlfuzzy.sheet.reading.settings import read_settings
@@ -180,14 +182,14 @@ def _read_linked(
     if cells.faults:
         return None
     model = link.model(typed | reading.pairwise.arguments, used, with_warnings)
-    cells.warnings += link.warnings() if with_warnings else []
+    cells.warnings += link_warnings(link) if with_warnings else []
     return model
 
 
 def _vectors(cells: ModelCells, used: dict[str, list[int]], skipped: list[str]) -> dict[str, Any]:
     """The arguments of `Model` that have an entry for each variable, objective or constraint."""
     return {
-        key: cells.vector(key, used[dimension], _reader(cells, key))
+        key: cells.vector(key, used[dimension], cells.reader(key))
         for key, dimension in VECTOR_DIMENSIONS.items()
         if key in cells.grids and key not in skipped
     }
@@ -200,18 +202,10 @@ def _add_warnings(book: ReadableBook, cells: ModelCells, reading: Reading) -> No
     reading.warnings += cell_warnings.numbers_outside(book, cells, named)
     reading.warnings += ignored_typing(book, reading.ranges) if reading.link else []
     inputs = reading.ranges.input_cells.items()
-    areas = [area for key, area in inputs if key not in ("source", *FORMULA_KEYS.values())]
+    followed = ("source", *FORMULA_KEYS.values(), *reading.ranges.numbered(LIMIT_RANGE))
+    areas = [area for key, area in inputs if key not in followed]
     areas += reading.link.derivation.data_formulas if reading.link else []
     reading.warnings += book.value_warnings(areas)
-
-
-def _reader(cells: ModelCells, key: str) -> Callable[[Cell], object]:
-    """The function that reads one cell of this range."""
-    if key in CHOICE_KEYS or key in NAME_KEYS.values():
-        return cell_values.text
-    if key in ("min", "max"):
-        return lambda cell: cell_values.bound(cell, -1 if key == "min" else 1, cells.decimal_mark)
-    return cells.coefficient if key in ("rhs", "tolerance") else cells.number
 
 
 def _in_use(cells: ModelCells, dimension: str, *with_coefficients: Ints) -> list[int]:

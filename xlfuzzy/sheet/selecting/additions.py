@@ -13,6 +13,7 @@ from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.importing.linking import vague_cells
 from xlfuzzy.sheet.names import (
     NAME_KEYS,
+    ROW_RANGES,
     VAGUE_DATA,
     VAGUE_ROWS,
     VARIABLE_CELLS,
@@ -23,7 +24,11 @@ from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.pages.templates import linked_sheet
 from xlfuzzy.sheet.pages.templates.template import FormulaWithValue, VagueRange, VariableRange
 from xlfuzzy.sheet.reading.cells import cell_values, labels
-from xlfuzzy.sheet.reading.linked.variables import HOLDS_A_FORMULA, MOST_VARIABLES
+from xlfuzzy.sheet.reading.linked.variables import (
+    HOLDS_A_FORMULA,
+    MOST_VARIABLES,
+    overwritten_formulas,
+)
 from xlfuzzy.sheet.selecting import tables
 from xlfuzzy.sheet.selecting.tables import OpenBook, variable_blocks
 
@@ -41,7 +46,7 @@ def add_variables(book: OpenBook, areas: Sequence[Area], kind: str) -> str:
     _refuse_overlap(areas, variable_blocks(model), "these are variable cells already")
     _refuse_overlap(areas, _vague_areas(model), "these cells are vague data")
     for area in areas:
-        for formula in book.sheets().formulas_in(area):
+        for formula in overwritten_formulas(book.sheets(), area):
             _refuse(
                 formula.area.cell(0, 0), f"{HOLDS_A_FORMULA}; select only the cells for the plan."
             )
@@ -72,7 +77,12 @@ def add_objectives(book: OpenBook, areas: Sequence[Area], sense: str) -> str:
             _refuse(area, "there is no formula here; select the cell that gives the objective.")
     model = model or tables.new_linked_model(book)
     rows = tables.free_rows(book, model, "fz_objective_cells", len(names))
-    columns = {"objective_names": names, "sense": [sense] * len(names)}
+    model = tables.with_hidden_columns(book, model)
+    columns = {
+        "objective_names": names,
+        "objective_auto_names": names,
+        "sense": [sense] * len(names),
+    }
     tables.fill(book, model, rows, {**columns, "objective_cells": _references(areas)})
     return f"{listing(names)}: added to {sense}imise, on the sheet {rows.sheet}."
 
@@ -85,7 +95,7 @@ def add_limits(
     tolerance: Tolerance,
 ) -> str:
     """Add a constraint for each selected cell. `limit` is a number, one cell, or one for each."""
-    names = _row_names(book, model := _model_for(book, areas), areas)
+    names = _row_names(book, model := _model_for(book, areas), areas, relation)
     limits: list[OutputValue | FormulaWithValue] = (
         [limit] if isinstance(limit, float | int) else _references(limit)
     )
@@ -96,6 +106,9 @@ def add_limits(
             _refuse(limit[0], f"select one limit for all, or one for each of the {len(names)}.")
     model = model or tables.new_linked_model(book)
     rows = tables.free_rows(book, model, "fz_constraint_cells", len(names))
+    model = tables.with_hidden_columns(book, model)
+    held = (cell for row in book.read(model.areas[ROW_RANGES]) for cell in row)
+    first = 1 + int(max((cell for cell in held if isinstance(cell, float)), default=0))
     tolerances: list[OutputValue | FormulaWithValue] = [
         linked_sheet.tolerance_formula(tolerance.size, cell, None)
         if tolerance.is_share and tolerance.size
@@ -104,6 +117,12 @@ def add_limits(
     ]
     columns: dict[str, Sequence[OutputValue | FormulaWithValue]] = {
         "constraint_names": names,
+        "constraint_auto_names": names,
+        ROW_RANGES: [
+            formula
+            for number, area in enumerate(areas, start=first)
+            for formula in linked_sheet.range_formulas(area, number)
+        ],
         "constraint_cells": _references(areas),
         "relation": [relation] * len(names),
         "rhs": limits * (len(names) // len(limits)),
@@ -149,15 +168,18 @@ def _add_ranges(
     return rows.sheet
 
 
-def _row_names(book: OpenBook, model: ModelRanges | None, areas: Sequence[Area]) -> list[str]:
+def _row_names(
+    book: OpenBook, model: ModelRanges | None, areas: Sequence[Area], relation: str = ""
+) -> list[str]:
     """A name for each selected cell, from the labels near it, that no row of the model has yet."""
     _refuse_text(book, areas)
     blocks, taken = variable_blocks(model), []
-    for area in (model.areas.get(NAME_KEYS[each]) for each in ("objective", "constraint") if model):
+    for area in (
+        model.input_cells.get(NAME_KEYS[each]) for each in ("objective", "constraint") if model
+    ):
         taken += [str(cell) for row in (book.read(area) if area else ()) for cell in row if cell]
-    return labels.unique_names(
-        [each for a in areas for each in labels.candidate_names(book, a, blocks)], taken
-    )
+    options = [each for area in areas for each in labels.candidate_names(book, area, blocks)]
+    return labels.unique_names(options, taken, [relation] * len(options) if relation else ())
 
 
 def _references(areas: Sequence[Area]) -> list[OutputValue | FormulaWithValue]:

@@ -9,9 +9,16 @@ from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.find_models import find_models
-from xlfuzzy.sheet.names import VARIABLE_CELLS, VARIABLE_ROWS, ModelRanges, range_key
+from xlfuzzy.sheet.names import (
+    AUTO_NAME_KEYS,
+    ROW_RANGES,
+    VARIABLE_CELLS,
+    VARIABLE_ROWS,
+    ModelRanges,
+    range_key,
+)
 from xlfuzzy.sheet.page import OutputValue
-from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT
+from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT, HIDDEN_COLUMNS
 from xlfuzzy.sheet.pages.templates.template import FormulaWithValue, LinkedRanges, Template
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.linked.listed_ranges import table_of
@@ -28,6 +35,8 @@ class OpenBook(Book, Protocol):
     def insert_rows(self, area: Area) -> None:
         """Insert rows, moving the cells below and stretching the names that span them."""
         ...
+
+    def hide_columns(self, area: Area) -> None: ...
 
 
 def linked_model(book: Book, sheet: str) -> ModelRanges | None:
@@ -87,6 +96,20 @@ def free_rows(book: OpenBook, model: ModelRanges, name: str, count: int) -> Area
             raise InputError(f"the table at {table} has only one row, so it cannot grow.")
         book.insert_rows(Area.sized(table.sheet, table.bottom, 1, missing, 1))
     return Area.sized(table.sheet, table.top + start, table.left, count, table.width)
+
+
+def with_hidden_columns(book: OpenBook, model: ModelRanges) -> ModelRanges:
+    """The model as it now lies, with hidden columns added beyond its tables if it has none."""
+    model = next(each for each in find_models(book) if each.scope == model.scope)
+    sheet = sheet_of(book, model)
+    first, added = book.extent(sheet).right + 1, {}
+    for dimension, key in (*AUTO_NAME_KEYS.items(), ("constraint", ROW_RANGES)):
+        table, column = model.areas.get(f"{dimension}_cells"), first + HIDDEN_COLUMNS[key]
+        if table and key not in model.areas:
+            added[key] = Area(sheet, table.top, column, table.bottom, column)
+            book.hide_columns(added[key])
+    book.add_names({f"fz_{key}": area for key, area in added.items()}, model.scope)
+    return replace(model, areas=model.areas | added)
 
 
 def fill(

@@ -90,7 +90,8 @@ def write_result(book: Book, reading: Reading, result: Result) -> None:
     for dimension, keys in RESULT_VECTORS.items():
         for key in filter(areas.__contains__, keys):
             if result.has_plan:
-                placed = dict(zip(reading.used[dimension], values[key], strict=True))
+                # A linked model's last limits may have no row.
+                placed = dict(zip(reading.used[dimension], values[key], strict=False))
                 book.write(areas[key], [placed.get(place) for place in range(areas[key].size)])
             else:
                 _clear_numbers(book, areas[key])

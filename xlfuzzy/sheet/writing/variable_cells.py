@@ -3,7 +3,9 @@
 import contextlib
 from collections.abc import Callable, Sequence
 
-from xlfuzzy.grid.area import Area
+from xlfuzzy.calc.derivation import CellForm
+from xlfuzzy.calc.parsing.constants import is_typed_number
+from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.cell import Grid, Unreadable
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.words import listing, quote
@@ -20,7 +22,12 @@ def find_faults(book: Book, reading: Reading, earlier: Sequence[Reading]) -> lis
     """
     faults = []
     for block in reading.link.variables.blocks if reading.link else ():
-        places = book.unwritable_cells(block)
+        numbers = {each.area for each in book.sheets().formulas_in(block) if is_typed_number(each)}
+        places = [
+            (place, what)
+            for place, what in book.unwritable_cells(block)
+            if what != "a formula" or not numbers.issuperset(place.items())
+        ]
         places += [
             (block.overlap(merged) or merged, "the hidden part of a merged cell")
             for merged in book.merged(block)
@@ -86,17 +93,16 @@ def confirm_plans(solved: Sequence[Solved], read: Callable[[Area], Grid]) -> lis
             block.overlap(other) for block in link.variables.blocks for other in later
         )
         later += link.variables.blocks
-        areas = each.reading.ranges.areas
+        forms = [] if is_replaced else link.forms_in_cells
         found = {
             cell: value
-            for key in ("objective_cells", "constraint_cells", "rhs")
-            if key in areas and not is_replaced
+            for area in _areas_of(each.reading, forms)
             for cell, value in zip(
-                areas[key].items(), (v for row in read(areas[key]) for v in row), strict=True
+                area.items(), (v for row in read(area) for v in row), strict=True
             )
         }
-        differing += link.derivation.differing(link.forms, plan, found)
-        differing += (f.cell for f in link.forms if isinstance(found.get(f.cell), Unreadable))
+        differing += link.derivation.differing(forms, plan, found)
+        differing += (form.cell for form in forms if isinstance(found[form.cell], Unreadable))
     if not differing:
         return []
     return [
@@ -104,3 +110,10 @@ def confirm_plans(solved: Sequence[Solved], read: Callable[[Area], Grid]) -> lis
         "xlfuzzy derived from its formulas, so do not rely on the plan. Look for a macro's "
         "function or a circular reference behind it."
     ]
+
+
+def _areas_of(reading: Reading, forms: Sequence[CellForm]) -> list[Area]:
+    """A few areas that hold these forms' cells, as each is a call to the spreadsheet."""
+    cells, inputs = {form.cell for form in forms}, reading.ranges.input_cells
+    named = [area for area in inputs.values() if not cells.isdisjoint(area.items())]
+    return [*named, *blocks(cells.difference(*(area.items() for area in named)))]

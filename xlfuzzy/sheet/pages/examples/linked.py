@@ -36,8 +36,8 @@ def transport_grid(title: str) -> tuple[Page, Template]:
     sheet.put("A18", ["Budget"])
     sheet.put("B18", [22000], INPUT)
 
-    sheet.limits([f"{each} capacity" for each in plants], "F11:F13", "<=", "G11:G13", 0.1)
-    sheet.limits([f"{each} orders" for each in regions], "B14:E14", ">=", "B15:E15", 0.05)
+    sheet.limits("{A} capacity", "F11:F13", "<=", "G11:G13", 0.1)
+    sheet.limits("{10} orders", "B14:E14", ">=", "B15:E15", 0.05)
     rates = ("Freight per pallet", "B6:E8", 0.15)
     budget: dict[str, list[object]] = {
         "goal": [FormulaWithValue(f"={sheet.at('B18')}")],
@@ -87,10 +87,9 @@ def production_stock(title: str) -> tuple[Page, Template]:
     sheet.put("A29", ["Cost in all"], replace(theme.LABEL, bold=True))
     sheet.formulas("B29", ["=SUM(B26:E26)"], TOTAL)
 
-    stocks = [f"{product} left in {month}" for product in products for month in months]
-    sheet.limits(stocks, "B18:E19", ">=", "B28")
-    sheet.limits([f"Hours in {month}" for month in months], "B22:E22", "<=", "B23:E23", 0.1)
-    sheet.limits([f"Store in {month}" for month in months], "B24:E24", "<=", "B25:E25", 0.2)
+    sheet.limits("{A} left in {17}", "B18:E19", ">=", "B28")
+    sheet.limits("Hours in {21}", "B22:E22", "<=", "B23:E23", 0.1)
+    sheet.limits("Store in {21}", "B24:E24", "<=", "B25:E25", 0.2)
     forecast = ("Sales forecast", "B10:E11", 0.05)
     # A forecast is a risk to plan for, and not a tolerance to use.
     return sheet.linked(
@@ -136,10 +135,10 @@ def feed_blend(title: str) -> tuple[Page, Template]:
     sheet.put("A18", ["Cost of the batch"], replace(theme.LABEL, bold=True))
     sheet.formulas("B18", ["=SUMPRODUCT(B6:B10,G6:G10)"], TOTAL)
 
-    sheet.limits(["Weight"], "B16", "=", "B15")
-    sheet.limits(["Protein"], "C16", ">=", "C15", 0.05)
-    sheet.limits(["Fibre"], "D16", "<=", "D15", 0.1)
-    sheet.limits(["Fat"], "E16", ">=", "E15", 0.1)
-    sheet.limits([f"{each} at hand" for each in ingredients], "G6:G10", "<=", "F6:F10")
+    sheet.limits("{12}", "B16", "=", "B15")
+    sheet.limits("{12}", "C16", ">=", "C15", 0.05)
+    sheet.limits("{12}", "D16", "<=", "D15", 0.1)
+    sheet.limits("{12}", "E16", ">=", "E15", 0.1)
+    sheet.limits("{A} at hand", "G6:G10", "<=", "F6:F10")
     vague = [("Prices", "B6:B10", 0.1), ("Contents", "C6:E10", 0.05)]
     return sheet.linked(("Cost", "B18"), ("Tonnes to use", "G6:G10"), vague)

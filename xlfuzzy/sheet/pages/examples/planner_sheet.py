@@ -1,12 +1,14 @@
 """Builds the examples that are laid out as a planner would, with grids and formulas."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from xlfuzzy.grid.area import Area
+from xlfuzzy.grid.area import Area, column_letters
 from xlfuzzy.sheet.page import OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
+from xlfuzzy.sheet.pages.templates.linked_sheet import range_formulas
 from xlfuzzy.sheet.pages.templates.template import (
     FormulaWithValue,
     LinkedRanges,
@@ -28,10 +30,7 @@ class PlannerSheetBuilder:
 
     def __init__(self, sheet: str, title: str, about: str) -> None:
         self.page = Page(sheet, widths={1: 25} | dict.fromkeys(range(2, 10), 11.5), heights={1: 30})
-        self._title, self._limits = (
-            title,
-            list[tuple[str, FormulaWithValue, str, FormulaWithValue, float]](),
-        )
+        self._title, self._limits = title, list[tuple[Any, ...]]()
         self.put("A1", [title], theme.TITLE)
         self.put("A2", [about], theme.NOTE)
         self.put("A3", ["The data is made up. Solve Fuzzy fills the blue cells."], theme.NOTE)
@@ -56,17 +55,30 @@ class PlannerSheetBuilder:
         self.page.formulas |= zip(area.items(), texts, strict=True)
         return area
 
-    def limits(
-        self, names: Sequence[str], values: str, relation: str, limits: str, share: float = 0
-    ) -> None:
+    def limits(self, name: str, values: str, relation: str, limits: str, share: float = 0) -> None:
         """Add a constraint for each cell of `values`, with a tolerance of `share` of its limit.
 
-        `limits` has a cell for each, or one cell for all.
+        `limits` has a cell for each, or one cell for all. In `name`, {A} stands for the label in
+        column A of the cell's row, and {5} for the one in row 5 of its column.
         """
-        bounds = self.at(limits).items()
-        for place, (name, cell) in enumerate(zip(names, self.at(values).items(), strict=True)):
-            limit = FormulaWithValue(f"={bounds[place % len(bounds)]}")
-            self._limits.append((name, FormulaWithValue(f"={cell}"), relation, limit, share))
+        area, bounds = self.at(values), self.at(limits).items()
+        ranges = range_formulas(area, len(self._limits) + 1)
+        for place, cell in enumerate(area.items()):
+            formulas = (
+                FormulaWithValue(f"={each}") for each in (cell, bounds[place % len(bounds)])
+            )
+            self._limits.append((self._name(name, cell), *formulas, relation, share, ranges[place]))
+
+    def _name(self, pattern: str, cell: Area) -> FormulaWithValue:
+        """A formula for a limit's name, so that the name follows the labels."""
+        parts = re.split(r"\{(\w+)\}", pattern)
+        parts[::2] = [f'"{text}"' if text else "" for text in parts[::2]]
+        column = column_letters(cell.left)
+        parts[1::2] = [
+            str(self.at(f"{line}{cell.top}" if line.isalpha() else f"{column}{line}"))
+            for line in parts[1::2]
+        ]
+        return FormulaWithValue("=" + "&".join(filter(None, parts)))
 
     def linked(
         self,
@@ -81,7 +93,7 @@ class PlannerSheetBuilder:
         The cost to minimise and the variables each come as a name and an address, and each vague
         range with its spread too. `more` has the values of further ranges, by key.
         """
-        names, values, relations, limits, shares = zip(*self._limits, strict=True)
+        names, values, limits, relations, shares, ranges = zip(*self._limits, strict=True)
         contents = {
             **more,
             "objective_names": [cost[0]],
@@ -96,6 +108,7 @@ class PlannerSheetBuilder:
             [VariableRange(variables[0], self.at(variables[1]))],
             [VagueRange(name, self.at(cells), spread) for name, cells, spread in vague],
             shares,
+            ranges,
         )
         return self.page, Template(
             objectives=2,

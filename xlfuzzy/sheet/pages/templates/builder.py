@@ -171,7 +171,9 @@ class TemplateBuilder:
                 column = area.left + place % area.width
                 self.page.widths[column] = max(self.page.widths[column], min(len(value) + 2, 40))
         if key in _CHOICES:
-            self.page.drop_downs.append(DropDown(area, tuple(dict.fromkeys(_CHOICES[key]))))
+            # Types and relations have other spellings, such as the ribbon's "Whole numbers".
+            choices, is_strict = dict.fromkeys(_CHOICES[key]), key not in ("type", "relation")
+            self.page.drop_downs.append(DropDown(area, tuple(choices), strict=is_strict))
         if key in _NUMBER_CHECKS:
             low, high, wanted = _NUMBER_CHECKS[key]
             check = NumberCheck(area, low, high, f"Give {wanted}, or leave the cell blank.")

@@ -1,10 +1,11 @@
 """The layout of a linked model's sheet: a row for each objective, limit and range of cells."""
 
 from dataclasses import replace
+from typing import Any
 
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.words import TYPES
-from xlfuzzy.sheet.names import VAGUE_ROWS, VARIABLE_ROWS
+from xlfuzzy.sheet.names import AUTO_NAME_KEYS, NAME_KEYS, ROW_RANGES, VAGUE_ROWS, VARIABLE_ROWS
 from xlfuzzy.sheet.page import DropDown, OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.templates.builder import (
@@ -25,6 +26,7 @@ from xlfuzzy.sheet.pages.templates.template import (
     VagueRange,
     VariableRange,
 )
+from xlfuzzy.sheet.reading.linked.limits import row_ranges
 
 ABOUT = "Each solve reads your own formulas afresh, and puts the plan in your own cells."
 _VALUE = replace(NUMBER, number_format="#,##0.0##")
@@ -32,10 +34,16 @@ _ADDRESS = Style(size=10, colour=theme.GREY, box=theme.LINE, align="left")
 _SPREAD = replace(NUMBER, number_format='"± "0.0%')
 _VARIABLE_COLUMNS = (("Cells", _ADDRESS), ("Type", WORD), ("Minimum", NUMBER), ("Maximum", NUMBER))
 _VAGUE_COLUMNS = (("Cells", _ADDRESS), ("Spread", _SPREAD))
-_VAGUE_NOTE = (
-    "Value is with your data as typed. Satisfaction may be lower, as it allows for vague data."
+_LIMIT_NOTES = (
+    "Value is with your data as typed. Satisfaction may be lower, as it allows for vague data.",
+    "To add one, click Add Limit; or in a spare row's Value, type = and click your cell. To "
+    "switch one off, type none as its Limit.",
+    "A row or column that you insert inside your own grid gets the limits of its neighbours, and "
+    "shows on the results sheet.",
+    OPTIONS_NOTE,
 )
-_ADDING_NOTE = "To add one, click Add Limit; or in a spare row's Value, type = and click your cell."
+HIDDEN_COLUMNS = dict.fromkeys(AUTO_NAME_KEYS.values(), 0) | {ROW_RANGES: 1}
+"""The keys of the hidden columns, each with its distance from the first of them."""
 
 RangeRow = tuple[list[OutputValue | FormulaWithValue], dict[str, Area]]
 """The values of one row of the table Variables or Vague data, and the names that it defines."""
@@ -62,9 +70,10 @@ def linked_sheet(template: Template, link: LinkedRanges, sheet: str) -> Page:
     row = builder.table(row, "Objectives", "objective", template.objectives, 2, GOAL_NOTE)
     row = builder.table(row, "Limits", "constraint", template.constraints, 2, LIMIT_NOTE)
     _add_tolerances(page, template, link)
-    for line, note in enumerate((_VAGUE_NOTE, _ADDING_NOTE, OPTIONS_NOTE), start=row - 1):
+    _add_hidden_columns(page, template, link)
+    for line, note in enumerate(_LIMIT_NOTES, start=row - 1):
         builder.note(line, 1, note)
-    row += 1
+    row += 2
 
     rows = [
         range_row(each, number, page.area(row + 2 + number, 1))
@@ -72,7 +81,7 @@ def linked_sheet(template: Template, link: LinkedRanges, sheet: str) -> Page:
     ]
     page.names[VARIABLE_ROWS] = _table(page, row + 2, "Variables", _VARIABLE_COLUMNS, rows)
     types = replace(page.names[VARIABLE_ROWS], left=3, right=3)
-    page.drop_downs.append(DropDown(types, tuple(dict.fromkeys(TYPES.values()))))
+    page.drop_downs.append(DropDown(types, tuple(dict.fromkeys(TYPES.values())), strict=False))
     row = types.bottom + 1
     builder.note(
         row, 1, "The plan goes to these cells. A blank minimum means 0; type free for none."
@@ -130,6 +139,28 @@ def _add_tolerances(page: Page, template: Template, link: LinkedRanges) -> None:
                 [tolerance_formula(share, limits.item(place), value)],
                 [NUMBER],
             )
+
+
+def _add_hidden_columns(page: Page, template: Template, link: LinkedRanges) -> None:
+    """Add the record of the names that were derived, and of the range that each limit is in."""
+    first = max(area.right for area in page.names.values()) + 1
+    for dimension, key in (*AUTO_NAME_KEYS.items(), ("constraint", ROW_RANGES)):
+        column = first + HIDDEN_COLUMNS[key]
+        area = replace(page.names[f"fz_{NAME_KEYS[dimension]}"], left=column, right=column)
+        values: list[Any] = list(
+            link.ranges if key == ROW_RANGES else template.contents.get(key, ())
+        )
+        for place, value in enumerate(values):
+            if isinstance(value, FormulaWithValue):
+                page.formulas[area.item(place)], values[place] = value
+        page.names[f"fz_{key}"] = page.put(area, values, Style())
+        page.widths[column] = 0
+
+
+def range_formulas(area: Area, number: int) -> list[FormulaWithValue | None]:
+    """The hidden formula for the row of each cell of a limited range, the `number`th one."""
+    texts = row_ranges.range_formulas(area, number)
+    return [FormulaWithValue(text, float(number)) if text else None for text in texts]
 
 
 def _put_row(

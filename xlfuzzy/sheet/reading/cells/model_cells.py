@@ -56,18 +56,33 @@ class ModelCells:
 
     def parse(self, key: str, row: int, column: int, reader: Callable[[Cell], T]) -> T | None:
         """Read one cell. A bad one becomes a fault and reads as blank, so that checking goes on."""
-        cell = self.grids[key][row][column]
+        cell, area = self.grids[key][row][column], self.areas[key]
+        return self._parsed(cell, lambda: area.cell(row, column), key, reader)
+
+    def read(self, cell: Cell, place: Area, key: str) -> object:
+        """Like `parse`, for a value that belongs in the range `key` but comes from `place`."""
+        return self._parsed(cell, lambda: place, key, self.reader(key))
+
+    def reader(self, key: str) -> Callable[[Cell], object]:
+        """The function that reads one cell of this range."""
+        if key in CHOICE_KEYS or key in NAME_KEYS.values():
+            return cell_values.text
+        if key in ("min", "max"):
+            side = -1 if key == "min" else 1
+            return lambda cell: cell_values.bound(cell, side, self.decimal_mark)
+        return self.coefficient if key in ("rhs", "tolerance") else self.number
+
+    def _parsed(
+        self, cell: Cell, place: Callable[[], Area], key: str, reader: Callable[[Cell], T]
+    ) -> T | None:
         try:
             value = reader(cell)
         except ValueError as error:
-            self.fault(self.areas[key].cell(row, column), str(error))
+            self.fault(place(), str(error))
             return None
-        if (
-            isinstance(cell, str)
-            and isinstance(value, float | FuzzyNumber)
-            and key not in _TEXT_KEYS
-        ):
-            self._warn_of_guess(cell, self.areas[key].cell(row, column))
+        is_typed_number = isinstance(cell, str) and isinstance(value, float | FuzzyNumber)
+        if is_typed_number and key not in _TEXT_KEYS:
+            self._warn_of_guess(str(cell), place())
         return value
 
     def _warn_of_guess(self, cell: str, place: Area) -> None:

@@ -1,7 +1,8 @@
 """Checks that a linked model has the ranges it needs, and none that belong to a matrix."""
 
-from xlfuzzy.sheet.names import COEFFICIENTS, VARIABLE_CELLS, VECTORS, ModelRanges
+from xlfuzzy.sheet.names import COEFFICIENTS, LIMIT_RANGE, VARIABLE_CELLS, VECTORS, ModelRanges
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
+from xlfuzzy.sheet.reading.linked.limits.named_ranges import check_parts
 
 _HOLDS = {
     "cells": "the variables",
@@ -25,7 +26,7 @@ def check_present(cells: ModelCells, ranges: ModelRanges) -> bool:
     for dimension, keys in _GROUPS.items():
         if any(map(cells.filled, VECTORS[dimension])) or keys[0] in known:
             needed += keys
-    for key in needed or ["objective_cells"]:
+    for key in needed or ([] if ranges.numbered(LIMIT_RANGE) else ["objective_cells"]):
         if key not in known:
             cells.fault(
                 None,
@@ -35,4 +36,5 @@ def check_present(cells: ModelCells, ranges: ModelRanges) -> bool:
     for key in filter(cells.filled, COEFFICIENTS):
         message = f"a linked model takes its coefficients from formulas; delete the name fz_{key}."
         cells.fault(cells.areas[key], message)
+    check_parts(cells, ranges)
     return len(cells.faults) == before and not ranges.broken

@@ -58,8 +58,7 @@ def _part(cells: ModelCells, key: str, part: str) -> list[float | None]:
     area = cells.areas.get(name)
     if area is None:
         return [None] * main.size
-    is_vector = 1 in (area.height, area.width) and 1 in (main.height, main.width)
-    if area.size == main.size and (area.width == main.width or is_vector):
+    if area.pairs_with(main):
         return cells.vector(name, list(range(main.size)), cells.number)
     if part == "spread" and area.size == 1:
         return cells.vector(name, [0], cells.number) * main.size

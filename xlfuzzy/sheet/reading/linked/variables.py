@@ -5,15 +5,16 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from xlfuzzy.calc.parsing.constants import is_typed_number
 from xlfuzzy.calc.references.sheets import Sheets
 from xlfuzzy.calc.values.arithmetic import VariableBounds
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell
+from xlfuzzy.grid.formula import Formula
 from xlfuzzy.model.arguments import ArgumentChecker
 from xlfuzzy.model.bounds import read_bounds
 from xlfuzzy.model.words import TYPES
 from xlfuzzy.sheet.names import VARIABLE_CELLS, ModelRanges
-from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 MOST_VARIABLES = 100_000
@@ -60,7 +61,7 @@ def read_variables(cells: ModelCells, ranges: ModelRanges, sheets: Sheets) -> Va
     )
     count = len(found.cells)
     for key in KEYS:
-        reader = _reader(cells, key)
+        reader = cells.reader(key)
         entries = (
             _entries(cells, key, count, reader, "the variable cells") or [(None, None)] * count
         )
@@ -81,13 +82,18 @@ def read_variables(cells: ModelCells, ranges: ModelRanges, sheets: Sheets) -> Va
     return found if len(cells.faults) == before else None
 
 
+def overwritten_formulas(sheets: Sheets, block: Area) -> list[Formula]:
+    """The formulas in variable cells that a plan must not replace: all but those such as =5."""
+    return [formula for formula in sheets.formulas_in(block) if not is_typed_number(formula)]
+
+
 def _check(cells: ModelCells, blocks: dict[str, Area], sheets: Sheets) -> None:
     """Refuse ranges of variables that overlap, or that hold formulas."""
     for place, (key, block) in enumerate(blocks.items()):
         for other, area in list(blocks.items())[:place]:
             if shared := block.overlap(area):
                 cells.fault(shared, f"these cells are in both fz_{other} and fz_{key}; shrink one.")
-        for formula in sheets.formulas_in(block)[:10]:
+        for formula in overwritten_formulas(sheets, block)[:10]:
             cells.fault(
                 (block.overlap(formula.area) or block).cell(0, 0),
                 f"{HOLDS_A_FORMULA}. Type a number in it, or leave it out of fz_{key}.",
@@ -107,12 +113,6 @@ def _entries(
         return []
     entries = zip(cells.vector(key, list(range(area.size)), reader), area.items(), strict=True)
     return [*entries] * (count // area.size)
-
-
-def _reader(cells: ModelCells, key: str) -> Callable[[Cell], object]:
-    if key in ("min", "max"):
-        return lambda cell: cell_values.bound(cell, -1 if key == "min" else 1, cells.decimal_mark)
-    return cell_values.text
 
 
 def _text(value: object) -> str | None:
