@@ -4,7 +4,7 @@ import openpyxl
 
 from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.grid.area import Area
-from xlfuzzy.sheet.reading.share_tolerances import share_tolerances
+from xlfuzzy.sheet.reading.cells.share_tolerances import share_tolerances
 
 # A limit, its tolerance, and whether the one is a multiple of the other.
 ROWS = [

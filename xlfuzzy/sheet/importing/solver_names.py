@@ -1,9 +1,9 @@
 """Reads the hidden names in which Solver and OpenSolver keep one model for each sheet."""
 
-import re
 from dataclasses import dataclass, field
 
 from xlfuzzy.calc.derivation import Derivation
+from xlfuzzy.calc.parsing.constants import constant_value
 from xlfuzzy.calc.parsing.syntax import Reference, parse
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import Fault, InputError
@@ -129,5 +129,5 @@ class _HiddenNames:
 
 def _constant(text: str) -> float | None:
     """The number that a name's formula consists of, perhaps in quotes or with %, or else None."""
-    found = re.fullmatch(r'"?([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)(%?)"?', text.strip())
-    return float(found[1]) / (100 if found[2] else 1) if found else None
+    found = constant_value(text.strip().strip('"'))
+    return float(found) if isinstance(found, float) else None

@@ -14,6 +14,7 @@ from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.fingerprint import fingerprint
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import RULES, Settings
+from xlfuzzy.model.variants import with_fields
 from xlfuzzy.sheet.book import ReadableBook
 from xlfuzzy.sheet.names import (
     BLOCK_DIMENSIONS,
@@ -27,6 +28,7 @@ from xlfuzzy.sheet.names import (
 )
 from xlfuzzy.sheet.reading import cell_warnings, merges, sizes
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
+from xlfuzzy.sheet.reading.cells.share_tolerances import shares_in
 from xlfuzzy.sheet.reading.coefficients import Entries, read_block
 from xlfuzzy.sheet.reading.linked import required_ranges
 from xlfuzzy.sheet.reading.linked.listed_ranges import ignored_typing
@@ -118,6 +120,10 @@ def read_model(
             model = _read_linked(book, cells, reading, with_warnings)
         else:
             model = _read_typed(book, cells, reading)
+            if model and with_warnings and model.tolerance.any():
+                shares = list(shares_in(book.sheets(), cells, "tolerance", "rhs"))
+                is_share = np.isin(reading.used["constraint"], shares)
+                model = with_fields(model, tolerance_is_share=is_share)
         reading.model = None if cells.faults else model
     except InputError as error:
         cells.faults += map(reading.locate, error.faults)

@@ -26,6 +26,7 @@ from xlfuzzy.sheet.names import (
 )
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
+from xlfuzzy.sheet.reading.cells.share_tolerances import shares_in
 from xlfuzzy.sheet.reading.linked.feedback import refuse_feedback
 from xlfuzzy.sheet.reading.linked.limits.inserted import InsertedLimits
 from xlfuzzy.sheet.reading.linked.limits.limit import (
@@ -43,7 +44,6 @@ from xlfuzzy.sheet.reading.linked.naming import Namer, RowToName
 from xlfuzzy.sheet.reading.linked.rows import Row
 from xlfuzzy.sheet.reading.linked.vague_data import read_data
 from xlfuzzy.sheet.reading.linked.variables import Variables
-from xlfuzzy.sheet.reading.share_tolerances import share_tolerances
 
 FORMULA_KEYS = {"objective": "objective_cells", "constraint": "constraint_cells"}
 _MOST_FAULTS = 20
@@ -228,10 +228,7 @@ class LinkedReader:
 
     def _shares(self, places: list[int]) -> list[bool]:
         """For each row, whether its tolerance is a share of its limit, and so moves with that."""
-        cells, found = self.cells, set()
-        if "tolerance" in cells.areas and not any(map(cells.is_constant, ("tolerance", "rhs"))):
-            areas = cells.areas["tolerance"], cells.areas["rhs"]
-            found = share_tolerances(self.derivation.sheets, *areas)
+        found = shares_in(self.derivation.sheets, self.cells, "tolerance", "rhs")
         others = (each.tolerance_is_share or each.neighbour in found for each in self.unlisted)
         return [*(place in found for place in places), *others]
 

@@ -12,8 +12,8 @@ from xlfuzzy.grid.cell import Cell
 from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.names import LIMIT_PARTS, LIMIT_RANGE, ModelRanges
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
+from xlfuzzy.sheet.reading.cells.share_tolerances import shares_in
 from xlfuzzy.sheet.reading.linked.limits.limit import LimitValue, UnlistedLimit, limit_values
-from xlfuzzy.sheet.reading.share_tolerances import share_tolerances
 
 _HOLDS = {"relation": "<=, >= or =", "rhs": "the limit"}
 
@@ -57,14 +57,18 @@ def read_limit_range(
     filled = {cell for each in sheets.formulas_in(area) for cell in each.area.items()}
     filled |= {c for block in variables if (both := block.overlap(area)) for c in both.items()}
     limits, likely = limit_values(cells, rhs, derivation), limit_values(cells, rhs, plain)
-    shares, unfilled = _share_formulas(cells, key, plain), []
+    shares, unfilled = shares_in(sheets, cells, f"{key}_tolerance", rhs), []
     lefts = zip(area.items(), cells.flat(key), derivation.values(area), strict=True)
     for at, (cell, shown, left) in enumerate(lefts):
         if cell not in filled and isinstance(shown, str | None):
             unfilled += [cell] * (len(limits) > 1 and isinstance(parts["rhs"][at][0], float))
             continue
         limit = UnlistedLimit(
-            cell, area, left, limits[at % len(limits)], tolerance_is_share=at in shares
+            cell,
+            area,
+            left,
+            limits[at % len(limits)],
+            tolerance_is_share=at % len(limits) in shares,
         )
         limit.places = {part: entries[at][1] for part, entries in parts.items() if entries}
         for part in filter(parts.get, ("relation", "tolerance")):
@@ -85,18 +89,6 @@ def _entries(cells: ModelCells, name: str, count: int) -> list[tuple[Cell, Area]
         return []
     entries = list(zip(cells.flat(name), cells.areas[name].items(), strict=True))
     return entries * (count // len(entries))
-
-
-def _share_formulas(cells: ModelCells, key: str, plain: Derivation) -> set[int]:
-    """The places of the limits whose tolerance is a formula for a share of the limit."""
-    names = f"{key}_tolerance", f"{key}_rhs"
-    if names[0] not in cells.areas or any(map(cells.is_constant, names)):
-        return set()
-    tolerances, limits = (cells.areas[name] for name in names)
-    if tolerances.size != limits.size:
-        return set()
-    found = share_tolerances(plain.sheets, tolerances, limits)
-    return set(range(cells.areas[key].size)) if found and limits.size == 1 else found
 
 
 def _add_share(cells: ModelCells, limit: UnlistedLimit, share: object, value: LimitValue) -> None:

@@ -6,6 +6,14 @@ from xlfuzzy.calc.parsing.syntax import Call, Chain, Node, Reference, parse
 from xlfuzzy.calc.references.sheets import Sheets
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.formula import Formula
+from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
+
+
+def shares_in(sheets: Sheets, cells: ModelCells, tolerance: str, limit: str) -> set[int]:
+    """`share_tolerances` for the ranges with these keys. None where either has no cells."""
+    if tolerance not in cells.areas or cells.is_constant(tolerance) or cells.is_constant(limit):
+        return set()
+    return share_tolerances(sheets, cells.areas[tolerance], cells.areas[limit])
 
 
 def share_tolerances(sheets: Sheets, tolerances: Area, limits: Area) -> set[int]:
