@@ -204,6 +204,7 @@ def least_cost(rate, most=None, capacities=CAPACITIES):
     [
         ({"D2": 9}, [], least_cost(9)),
         ({"D2": 0}, [], least_cost(0)),
+        ({"D2": "n/a"}, [("D7", "=", 0)], least_cost(0, most=0)),
         ({"G8": 1e30}, [], least_cost(31, capacities=[520, 9999, 300])),
     ],
 )
@@ -216,12 +217,12 @@ def test_each_cure_ends_the_warning_and_gives_the_right_plan(cells, limits, expe
 
 
 def test_link_import_and_solve_all_warn(tmp_path):
-    source = transport(tmp_path / "plan.xlsx", {"D2": "n/a"})
+    source = transport(tmp_path / "plan.xlsx", {"D2": "n/a", "C11": None})
     (imported,), _ = import_file(source, tmp_path / "imported.xlsx", 0.1)
     (linked,), _ = link_file(source, tmp_path / "linked.xlsx", 0.1, [("B2:E4", 0.1)])
     (solved,) = solve_file(tmp_path / "linked.xlsx", write=False, trials=0)
     for outcome in (imported, linked, solved):
-        assert [each.partition(": ")[0] for each in outcome.warnings] == ["Plan!D2"]
+        assert [each.partition(": ")[0] for each in outcome.warnings] == ["Plan!D2", "Plan!C11"]
 
 
 @pytest.mark.parametrize(

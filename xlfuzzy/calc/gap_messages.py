@@ -60,7 +60,9 @@ def _of_group(gaps: Sequence[Gap], variables: set[Area]) -> str:
         return f"{start} in the model. {cure}"
     cells, choice = _addresses(variables), "that choice" if len(variables) == 1 else "them"
     limit = (
-        f"the limit {cells} = 0" if len(blocks(variables)) == 1 else "the limit = 0 to those cells"
+        f"the limit {cells} = 0"
+        if len(blocks(variables)) == 1
+        else "limits of 0 on those variable cells"
     )
     return f"{start} for each unit of {cells}. {cure} To rule {choice} out, add {limit}."
 
