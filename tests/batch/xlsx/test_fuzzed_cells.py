@@ -171,6 +171,11 @@ def test_a_hidden_row(marks, hides, file_of):
     assert read(file_of(f'<row r="1" {marks}/>'))[2] == hides
 
 
+def test_an_empty_row_beyond_the_sheet_does_no_harm(file_of):
+    rows = f'<row r="1"><c r="A1"><v>2</v></c></row><row r="{10**20}"/>'
+    assert read(file_of(rows))[0][0][0] == 2
+
+
 def test_the_longest_cell(file_of):
     text = filled("<&", LONGEST_CELL)
     rows = f'<row r="1"><c r="A1" t="str"><v>{escape(text)}</v></c></row>'

@@ -24,7 +24,7 @@ _CELL = re.compile(
     r"</c>)"
 )
 _EMPTY_VALUE = re.compile("<v ?/>")
-_ROW = re.compile(r'<row r="([0-9]+)"')
+_ROW = re.compile(r'<row r="([0-9]{1,7})"')
 _HIDDEN = re.compile(r"""<row (?:"[^"]*"|'[^']*'|[^>"'])*?\shidden\s*=\s*["'](?:1|true)["']""")
 _ENTITY = re.compile(r"&(#?)(\w+);")
 _STRAY_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#[0-9]{1,6}|#x[0-9A-Fa-f]{1,5});)")
