@@ -4,11 +4,12 @@ import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.support.books import define, load
-from tests.support.linked_books import RandomLayout, bakery
+from tests.support.linked_books import RandomLayout, bakery, bakery_by_names
 from tests.support.live.counting import calls_in_a_solve
 from tests.support.solver_books import assignment, workshop
 from xlfuzzy.excel.workbook.live_book import LiveBook
 from xlfuzzy.sheet.actions.read import read_models
+from xlfuzzy.sheet.names import HIDDEN_KEYS
 
 pytestmark = pytest.mark.stand_in
 
@@ -49,6 +50,32 @@ def test_a_model_is_made_by_selecting_cells(live, bare):
     live.click("add_vague", "25%", on="Plan!B6:C6")
     assert live.click("solve") == []
     assert plan.range("B2:C2").value == [4, 8]
+
+
+@pytest.mark.parametrize("has_hidden_columns", [True, False], ids=["new sheet", "sheet of 0.2"])
+def test_a_row_inserted_after_add_limit_has_its_limit(live, bare, has_hidden_columns):
+    live.click("add_continuous", on="Plan!B2:C2")
+    for key in () if has_hidden_columns else HIDDEN_KEYS:
+        bare.impl.document.NamedRanges.removeByName(f"fz_{key}")
+    live.click("add_max", on="Plan!D5")
+    live.click("add_at_most", "Plan!E6:E7", "10%", on="Plan!D6:D7")
+    plan = bare.sheets["Plan"]
+    plan.api.Rows.insertByIndex(6, 1)
+    plan.range("A6:A7").value = [["Baking"], ["Yeast"]]
+    plan.range("B7:E7").value = [1, 0, "=B7*B2+C7*C2", 2]
+    assert live.click("solve") == []
+    # Yeast allows 2 loaves and the flour 10 buns, and half of each tolerance is used.
+    assert plan.range("B2:C2").value == pytest.approx([2.1, 10.5])
+    assert bare.sheets["Fuzzy Model"].range("A13").value == "Baking"
+    assert live.formula("FUZZY_SOLVE()", "Plan", cells="H1:I1") == [pytest.approx([2.1, 10.5])]
+
+
+def test_a_model_made_of_names_and_constants(live, tmp_path):
+    plan = live.open(bakery_by_names(tmp_path / "names.xlsx", limit_1_share="0.1")).sheets["Plan"]
+    assert live.formula("FUZZY_SOLVE()", "Plan", cells="H1:I1") == [pytest.approx([8.4, 4.2])]
+    plan.range("B2").value = "=5"
+    assert live.click("solve") == []
+    assert plan.range("B2:C2").value == pytest.approx([8.4, 4.2])
 
 
 def test_the_tables_grow_and_a_share_follows_its_limit(live, bare):

@@ -207,9 +207,13 @@ def _add_warnings(book: ReadableBook, cells: ModelCells, reading: Reading) -> No
     reading.warnings += cell_warnings.percent_tolerances(cells)
     reading.warnings += cell_warnings.numbers_outside(book, cells, named)
     reading.warnings += ignored_typing(book, reading.ranges) if reading.link else []
-    inputs = reading.ranges.input_cells.items()
     followed = ("source", *FORMULA_KEYS.values(), *reading.ranges.numbered(LIMIT_RANGE))
-    areas = [area for key, area in inputs if key not in followed]
+    areas = [
+        part
+        for key, area in reading.ranges.input_cells.items()
+        if key not in followed
+        for part in (reading.link.table.without_deleted(key, area) if reading.link else [area])
+    ]
     areas += reading.link.derivation.data_formulas if reading.link else []
     reading.warnings += book.value_warnings(areas)
 

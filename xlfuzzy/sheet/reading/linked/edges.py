@@ -60,7 +60,7 @@ class EdgeFinder:
         if not all(isinstance(value, float | None) for value in values):
             return False
         reading = [area for area in self._areas_read if area.overlap(line)]
-        is_summed = any(area.overlap(edge) and _is_within(area, block, step) for area in reading)
+        is_summed = any(_runs_through(area, block, step) for area in reading)
         if is_summed and any(value is not None for value in values):
             return True
         is_data = bool(reading) and not is_summed
@@ -193,11 +193,11 @@ def _sides(block: Area) -> Iterator[tuple[Step, Area, Area]]:
             yield (down, across), Area.sized(block.sheet, top, left, *size), line
 
 
-def _is_within(area: Area, block: Area, step: Step) -> bool:
-    """Whether an area keeps to a block's columns, for a step up or down, or else to its rows."""
-    if step[0]:
-        return block.left <= area.left and area.right <= block.right
-    return block.top <= area.top and area.bottom <= block.bottom
+def _runs_through(area: Area, block: Area, step: Step) -> bool:
+    """Whether an area crosses the whole of a block in the step's direction, and is no wider."""
+    shared = area.overlap(block)
+    size = (block.height, area.width) if step[0] else (area.height, block.width)
+    return shared is not None and (shared.height, shared.width) == size
 
 
 def _is_on_sheet(area: Area) -> bool:

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from xlfuzzy.calc.references.sheets import Sheets
-from xlfuzzy.grid.area import Area
+from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.sheet.names import ROW_RANGES, VECTORS
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
@@ -56,6 +56,12 @@ class LimitTable:
         """A row's cell in a column. One cell may stand for all."""
         area = self._model.areas[key]
         return area.item(place % area.size)
+
+    def without_deleted(self, key: str, area: Area) -> list[Area]:
+        """The parts of a named range that are left without the `deleted` rows."""
+        if not self.deleted or key not in self.keys or area.size == 1:
+            return [area]
+        return blocks(cell for at, cell in enumerate(area.items()) if at not in self.deleted)
 
     def entry(self, key: str, place: int) -> Entry:
         """What a row holds in a column."""
