@@ -103,7 +103,7 @@ def test_a_linear_form_gives_the_formulas_value_at_the_plan(file_book):
             if isinstance(form, Linear):
                 terms = (c * CELLS[0][place] for place, c in form.coefficients().items())
                 plain = Derivation(file_book.sheets(), [], []).array(text, "Data")[0][0]
-                assert form.constant + sum(terms) == pytest.approx(plain, 1e-9, 1e-9)
+                assert form.constant + sum(terms) == pytest.approx(float(plain), 1e-9, 1e-9)
 
 
 def test_wildcards_match_as_a_shells_do(file_book):

@@ -135,12 +135,24 @@ def test_both_readers_make_the_same_of_damage(file_of, monkeypatch):
         '<c r="A1" r="B1"><v>1</v></c>',
         '<c r="A1"><f//></c>',
         '<c r="A1"s="1"><v>1</v></c>',
+        '<x y="<c r="A1"/>"/>',
         '<c r="XFE1"><f>1</f></c>',
         '<c r="A1" t="str"><v>&#0;</v></c>',
         '<c r="A1" t="str"><v>&#xD800;</v></c>',
         f'<c r="{filled("A", LONGEST_CELL)}1"><v>1</v></c>',
     ],
-    ids=["space", "minus", "twice", "strokes", "joined", "beyond", "null", "surrogate", "long"],
+    ids=[
+        "space",
+        "minus",
+        "twice",
+        "strokes",
+        "joined",
+        "inside",
+        "beyond",
+        "null",
+        "surrogate",
+        "long",
+    ],
 )
 def test_a_cell_that_no_sheet_can_have(cell, file_of):
     assert read(file_of(f'<row r="1">{cell}</row>')) is None

@@ -31,6 +31,7 @@ _STRAY_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#[0-9]{1,6}|#x[0-9A-F
 _SPECIAL_MARKUP = (("!", "<!"), ("?", "<?"), ("]", "]]>"), ("\ufffe", ""), ("\uffff", ""))
 _CONTROLS = bytes(set(range(32)) - set(b"\t\n\r"))
 _CELL_MARK = "\0"
+_CELL_RUN = re.compile(f"{_CELL_MARK}{_CELL_MARK}*")
 _NAMED_ENTITIES = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 
 
@@ -47,7 +48,7 @@ def read_plain_xml(chunks: Chunks) -> Iterator[CellRecords]:
         text = _text(chunk)
         parts = _CELL.split(text)
         between = _CELL_MARK.join(parts[::6])
-        checker.Parse(between.replace(_CELL_MARK, "").encode())
+        checker.Parse(_CELL_RUN.sub("<c/>", between).encode())
         numbers, (before, *lines) = _ROW.findall(between), between.split("<row")
         counts = [line.count(_CELL_MARK) for line in lines]
         if len(counts) != len(numbers) or "<c" in between or _CELL_MARK in before:
