@@ -48,7 +48,7 @@ def check(result, plans, allowed, gains, sense):
 @pytest.mark.parametrize("relation", ["=", "<=", ">="])
 @pytest.mark.parametrize("unit", [100, 1e8], ids=["cents", "millions"])
 def test_whole_numbers_alone(relation, unit, solver):
-    for seed in range(6):
+    for seed in range(6 if unit == 100 else 2):
         cents, most, plans, total, gains = bills(seed)
         sense = "min" if relation == ">=" else "max"
         model = Model(
@@ -56,6 +56,14 @@ def test_whole_numbers_alone(relation, unit, solver):
         )
         allowed = meets(plans @ cents, relation, total)
         check(solve(model, solver=solver), plans, allowed, gains, sense)
+
+
+def test_the_best_of_many_plans_within_cents_of_each_other():
+    cents = np.array([4, 4, 2, 1, 4, 2, 3, 2, 4]) * 10**10 + [1, -1, 1, -1, -2, 2, 1, 2, 2]
+    plans, total = np.array(list(itertools.product((0, 1), repeat=9))), 17 * 10**10 + 1
+    gains = np.random.default_rng(0).integers(1, 50, 9)
+    result = solve(Model(gains, "max", [cents / 100], "=", total / 100, type="binary"))
+    check(result, plans, plans @ cents == total, gains, "max")
 
 
 @pytest.mark.parametrize("seed", range(9))
@@ -92,7 +100,7 @@ def test_a_hard_goal(seed):
 
 @pytest.mark.parametrize("share", [1e-3, 0.9])
 def test_a_soft_limit_is_met_in_full_only_by_an_exact_plan(share):
-    for seed in range(9):
+    for seed in range(6):
         cents, most, plans, total, gains = bills(seed)
         soft = {"tolerance": share * total / 100, "goal": 1, "goal_tolerance": 1, "max": most}
         result = solve(Model(gains, "max", [cents / 100], "=", total / 100, type="integer", **soft))

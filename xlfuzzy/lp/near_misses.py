@@ -22,8 +22,8 @@ from xlfuzzy.lp.solvers.status import GRACE_SECONDS, Deadline, Outcome, solve_ve
 from xlfuzzy.lp.typed_precision import allowed_miss, last_place
 from xlfuzzy.model.arrays import Bools, Floats, Sparse
 
-# What the allowed miss is scaled up to: well above the solver's tolerance of 1e-7.
-_VISIBLE = 4e-6
+# What the allowed miss is scaled up to. Nearer its tolerance of 1e-7, HiGHS's presolve loses plans.
+_VISIBLE = 2e-4
 
 
 @dataclass(frozen=True, eq=False)
