@@ -18,7 +18,7 @@ import numpy as np
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.method import Method, UnsuitedError, Uses, check_signs, unsuited
 from xlfuzzy.compromise.no_plan import NoPlanError
-from xlfuzzy.compromise.satisfaction import EndPoints
+from xlfuzzy.compromise.satisfaction import EndPoints, at_limit
 from xlfuzzy.compromise.search import TIME_SHARE, Search, Task
 from xlfuzzy.lp.sensitivity import ShadowPrices
 from xlfuzzy.lp.solvers.problem import SolverError
@@ -101,7 +101,7 @@ def find(task: Task) -> Search:
     search.corners = objective @ values + fuzzy_variables.objective_constants(source)
     own = slice(len(source.rhs))
     search.prices = prices and ShadowPrices(prices.slope[own], prices.reach[own], prices.exact[own])
-    search.tight = np.bincount(rows.owner, overrun >= -1e-7 * size)[own] > 0
+    search.tight = at_limit(split, values)[own]
     return search
 
 

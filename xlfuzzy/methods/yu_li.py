@@ -23,6 +23,7 @@ from xlfuzzy.compromise.satisfaction import EndPoints
 from xlfuzzy.compromise.search import TIME_SHARE, Search, Task
 from xlfuzzy.compromise.yu_li_numbers import ChosenNumbers, RowSide, choose_numbers, sides_of
 from xlfuzzy.fuzzy.membership import Shapes
+from xlfuzzy.lp.typed_precision import binding_margin
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.model import Model
@@ -77,10 +78,14 @@ class _YuLiSearch(Search):
 
     def binding(self) -> Bools:
         """Which rows bind with each number in its core. The reduced rows are looser."""
+        plan, whole = self.plan, self.reduced.source.integer
         tight: Bools = np.any(
             [
                 side.holds
-                & (side.core.dot(self.plan) - side.limit >= -1e-7 * side.core.size(self.plan))
+                & (
+                    side.limit - side.core.dot(plan)
+                    <= binding_margin(side.core, side.limit, side.limit, whole, plan)
+                )
                 for side in sides_of(self.reduced.source)
             ],
             axis=0,

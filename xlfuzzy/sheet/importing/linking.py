@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 from xlfuzzy.calc.derivation import Corners
@@ -176,8 +175,9 @@ def _limit_formula(found: SolverRows, each: SolverRow, text: str) -> str:
     left, cell = each.constraint.left, each.row.left.cell
     if len(array) * len(array[0]) > 1:
         # Counted from the limited range, so that it stays right when rows are inserted or deleted.
-        span = replace(left, bottom=cell.bottom, right=cell.right).absolute
-        row = f"ROWS({span})" if len(array) > 1 else "1"
-        column = f"COLUMNS({span})" if len(array[0]) > 1 else "1"
+        row, column = (
+            f"MIN({way}({cell}))-MIN({way}({left.absolute}))+1" if count > 1 else "1"
+            for way, count in (("ROW", len(array)), ("COLUMN", len(array[0])))
+        )
         formula = f"INDEX({formula},{row},{column})"
     return f"=SUMPRODUCT({formula})" if has_ranges else f"={formula}"

@@ -208,13 +208,9 @@ def _add_warnings(book: ReadableBook, cells: ModelCells, reading: Reading) -> No
     reading.warnings += cell_warnings.numbers_outside(book, cells, named)
     reading.warnings += ignored_typing(book, reading.ranges) if reading.link else []
     followed = ("source", *FORMULA_KEYS.values(), *reading.ranges.numbered(LIMIT_RANGE))
-    areas = [
-        part
-        for key, area in reading.ranges.input_cells.items()
-        if key not in followed
-        for part in (reading.link.table.without_deleted(key, area) if reading.link else [area])
-    ]
-    areas += reading.link.derivation.data_formulas if reading.link else []
+    areas = [area for key, area in reading.ranges.input_cells.items() if key not in followed]
+    if link := reading.link:
+        areas = link.table.without_deleted([*areas, *link.derivation.data_formulas])
     reading.warnings += book.value_warnings(areas)
 
 

@@ -57,11 +57,18 @@ class LimitTable:
         area = self._model.areas[key]
         return area.item(place % area.size)
 
-    def without_deleted(self, key: str, area: Area) -> list[Area]:
-        """The parts of a named range that are left without the `deleted` rows."""
-        if not self.deleted or key not in self.keys or area.size == 1:
-            return [area]
-        return blocks(cell for at, cell in enumerate(area.items()) if at not in self.deleted)
+    def without_deleted(self, areas: list[Area]) -> list[Area]:
+        """The areas, less the cells of the `deleted` rows."""
+        keys = [key for key in self.keys if self._model.areas[key].size > 1]
+        gone = {self.cell(key, place) for key in keys for place in self.deleted}
+        parts = blocks(gone)
+        return [
+            kept
+            for area in areas
+            for kept in (
+                blocks({*area.items()} - gone) if any(map(area.overlap, parts)) else [area]
+            )
+        ]
 
     def entry(self, key: str, place: int) -> Entry:
         """What a row holds in a column."""
