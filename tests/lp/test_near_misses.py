@@ -130,9 +130,12 @@ def test_the_conflict_is_named_with_the_cent_that_ends_it():
 
 
 @pytest.mark.parametrize(("limit", "is_binding"), [(FIRST_TWO, True), (FIRST_TWO + 0.01, False)])
-def test_a_cent_to_spare_is_room(limit, is_binding):
-    result = solve(Model([3, 3, 1, 1], "max", [BILLS], "<=", limit, type="binary"))
-    assert (result.score, result.constraints[0].binding) == (6, is_binding)
+@pytest.mark.parametrize("method", ["auto", "yu-li", "fully-fuzzy"])
+def test_a_cent_to_spare_is_room(limit, is_binding, method):
+    types = ["binary"] * 4 + ["fuzzy" if method == "fully-fuzzy" else "binary"]
+    model = Model([3, 3, 1, 1, -1], "max", [[*BILLS, 0]], "<=", limit, type=types)
+    result = solve(model, method=method)
+    assert (result.objectives[0].value, result.constraints[0].binding) == (6, is_binding)
 
 
 @pytest.mark.parametrize(

@@ -39,6 +39,8 @@ TYPES = _spellings(
 SHAPE_WORDS = _spellings(
     {"linear": "", "s-curve": "scurve, s_curve", "exponential": "", "hyperbolic": ""}
 )
+DO_NOT_RELY = "do not rely on the plan"
+"""The words in a warning that keep the verdict from being green."""
 ANY_PLAN = "Any plan"
 """The name of an objective that is meant to be empty, as where Solver has none."""
 

@@ -74,7 +74,9 @@ def test_bad_terms(line, message, solved):
     assert message in fault.message
 
 
-@pytest.mark.parametrize(("low", "plan"), [("free", -7), ("-inf", -7), (None, 0), (-2, -2)])
+@pytest.mark.parametrize(
+    ("low", "plan"), [("free", -7), ("-inf", -7), ("-1e999", -7), (None, 0), (-2, -2)]
+)
 def test_minimum(low, plan, solved):
     ranges = {"objectives": 1, "sense": "min", "matrix": 1, "relation": ">=", "rhs": -7}
     assert solved(ranges | {"min": [low]}).variables == {"x1": plan}

@@ -8,7 +8,7 @@ from xlfuzzy.calc.parsing.constants import is_typed_number
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.cell import Grid, Unreadable
 from xlfuzzy.model.errors import Fault
-from xlfuzzy.model.words import listing, quote
+from xlfuzzy.model.words import DO_NOT_RELY, listing, quote
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.reader import Reading
@@ -107,7 +107,7 @@ def confirm_plans(solved: Sequence[Solved], read: Callable[[Area], Grid]) -> lis
         return []
     return [
         f"{listing(map(str, differing))}: with the plan in place, this gives another value than "
-        "xlfuzzy derived from its formulas, so do not rely on the plan. Look for a macro's "
+        f"xlfuzzy derived from its formulas, so {DO_NOT_RELY}. Look for a macro's "
         "function or a circular reference behind it."
     ]
 

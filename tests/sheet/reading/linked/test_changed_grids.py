@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from tests.support.books import ROOT, define, load, named
+from tests.support.books import ROOT, define, load, named, rows_of
 from tests.support.edited_transport import EditedTransport
 from tests.support.live.office import Office
 from xlfuzzy import solve_file
@@ -161,8 +161,21 @@ def test_fixed_amounts_beside_the_variables_can_be_marked_as_meant(edited):
 
 
 def test_a_workbook_of_0_2_names_the_cell_with_no_limit(edited):
-    (warning,) = edited(lambda plan, _: add_coast(plan), RELEASED).warnings
+    result = edited(lambda plan, _: add_coast(plan), RELEASED)
+    (warning,) = result.warnings
     assert warning.startswith("Plan!F14: this looks like the cells next to it")
+    assert any("But see the warnings" in str(row[0]) for row in rows_of(result.output))
+
+
+def test_a_sheet_of_0_2_can_be_deleted_and_linked_again(office, cli, tmp_path):
+    (before,) = solve_file(RELEASED / "linked_solver.xlsx", write=False, method="crisp")
+    document, path = office.load(RELEASED / "linked_solver.xlsx", Hidden=True), tmp_path / "a.xlsx"
+    document.Sheets.removeByName("Fuzzy Model")
+    document.storeToURL(path.as_uri(), office.options(FilterName="Calc MS Excel 2007 XML"))
+    document.close(True)
+    assert cli("link", path, "-o", tmp_path / "b.xlsx").status == 0
+    (result,) = solve_file(tmp_path / "b.xlsx")
+    assert (result.warnings, result.variables) == ((), pytest.approx(before.variables))
 
 
 def test_a_typed_name_that_has_lost_its_label_stays_and_is_warned_of(edited):

@@ -6,6 +6,7 @@ from xlfuzzy.methods.table import describe_score
 from xlfuzzy.model.cautions import cautions, is_doubtful
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
+from xlfuzzy.model.words import DO_NOT_RELY
 from xlfuzzy.sheet.page import Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, number_format
@@ -48,13 +49,15 @@ def summary(
 
 def _banner(sheet: PageBuilder, result: Result) -> None:
     """Add the result's message, in green only if the plan is proved best, satisfying and safe."""
-    colour = theme.GREEN
+    message, colour = result.message, theme.GREEN
     if not result.has_plan:
         colour = theme.RED
+    elif any(DO_NOT_RELY in warning for warning in result.warnings):
+        message, colour = f"{message} But see the warnings before you rely on it.", theme.AMBER
     elif result.status == "feasible" or is_doubtful(result) or _is_poor(result):
         colour = theme.AMBER
     style = Style(size=13, bold=True, colour=colour, fill=_FILLS[colour])
-    sheet.paragraph(result.message, style, pad=14)
+    sheet.paragraph(message, style, pad=14)
 
 
 def _figures(sheet: PageBuilder, result: Result) -> None:

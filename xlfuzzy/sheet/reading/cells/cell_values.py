@@ -10,7 +10,7 @@ from xlfuzzy.model import notation
 from xlfuzzy.model.words import quote, tidy
 
 _NO_BOUND = frozenset({"free", "none", "unlimited", "no limit"})
-_INFINITY = re.compile(r"([+-]?) ?(inf|infinity|∞)")
+_INFINITY = re.compile(r"([+-]?) ?(inf|infinity|∞|1e\+?999)")
 _HOW_TO_TYPE = "type thousands with no mark between them, and decimals with two or four places."
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW
 from xlfuzzy.grid.cell import Cell
-from xlfuzzy.model.words import fold
+from xlfuzzy.model.words import SENSES, fold
 from xlfuzzy.sheet.reading.cells.cell_values import is_blank
 from xlfuzzy.sheet.reading.cells.label_lines import (
     Surroundings,
@@ -40,7 +40,8 @@ def single_label(around: Surroundings) -> str:
     if left and is_lone:
         return left
     touching = ("" if is_relation(after) else text_label(after).lstrip("<-=← "), text_label(below))
-    return next(filter(has_words, touching), left or around.across.shown[0])
+    named = (text for text in touching if has_words(text) and fold(text) not in SENSES)
+    return next(named, left or around.across.shown[0])
 
 
 def own_heading(around: Surroundings) -> str:

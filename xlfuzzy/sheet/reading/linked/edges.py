@@ -12,7 +12,7 @@ from xlfuzzy.calc.references.formula_reads import reads_of
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area, blocks
 from xlfuzzy.grid.formula import Formula
-from xlfuzzy.model.words import listing
+from xlfuzzy.model.words import DO_NOT_RELY, listing
 from xlfuzzy.sheet.reading.linked.limits.filling import entry_of, is_copy
 from xlfuzzy.sheet.reading.linked.limits.inserted import ADD_A_ROW
 from xlfuzzy.sheet.reading.linked.limits.pointers import formulas_by_cell, origins
@@ -47,7 +47,7 @@ class EdgeFinder:
         if cells := set(self._unlimited()):
             found.append(
                 f"{listing(map(str, blocks(cells)))}: this looks like the cells next to it, but "
-                f"they have a limit and it has none, so do not rely on the plan. {ADD_A_ROW}"
+                f"they have a limit and it has none, so {DO_NOT_RELY}. {ADD_A_ROW}"
             )
         return found
 

@@ -1,6 +1,6 @@
 """The warnings about a linked model that has been read without a fault."""
 
-from xlfuzzy.model.words import listing
+from xlfuzzy.model.words import DO_NOT_RELY, listing
 from xlfuzzy.sheet.names import VAGUE_DATA, ConstantName
 from xlfuzzy.sheet.reading.linked.edges import EdgeFinder
 from xlfuzzy.sheet.reading.linked.reader import LinkedReader
@@ -29,6 +29,6 @@ def link_warnings(link: LinkedReader) -> list[str]:
         found.append(
             f"{stale}: this shows another value than its formula seems to give. The formula "
             "was used. Open the workbook in Excel, press Ctrl+Alt+F9 and solve again; if this "
-            "warning stays, do not rely on the plan."
+            f"warning stays, {DO_NOT_RELY}."
         )
     return [*EdgeFinder(link).warnings(), *found]

@@ -10,7 +10,7 @@ from xlfuzzy.calc.derivation import Derivation
 from xlfuzzy.calc.values.types import Scalar
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.cell import Cell, Unreadable
-from xlfuzzy.model.words import listing
+from xlfuzzy.model.words import DO_NOT_RELY, listing
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 from xlfuzzy.sheet.reading.linked.limits.filling import Entry, SameRow, fill
@@ -91,7 +91,7 @@ class InsertedLimits:
                 self._warn(
                     unfilled,
                     f"this is new in {limited.area} and has no formula, so nothing is limited "
-                    "here. Copy its neighbour's formula into it.",
+                    f"here: {DO_NOT_RELY}. Copy its neighbour's formula into it.",
                 )
             for key, unsure_cells in sorted(unsure.items()):
                 self._warn(
