@@ -21,10 +21,10 @@ def office(tmp_path_factory):
 
 @pytest.fixture
 def edited(office, tmp_path):
-    """Edits a copy of the transport example, of today or of 0.2, and solves it."""
+    """Edits a copy of an example, of today or of 0.2, and solves it."""
 
-    def run(edit, folder=ROOT / "templates"):
-        document = office.load(folder / "transport_grid.xlsx", Hidden=True)
+    def run(edit, folder=ROOT / "templates", example="transport_grid"):
+        document = office.load(folder / f"{example}.xlsx", Hidden=True)
         edit(*(document.Sheets.getByName(title) for title in ("Plan", "Model")))
         path = tmp_path / "edited.xlsx"
         document.storeToURL(path.as_uri(), office.options(FilterName="Calc MS Excel 2007 XML"))
@@ -150,6 +150,19 @@ def test_a_plant_at_the_edge_is_warned_of(edited, folder, is_summed):
             put(plan, B15=0, F15="", B16="=SUM(B12:B15)")
 
     assert edited(edit, folder).warnings[0].startswith("Plan!B15:E15: this row looks like more")
+
+
+def test_data_that_are_typed_under_the_last_ingredient_are_warned_of(edited):
+    def edit(plan, _):
+        put(plan, A11="Oats", B11=100, C11=0.12, D11=0.1, E11=0.05, F11=2)
+
+    (warning,) = edited(edit, example="feed_blend").warnings
+    assert warning.startswith("Plan!G11: this row looks like more")
+
+
+def test_a_blank_line_in_the_grid_is_not_relied_on(edited):
+    result = edited(lambda plan, _: [plan.Rows.insertByIndex(row, 1) for row in (12, 7)])
+    assert any(each.startswith("Plan!F14: ") and "not rely" in each for each in result.warnings)
 
 
 def test_fixed_amounts_beside_the_variables_can_be_marked_as_meant(edited):

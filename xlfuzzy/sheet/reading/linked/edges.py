@@ -52,7 +52,7 @@ class EdgeFinder:
         return found
 
     def _continues_variables(self, block: Area, edge: Area, line: Area, step: Step) -> bool:
-        """Whether a line of numbers is summed with the variables, or has a copy of their sum."""
+        """Whether a line is summed with the variables, or has a sum or data as theirs have."""
         sheets = self._sheets
         values = [value for row in sheets.raw_values(line) for value in row]
         if not self._variables.isdisjoint(line.items()) or sheets.formulas_in(line):
@@ -64,7 +64,29 @@ class EdgeFinder:
         if is_summed and any(value is not None for value in values):
             return True
         is_data = bool(reading) and not is_summed
-        return not is_data and block != edge and self._has_copied_sum(edge, line, step)
+        if is_data or block == edge:
+            return False
+        # Numbers before a grid are often its labels.
+        has_data = max(step) > 0 and self._has_unused_data(block, step)
+        return has_data or self._has_copied_sum(edge, line, step)
+
+    def _has_unused_data(self, block: Area, step: Step) -> bool:
+        """Whether all the typed data alongside the variables go on into a line that none reads."""
+        lines = [
+            line
+            for area in set(self._areas_read)
+            if _span(area, step) == _span(block, step)
+            and not area.overlap(block)
+            and not self._sheets.formulas_in(area)
+            for side, _, line in _sides(area)
+            if side == step
+        ]
+        return bool(lines) and all(
+            all(isinstance(value, float) for row in self._sheets.raw_values(line) for value in row)
+            and not self._sheets.formulas_in(line)
+            and not any(map(line.overlap, self._areas_read))
+            for line in lines
+        )
 
     def _has_copied_sum(self, edge: Area, line: Area, step: Step) -> bool:
         """Whether the model uses a formula on the edge, which has a copy for the line."""
@@ -191,6 +213,11 @@ def _sides(block: Area) -> Iterator[tuple[Step, Area, Area]]:
         line = Area.sized(block.sheet, top + down, left + across, *size)
         if _is_on_sheet(line):
             yield (down, across), Area.sized(block.sheet, top, left, *size), line
+
+
+def _span(area: Area, step: Step) -> tuple[str, int, int]:
+    """Where an area starts and ends in the step's direction."""
+    return area.sheet, *((area.top, area.bottom) if step[0] else (area.left, area.right))
 
 
 def _runs_through(area: Area, block: Area, step: Step) -> bool:

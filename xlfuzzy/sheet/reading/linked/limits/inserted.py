@@ -75,7 +75,7 @@ class InsertedLimits:
                 if any(self._overrules(place, row) for place in own_rows.get(cell, ())):
                     continue
                 if not self._is_calculated(cell):
-                    unfilled += [cell] * self._has_numbers_beside(cell, limited)
+                    unfilled += [cell] * self._is_in_use(cell, limited)
                 elif all(key in row.entries for key in _ESSENTIAL if key in table.keys):
                     yield self._limit(cell, limited.area, row)
                     for key in set(table.keys) - row.entries.keys() - {"constraint_names"}:
@@ -91,7 +91,8 @@ class InsertedLimits:
                 self._warn(
                     unfilled,
                     f"this is new in {limited.area} and has no formula, so nothing is limited "
-                    f"here: {DO_NOT_RELY}. Copy its neighbour's formula into it.",
+                    f"here: {DO_NOT_RELY}. Copy its neighbour's formula into it, or delete its "
+                    "row or column.",
                 )
             for key, unsure_cells in sorted(unsure.items()):
                 self._warn(
@@ -154,18 +155,15 @@ class InsertedLimits:
         """Whether a cell is a variable or holds a formula, unlike a blank line or a heading."""
         return any(map(cell.overlap, self._variables)) or bool(self._sheets.formulas_in(cell))
 
-    def _has_numbers_beside(self, cell: Area, limited: LimitedRange) -> bool:
-        """Whether a new cell's row or column is in use, and is no blank line or heading."""
+    def _is_in_use(self, cell: Area, limited: LimitedRange) -> bool:
+        """Whether a new cell's row or column has numbers or variables, unlike a mere heading."""
         extent = self._sheets.extent(cell.sheet)
         if any(member.cell.top == cell.top for member in limited.members):
             line = replace(extent, left=cell.left, right=cell.left)
         else:
             line = replace(extent, top=cell.top, bottom=cell.top)
         values = (value for row in self._sheets.raw_values(line) for value in row)
-        return any(
-            isinstance(value, float) and not any(map(each.overlap, self._variables))
-            for each, value in zip(line.items(), values, strict=True)
-        )
+        return any(map(line.overlap, self._variables)) or any(isinstance(v, float) for v in values)
 
     def _limit(self, cell: Area, area: Area, row: _NewRow) -> UnlistedLimit:
         """Evaluate a new cell, and the entries of its row."""
