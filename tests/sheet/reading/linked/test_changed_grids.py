@@ -129,6 +129,11 @@ def test_a_plant_next_to_a_deleted_one_has_its_limit(edited):
     assert (result.warnings, 450 <= limit_of(result, "Coast").value <= 495) == ((), True)
 
 
+def test_a_limited_range_that_is_deleted_whole_is_refused(edited):
+    result = edited(lambda plan, _: plan.Columns.removeByIndex(5, 1))
+    assert [fault.cell for fault in result.errors] == ["Model!B13", "Model!B14", "Model!B15"]
+
+
 def test_rows_that_were_deleted_on_purpose_stay_out_and_are_named(edited):
     result = edited(lambda _, model: model.Rows.removeByIndex(16, 2))
     (warning,) = result.warnings

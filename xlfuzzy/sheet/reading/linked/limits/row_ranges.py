@@ -75,7 +75,7 @@ def range_formulas(area: Area, number: int) -> list[str | None]:
 def limited_ranges(
     sheets: Sheets, formulas: Mapping[int, Formula], cells: Mapping[int, Area]
 ) -> tuple[list[LimitedRange], set[int]]:
-    """The ranges that the hidden formulas name, and the places of the rows that have one.
+    """The ranges that the hidden formulas name, and the places of the rows whose range is there.
 
     `formulas` has the hidden formulas, and `cells` the user's cells, both by place in the table.
     """
@@ -86,9 +86,9 @@ def limited_ranges(
         if not isinstance(tree, Call) or tree.name != "MAX" or len(tree.arguments) != 4:
             continue
         number, (area, before, after) = tree.arguments[0], _areas(sheets, formula, tree)
-        if isinstance(number, Literal) and isinstance(number.value, float):
+        if area and isinstance(number, Literal) and isinstance(number.value, float):
             places.add(place)
-            if area and place in cells and area.overlap(cells[place]):
+            if place in cells and area.overlap(cells[place]):
                 limited = found.setdefault((number.value, area), LimitedRange(area))
                 limited.members.append(Member(place, cells[place], before, after))
     return list(found.values()), places

@@ -30,7 +30,7 @@ class LimitTable:
     ranges
         The user's ranges that were given a limit as a whole.
     deleted
-        The rows of such a range whose cell has been deleted. They limit nothing.
+        The rows of such a range whose cell has been deleted, but not the range. They limit nothing.
     """
 
     def __init__(self, sheets: Sheets, model: ModelCells) -> None:
