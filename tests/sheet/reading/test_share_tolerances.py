@@ -1,6 +1,7 @@
 """Which tolerances move with their limits."""
 
 import openpyxl
+import pytest
 
 from xlfuzzy.batch.file_host import FileHost
 from xlfuzzy.grid.area import Area
@@ -28,3 +29,13 @@ def test_only_a_multiple_of_its_own_limit_is_a_share(tmp_path):
     limits, tolerances = (Area.parse("Sheet", f"{each}1:{each}{len(ROWS)}") for each in "AB")
     found = share_tolerances(FileHost(path, None).book.sheets(), tolerances, limits)
     assert found == {place for place, (*_, is_share) in enumerate(ROWS) if is_share}
+
+
+def test_the_price_of_a_matrix_models_limit_counts_its_share(solved):
+    # Half of the tolerance is used, so x is 105% of the limit.
+    ranges = {"objectives": 1, "sense": "max", "matrix": 1, "relation": "<=", "rhs": 100}
+
+    def edit(sheet, cells):
+        sheet[cells["tolerance"]] = f"=10%*{cells['rhs']}"
+
+    assert solved(ranges | {"tolerance": 0}, edit).objective_prices == {"c1": pytest.approx(1.05)}

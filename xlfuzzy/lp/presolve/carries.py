@@ -70,8 +70,9 @@ def _split(problem: Problem, largest: Floats) -> Problem:
         np.bincount(rest.rows, terms(rest, *bounds), height) for terms in (min_terms, max_terms)
     )
     has_lower, has_upper = np.isfinite(lower), np.isfinite(upper)
-    smallest = np.floor((np.where(has_lower, lower, upper) - most) / unit)[chosen] - 1
-    greatest = np.ceil((np.where(has_upper, upper, lower) - least) / unit)[chosen] + 1
+    low, high = np.where(has_lower, lower, upper)[chosen], np.where(has_upper, upper, lower)[chosen]
+    smallest = np.floor((low - most[chosen]) / unit[chosen]) - 1
+    greatest = np.ceil((high - least[chosen]) / unit[chosen]) + 1
 
     rows = np.flatnonzero(chosen)
     added, digit_rows = np.arange(len(rows)), height + np.cumsum(chosen) - 1

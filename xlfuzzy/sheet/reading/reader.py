@@ -121,9 +121,7 @@ def read_model(
         else:
             model = _read_typed(book, cells, reading)
             if model and with_warnings and model.tolerance.any():
-                shares = list(shares_in(book.sheets(), cells, "tolerance", "rhs"))
-                is_share = np.isin(reading.used["constraint"], shares)
-                model = with_fields(model, tolerance_is_share=is_share)
+                model = _with_shares(book, cells, model, reading.used["constraint"])
         reading.model = None if cells.faults else model
     except InputError as error:
         cells.faults += map(reading.locate, error.faults)
@@ -161,6 +159,15 @@ def _read_typed(book: ReadableBook, cells: ModelCells, reading: Reading) -> Mode
         kept = used[BLOCK_DIMENSIONS[key]], used["variable"]
         arguments |= {key: entries.block(*kept)} | entries.twin_blocks(*kept)
     return Model(**arguments, **reading.pairwise.arguments)
+
+
+def _with_shares(book: ReadableBook, cells: ModelCells, model: Model, places: list[int]) -> Model:
+    """The model, knowing which of its tolerances are formulas for a share of their limit."""
+    try:
+        shares = shares_in(book.sheets(), cells, "tolerance", "rhs")
+    except InputError:  # An add-in of 0.1 cannot send formulas.
+        return model
+    return with_fields(model, tolerance_is_share=np.isin(places, list(shares)))
 
 
 def _read_linked(
