@@ -16,15 +16,13 @@ from xlfuzzy.analysis.results import summarise
 from xlfuzzy.analysis.stress import stress_test
 from xlfuzzy.analysis.unused import unused_inputs, unused_settings
 from xlfuzzy.compromise.feasible_set import FeasibleSet
-from xlfuzzy.compromise.method import Uses
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.search import Search, Task
-from xlfuzzy.compromise.weighting import Weighting, weigh
 from xlfuzzy.lp.program import Program
 from xlfuzzy.lp.solvers.lookup import find_solver
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.lp.solvers.status import Deadline
-from xlfuzzy.methods.table import METHODS, choose, prepare
+from xlfuzzy.methods.table import METHODS, choose, prepare, weighting_for
 from xlfuzzy.model.arrays import Bools
 from xlfuzzy.model.cautions import with_cautions
 from xlfuzzy.model.errors import Fault, InputError
@@ -70,8 +68,7 @@ class SolveJob:
             Deadline(settings.time_limit),
         )
         self._reduced = prepare(model, settings)
-        weighted = Uses.WEIGHTS in METHODS[settings.method].uses
-        self._weighting = weigh(self._reduced, settings) if weighted else Weighting(np.zeros(0))
+        self._weighting = weighting_for(self._reduced, settings)
         self._feasible: FeasibleSet | None = None
         located = (locate(fault) for fault in self._weighting.advice)
         self.unused_settings = unused_settings(model, self._reduced, settings)
@@ -134,8 +131,7 @@ class SolveJob:
         try:
             reduced = prepare(source, settings)
             feasible = FeasibleSet(reduced, Program(self._solver.fresh(), self._deadline))
-            is_weighted = Uses.WEIGHTS in METHODS[settings.method].uses
-            weights = weigh(reduced, settings).weights if is_weighted else np.zeros(0)
+            weights = weighting_for(reduced, settings).weights
             likely = _solve(Task(feasible, reduced, settings, weights))[0]
         except InputError:
             # Settings that suit the vague model need not suit the plain one.

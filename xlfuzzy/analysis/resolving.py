@@ -8,13 +8,11 @@ import numpy as np
 
 from xlfuzzy.analysis.audit import audit
 from xlfuzzy.compromise.feasible_set import FeasibleSet
-from xlfuzzy.compromise.method import Uses
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.search import Search, Task
-from xlfuzzy.compromise.weighting import weigh
 from xlfuzzy.lp.program import Program
 from xlfuzzy.lp.solvers.problem import SolverError
-from xlfuzzy.methods.table import METHODS, choose, prepare
+from xlfuzzy.methods.table import choose, prepare, weighting_for
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
@@ -51,8 +49,7 @@ class Resolver:
         settings = replace(settings, method=method, levels=levels)
         try:
             reduced = prepare(model, settings)
-            is_weighted = Uses.WEIGHTS in METHODS[method].uses
-            weights = weigh(reduced, settings).weights if is_weighted else np.zeros(0)
+            weights = weighting_for(reduced, settings).weights
             task = Task(FeasibleSet(reduced, self.like.fresh(np.inf)), reduced, settings, weights)
             try:
                 audit(search := self.search(task))

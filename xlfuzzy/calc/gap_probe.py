@@ -21,7 +21,7 @@ from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import Array, Error, Scalar, Value
 from xlfuzzy.fuzzy.expression import DataExpression, Number, Substitution, combine, data_in
 from xlfuzzy.fuzzy.intervals import IntervalBox
-from xlfuzzy.grid.area import Area
+from xlfuzzy.grid.area import around
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.model.algebra import CONSTANT
 from xlfuzzy.model.arrays import Floats
@@ -88,7 +88,7 @@ class _Probe(Evaluator):
             unknowns[cell.sheet, cell.top, cell.left] = unknown
             self._held[unknown] = gap.text or None
             by_grid[gap.grid].append(cell)
-        spans = [_span(cells) for cells in by_grid.values()]
+        spans = [around(cells) for cells in by_grid.values()]
         arithmetic = model.arithmetic.with_supports(IntervalBox(corners[:, ::3].tolist()))
         super().__init__(model.sheets, [*model.sources, *spans], unknowns, arithmetic)
         self.range_indexes = _KeysAsTyped(self._held)
@@ -133,9 +133,3 @@ class _KeysAsTyped(RangeIndexCache):
 
     def build(self, grid: Array, function: str) -> RangeIndex:
         return RangeIndex([[self._held.get(cell, cell) for cell in row] for row in grid], function)
-
-
-def _span(cells: Sequence[Area]) -> Area:
-    """The smallest area that holds these cells of one sheet."""
-    rows, columns = [cell.top for cell in cells], [cell.left for cell in cells]
-    return Area(cells[0].sheet, min(rows), min(columns), max(rows), max(columns))

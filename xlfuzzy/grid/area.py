@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
@@ -60,6 +60,13 @@ class Area:
     @property
     def size(self) -> int:
         return (self.bottom - self.top + 1) * (self.right - self.left + 1)
+
+    @property
+    def is_on_sheet(self) -> bool:
+        """Whether it lies within the rows and columns that a sheet has."""
+        return (
+            min(self.top, self.left) >= 1 and self.bottom <= LAST_ROW and self.right <= LAST_COLUMN
+        )
 
     @property
     def cells(self) -> str:
@@ -141,6 +148,12 @@ def blocks(single_cells: Iterable[Area]) -> list[Area]:
         else:
             joined.append(run)
     return joined
+
+
+def around(cells: Sequence[Area]) -> Area:
+    """The smallest area that holds these single cells of one sheet."""
+    rows, columns = [cell.top for cell in cells], [cell.left for cell in cells]
+    return Area(cells[0].sheet, min(rows), min(columns), max(rows), max(columns))
 
 
 def split_sheet(reference: str) -> tuple[str | None, str]:

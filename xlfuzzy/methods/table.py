@@ -1,6 +1,9 @@
 """The methods by name, and which of them a model can have."""
 
-from xlfuzzy.compromise.method import OWN_OBJECTIVE, unsuited
+import numpy as np
+
+from xlfuzzy.compromise.method import OWN_OBJECTIVE, Uses, unsuited
+from xlfuzzy.compromise.weighting import Weighting, weigh
 from xlfuzzy.methods import (
     augmented,
     bands,
@@ -80,3 +83,9 @@ def prepare(model: Model, settings: Settings) -> Reduced:
         )
         raise InputError([Fault(message, field="coefficients")])
     return reduced
+
+
+def weighting_for(reduced: Reduced, settings: Settings) -> Weighting:
+    """The weights of the goals and soft limits, or none if the method does not use them."""
+    is_weighted = Uses.WEIGHTS in METHODS[settings.method].uses
+    return weigh(reduced, settings) if is_weighted else Weighting(np.zeros(0))

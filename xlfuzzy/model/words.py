@@ -60,6 +60,11 @@ def fold(text: str) -> str:
     return typed.casefold()
 
 
+def relation_of(typed: object) -> str:
+    """A relation in its standard spelling, or "" if it is none."""
+    return RELATIONS.get(fold(typed).replace(" ", ""), "") if isinstance(typed, str) else ""
+
+
 def printable(text: str) -> str:
     """The text on one line, without the characters that steer a terminal or reorder what follows.
 

@@ -68,6 +68,8 @@ VARIABLE_CELLS = re.compile(r"cells(_[0-9]+)?")
 VAGUE_DATA = re.compile(r"data(_[0-9]+)?")
 LIMIT_RANGE = re.compile(r"limit(_[0-9]+)?")
 LIMIT_PARTS = ("relation", "rhs", "tolerance", "share")
+FORMULA_RANGE = re.compile(rf"[a-z]+_cells|rhs|{LIMIT_RANGE.pattern}(_rhs)?")
+"""Matches the keys of the ranges with a linked model's objectives, left sides and limits."""
 AUTO_NAME_KEYS = {"objective": "objective_auto_names", "constraint": "constraint_auto_names"}
 """The keys of the hidden columns with the names that we derived, to tell them from typed ones."""
 ROW_RANGES = "constraint_ranges"

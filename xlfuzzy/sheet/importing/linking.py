@@ -12,6 +12,7 @@ from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.importing.naming import ImportedNames
 from xlfuzzy.sheet.importing.solver_rows import SolverRow, SolverRows
 from xlfuzzy.sheet.importing.tolerances import why_hard
+from xlfuzzy.sheet.names import ROW_RANGES
 from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT, range_formulas
 from xlfuzzy.sheet.pages.templates.template import (
     FormulaWithValue,
@@ -125,7 +126,7 @@ def linked_template(
     shares = [0.0 if why_hard(each.row) else tolerance for each in kept]
     numbered = enumerate(dict.fromkeys(each.constraint for each in kept), start=1)
     hidden = {each: range_formulas(each.left, number) for number, each in numbered}
-    ranges = [hidden[each.constraint][each.place] for each in kept]
+    contents[ROW_RANGES] = [hidden[each.constraint][each.place] for each in kept]
     vague = [VagueRange(range_title(book, area), area, share) for area, share in spreads.items()]
     return Template(
         objectives=1 + _SPARE_OBJECTIVES,
@@ -138,7 +139,7 @@ def linked_template(
         ),
         contents=contents,
         settings=found.settings,
-        link=LinkedRanges(_variable_ranges(book, found), vague, shares, ranges),
+        link=LinkedRanges(_variable_ranges(book, found), vague, shares),
     )
 
 

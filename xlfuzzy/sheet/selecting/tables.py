@@ -10,8 +10,6 @@ from xlfuzzy.model.words import listing
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.find_models import find_models
 from xlfuzzy.sheet.names import (
-    AUTO_NAME_KEYS,
-    ROW_RANGES,
     VARIABLE_CELLS,
     VARIABLE_ROWS,
     ModelRanges,
@@ -103,8 +101,8 @@ def with_hidden_columns(book: OpenBook, model: ModelRanges) -> ModelRanges:
     model = next(each for each in find_models(book) if each.scope == model.scope)
     sheet = sheet_of(book, model)
     first, added = book.extent(sheet).right + 1, {}
-    for dimension, key in (*AUTO_NAME_KEYS.items(), ("constraint", ROW_RANGES)):
-        table, column = model.areas.get(f"{dimension}_cells"), first + HIDDEN_COLUMNS[key]
+    for dimension, key, distance in HIDDEN_COLUMNS:
+        table, column = model.areas.get(f"{dimension}_cells"), first + distance
         if table and key not in model.areas:
             added[key] = Area(sheet, table.top, column, table.bottom, column)
             book.hide_columns(added[key])

@@ -10,6 +10,7 @@ from xlfuzzy.grid.cell import Grid, Unreadable
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.words import DO_NOT_RELY, listing, quote
 from xlfuzzy.sheet.book import Book
+from xlfuzzy.sheet.names import FORMULA_RANGE
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.reader import Reading
 from xlfuzzy.sheet.solving.solve import Solved
@@ -115,5 +116,6 @@ def confirm_plans(solved: Sequence[Solved], read: Callable[[Area], Grid]) -> lis
 def _areas_of(reading: Reading, forms: Sequence[CellForm]) -> list[Area]:
     """A few areas that hold these forms' cells, as each is a call to the spreadsheet."""
     cells, inputs = {form.cell for form in forms}, reading.ranges.input_cells
-    named = [area for area in inputs.values() if not cells.isdisjoint(area.items())]
+    holders = (area for key, area in inputs.items() if FORMULA_RANGE.fullmatch(key))
+    named = [area for area in holders if not cells.isdisjoint(area.items())]
     return [*named, *blocks(cells.difference(*(area.items() for area in named)))]

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from xlfuzzy.grid.area import Area, column_letters
+from xlfuzzy.sheet.names import ROW_RANGES
 from xlfuzzy.sheet.page import OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.templates.linked_sheet import range_formulas
@@ -103,12 +104,12 @@ class PlannerSheetBuilder:
             "constraint_cells": values,
             "relation": relations,
             "rhs": limits,
+            ROW_RANGES: ranges,
         }
         link = LinkedRanges(
             [VariableRange(variables[0], self.at(variables[1]))],
             [VagueRange(name, self.at(cells), spread) for name, cells, spread in vague],
             shares,
-            ranges,
         )
         return self.page, Template(
             objectives=2,

@@ -1,7 +1,6 @@
 """The layout of a linked model's sheet: a row for each objective, limit and range of cells."""
 
 from dataclasses import replace
-from typing import Any
 
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.words import TYPES
@@ -42,8 +41,11 @@ _LIMIT_NOTES = (
     "shows on the results sheet.",
     OPTIONS_NOTE,
 )
-HIDDEN_COLUMNS = dict.fromkeys(AUTO_NAME_KEYS.values(), 0) | {ROW_RANGES: 1}
-"""The keys of the hidden columns, each with its distance from the first of them."""
+HIDDEN_COLUMNS = (
+    *((dimension, key, 0) for dimension, key in AUTO_NAME_KEYS.items()),
+    ("constraint", ROW_RANGES, 1),
+)
+"""Each hidden column's dimension, its key, and its distance from the first of them."""
 
 RangeRow = tuple[list[OutputValue | FormulaWithValue], dict[str, Area]]
 """The values of one row of the table Variables or Vague data, and the names that it defines."""
@@ -70,7 +72,7 @@ def linked_sheet(template: Template, link: LinkedRanges, sheet: str) -> Page:
     row = builder.table(row, "Objectives", "objective", template.objectives, 2, GOAL_NOTE)
     row = builder.table(row, "Limits", "constraint", template.constraints, 2, LIMIT_NOTE)
     _add_tolerances(page, template, link)
-    _add_hidden_columns(page, template, link)
+    _add_hidden_columns(builder)
     for line, note in enumerate(_LIMIT_NOTES, start=row - 1):
         builder.note(line, 1, note)
     row += 2
@@ -141,20 +143,16 @@ def _add_tolerances(page: Page, template: Template, link: LinkedRanges) -> None:
             )
 
 
-def _add_hidden_columns(page: Page, template: Template, link: LinkedRanges) -> None:
+def _add_hidden_columns(builder: TemplateBuilder) -> None:
     """Add the record of the names that were derived, and of the range that each limit is in."""
+    page = builder.page
     first = max(area.right for area in page.names.values()) + 1
-    for dimension, key in (*AUTO_NAME_KEYS.items(), ("constraint", ROW_RANGES)):
-        column = first + HIDDEN_COLUMNS[key]
-        area = replace(page.names[f"fz_{NAME_KEYS[dimension]}"], left=column, right=column)
-        values: list[Any] = list(
-            link.ranges if key == ROW_RANGES else template.contents.get(key, ())
-        )
-        for place, value in enumerate(values):
-            if isinstance(value, FormulaWithValue):
-                page.formulas[area.item(place)], values[place] = value
-        page.names[f"fz_{key}"] = page.put(area, values, Style())
-        page.widths[column] = 0
+    hidden = {first + distance: 0.0 for *_, distance in HIDDEN_COLUMNS}
+    page.widths |= hidden
+    for dimension, key, distance in HIDDEN_COLUMNS:
+        names, column = page.names[f"fz_{NAME_KEYS[dimension]}"], first + distance
+        builder.named_range(key, replace(names, left=column, right=column), Style())
+    page.widths |= hidden  # A range's text widens its column.
 
 
 def range_formulas(area: Area, number: int) -> list[FormulaWithValue | None]:

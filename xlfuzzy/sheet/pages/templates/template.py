@@ -38,15 +38,11 @@ class VagueRange(NamedTuple):
 
 
 class LinkedRanges(NamedTuple):
-    """The user's ranges in a linked model.
-
-    `shares` has each tolerance as a share of its limit, and `ranges` each limit's hidden formula.
-    """
+    """The user's ranges in a linked model. `shares` has each tolerance as a share of its limit."""
 
     variables: Sequence[VariableRange] = ()
     vague: Sequence[VagueRange] = ()
     shares: Sequence[float] = ()
-    ranges: Sequence[FormulaWithValue | None] = ()
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from xlfuzzy.grid.area import LAST_COLUMN, Area
 from xlfuzzy.grid.cell import Cell, Grid, Unreadable
 from xlfuzzy.grid.date_formats import FormattedDate, FormattedTime, shown_text
-from xlfuzzy.model.words import RELATIONS, fold, tidy
+from xlfuzzy.model.words import RELATIONS, relation_of, tidy
 from xlfuzzy.sheet.book import ReadableBook
 from xlfuzzy.sheet.reading.cells import cell_values
 
@@ -160,7 +160,7 @@ def label(cell: Cell) -> str:
 
 
 def is_relation(cell: Cell) -> bool:
-    return isinstance(cell, str) and fold(cell).replace(" ", "") in RELATIONS
+    return bool(relation_of(cell))
 
 
 def text_label(cell: Cell) -> str:

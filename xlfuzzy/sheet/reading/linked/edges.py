@@ -10,7 +10,7 @@ from functools import cached_property
 
 from xlfuzzy.calc.references.formula_reads import reads_of
 from xlfuzzy.calc.values.linear import Linear
-from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area, blocks
+from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.formula import Formula
 from xlfuzzy.model.words import DO_NOT_RELY, listing
 from xlfuzzy.sheet.reading.linked.limits.filling import entry_of, is_copy
@@ -162,7 +162,7 @@ class EdgeFinder:
 
     def _is_limit_like(self, limit: Area, other: Area) -> bool:
         """Whether a cell holds a limit like `limit`: a typed number, or a copy of its formula."""
-        if not _is_on_sheet(other):
+        if not other.is_on_sheet:
             return False
         if self._formula(other):
             return self._is_copy(limit, other)
@@ -173,7 +173,7 @@ class EdgeFinder:
 
     def _is_calculated(self, cell: Area) -> bool:
         """Whether a cell is a variable, or depends on some."""
-        return _is_on_sheet(cell) and (
+        return cell.is_on_sheet and (
             cell in self._variables or bool(self._link.derivation.dependent_cells(cell))
         )
 
@@ -211,7 +211,7 @@ def _sides(block: Area) -> Iterator[tuple[Step, Area, Area]]:
         )
         size = (1, block.width) if down else (block.height, 1)
         line = Area.sized(block.sheet, top + down, left + across, *size)
-        if _is_on_sheet(line):
+        if line.is_on_sheet:
             yield (down, across), Area.sized(block.sheet, top, left, *size), line
 
 
@@ -225,7 +225,3 @@ def _runs_through(area: Area, block: Area, step: Step) -> bool:
     shared = area.overlap(block)
     size = (block.height, area.width) if step[0] else (area.height, block.width)
     return shared is not None and (shared.height, shared.width) == size
-
-
-def _is_on_sheet(area: Area) -> bool:
-    return min(area.top, area.left) >= 1 and area.bottom <= LAST_ROW and area.right <= LAST_COLUMN

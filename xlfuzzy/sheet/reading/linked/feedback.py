@@ -7,13 +7,11 @@ from xlfuzzy.calc.derivation import Derivation
 from xlfuzzy.calc.values.linear import Linear
 from xlfuzzy.calc.values.types import Error
 from xlfuzzy.grid.area import Area
-from xlfuzzy.sheet.names import LIMIT_RANGE, NAME_KEYS, VAGUE_DATA
+from xlfuzzy.sheet.names import FORMULA_RANGE, NAME_KEYS, VAGUE_DATA
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 # These may depend on the variables, or are only names.
-_MAY_DEPEND = re.compile(
-    rf"[a-z]+_cells|rhs|{LIMIT_RANGE.pattern}(_rhs)?|criteria|{'|'.join(NAME_KEYS.values())}"
-)
+_MAY_DEPEND = re.compile(rf"{FORMULA_RANGE.pattern}|criteria|{'|'.join(NAME_KEYS.values())}")
 
 
 def refuse_feedback(cells: ModelCells, plain: Derivation, variables: Sequence[Area]) -> None:

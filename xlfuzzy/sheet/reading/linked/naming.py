@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from xlfuzzy.calc.references.sheets import Sheets
-from xlfuzzy.grid.area import Area, blocks
+from xlfuzzy.grid.area import Area, around, blocks
 from xlfuzzy.model.words import quote
 from xlfuzzy.sheet.book import ReadableBook
 from xlfuzzy.sheet.names import AUTO_NAME_KEYS, NAME_KEYS
@@ -135,15 +135,9 @@ def _ranges(rows: Sequence[RowToName], apart: Collection[int]) -> list[Area]:
     found = [row.range or row.cell for row in rows]
     for run in runs:
         cells = [rows[at].cell for at in run]
-        around = Area(
-            cells[0].sheet,
-            cells[0].top,
-            min(cell.left for cell in cells),
-            cells[-1].bottom,
-            max(cell.right for cell in cells),
-        )
+        whole = around(cells)
         # Lines that were inserted into a range of 0.2 leave gaps in it.
-        parts = [around] if around.size <= _MOST_STRETCH * len(cells) else blocks(cells)
+        parts = [whole] if whole.size <= _MOST_STRETCH * len(cells) else blocks(cells)
         part_of = {cell: part for part in parts for cell in part.items()}
         for at in run:
             found[at] = part_of[rows[at].cell]

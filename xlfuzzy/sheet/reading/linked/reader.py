@@ -14,6 +14,7 @@ from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.linked import LinkedForms
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.variants import with_fields
+from xlfuzzy.model.words import relation_of
 from xlfuzzy.sheet.book import ReadableBook
 from xlfuzzy.sheet.names import (
     BLOCK_DIMENSIONS,
@@ -34,7 +35,6 @@ from xlfuzzy.sheet.reading.linked.limits.limit import (
     UnlistedLimit,
     is_no_limit,
     limit_values,
-    relation_of,
 )
 from xlfuzzy.sheet.reading.linked.limits.named_ranges import read_limit_range
 from xlfuzzy.sheet.reading.linked.limits.pointers import repeats_deleted_cell

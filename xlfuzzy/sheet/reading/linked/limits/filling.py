@@ -8,7 +8,7 @@ from typing import NamedTuple
 from xlfuzzy.calc.parsing.syntax import parse
 from xlfuzzy.calc.parsing.tokens import tokenise
 from xlfuzzy.calc.references.resolver import ReferenceResolver
-from xlfuzzy.grid.area import LAST_COLUMN, LAST_ROW, Area
+from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell
 from xlfuzzy.grid.formula import Formula
 
@@ -116,7 +116,7 @@ def _continued(
         if any(b - a not in (0, end - start) for a, b in edges):
             return None
         pieces[index] = moved = Area(old.sheet, *(a + (a != b) * (at - start) for a, b in edges))
-        if min(moved.top, moved.left) < 1 or moved.bottom > LAST_ROW or moved.right > LAST_COLUMN:
+        if not moved.is_on_sheet:
             return None
     # Where the limits lie elsewhere and have not grown too, this would borrow a neighbour's.
     entry = Entry(tuple(pieces))

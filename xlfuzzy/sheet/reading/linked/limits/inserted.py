@@ -10,11 +10,11 @@ from xlfuzzy.calc.derivation import Derivation
 from xlfuzzy.calc.values.types import Scalar
 from xlfuzzy.grid.area import Area, blocks
 from xlfuzzy.grid.cell import Cell, Unreadable
-from xlfuzzy.model.words import DO_NOT_RELY, listing
+from xlfuzzy.model.words import DO_NOT_RELY, listing, relation_of
 from xlfuzzy.sheet.reading.cells import cell_values
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 from xlfuzzy.sheet.reading.linked.limits.filling import Entry, SameRow, fill
-from xlfuzzy.sheet.reading.linked.limits.limit import UnlistedLimit, is_no_limit, relation_of
+from xlfuzzy.sheet.reading.linked.limits.limit import UnlistedLimit, is_no_limit
 from xlfuzzy.sheet.reading.linked.limits.row_ranges import LimitedRange
 from xlfuzzy.sheet.reading.linked.limits.table import LimitTable
 

@@ -8,7 +8,7 @@ from xlfuzzy.calc.values.types import Error, Scalar
 from xlfuzzy.fuzzy.expression import DataExpression
 from xlfuzzy.grid.area import Area
 from xlfuzzy.grid.cell import Cell
-from xlfuzzy.model.words import RELATIONS, fold
+from xlfuzzy.model.words import fold
 from xlfuzzy.sheet.reading.cells.model_cells import ModelCells
 
 LimitValue = Scalar | Cell
@@ -54,8 +54,3 @@ def limit_values(cells: ModelCells, key: str, derivation: Derivation) -> list[Li
 def is_no_limit(value: LimitValue) -> bool:
     """Whether a limit's cell says in words that there is none."""
     return isinstance(value, str) and fold(value) in ("none", "no limit", "unlimited")
-
-
-def relation_of(typed: object) -> str:
-    """A relation in its standard spelling, or "" if it is none."""
-    return RELATIONS.get(fold(typed).replace(" ", ""), "") if isinstance(typed, str) else ""

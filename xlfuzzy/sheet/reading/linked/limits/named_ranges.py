@@ -56,7 +56,8 @@ def read_limit_range(
     parts = {part: _entries(cells, f"{key}_{part}", area.size) for part in LIMIT_PARTS}
     filled = {cell for each in sheets.formulas_in(area) for cell in each.area.items()}
     filled |= {c for block in variables if (both := block.overlap(area)) for c in both.items()}
-    limits, likely = limit_values(cells, rhs, derivation), limit_values(cells, rhs, plain)
+    limits = limit_values(cells, rhs, derivation)
+    likely = limit_values(cells, rhs, plain) if parts["share"] else []
     shares, unfilled = shares_in(sheets, cells, f"{key}_tolerance", rhs), []
     lefts = zip(area.items(), cells.flat(key), derivation.values(area), strict=True)
     for at, (cell, shown, left) in enumerate(lefts):
