@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, is_dataclass, replace
 from typing import Any, Literal
 
 from xlfuzzy.model import details
+from xlfuzzy.model.confidence import Confidence
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.stress import Stress
 
@@ -83,6 +84,8 @@ class Result:
         The ends and exact bends of a sweep that is a line in straight pieces.
     stress
         How the plan fares when the vague numbers are drawn at random, if there are any.
+    confidence
+        The share of draws in which the plan was asked to hold, and the share in which it does.
     interpretation
         A sentence for each kind of vague number: how it was read, and what changes that.
     file, model, output
@@ -116,6 +119,7 @@ class Result:
     fuzzy_variables: dict[str, tuple[float, float, float]] = field(default_factory=dict)
     breakpoints: tuple[details.Breakpoint, ...] = ()
     stress: Stress | None = None
+    confidence: Confidence | None = None
     interpretation: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     errors: tuple[Fault, ...] = ()

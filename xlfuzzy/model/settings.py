@@ -42,6 +42,12 @@ class Settings:
             "crisp",
         ),
     )
+    confidence: float | None = _setting(
+        None,
+        "How often all limits must hold when the vague numbers vary, such as 90%.",
+        low=0.5,
+        high=0.999,
+    )
     coefficients: str = _setting(
         "auto",
         "How fuzzy numbers are read. The results sheet says what auto did.",
@@ -50,7 +56,7 @@ class Settings:
     objective_coefficients: str = _setting(
         "auto",
         "How those of the objectives are read. auto follows coefficients.",
-        choices=_REDUCTIONS,
+        choices=(*_REDUCTIONS, "cautious"),
     )
     cut: float = _setting(
         0.0, "Leaves out the values of each fuzzy number whose membership is lower.", low=0, high=1
