@@ -4,7 +4,10 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from xlfuzzy.fuzzy.number import most_likely
+from xlfuzzy.model.algebra import CONSTANT, Algebra
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
@@ -64,9 +67,12 @@ def _with_limit_moved(model: Model, row: int, amount: float, spreads_follow: boo
     corners = model.stated.limits[row]
     limit = float(most_likely(corners))
     factor = 1 + amount / limit if limit else 1.0
-    widening = (corners - limit) * (factor - 1) * (spreads_follow and factor > 0)
+    scale = factor if spreads_follow and factor > 0 else 1.0
+    widening = (corners - limit) * (scale - 1)
     limits = model.stated.limits.copy()
     limits[row] += amount + widening
+    shift = amount - limit * (scale - 1)
+    model = with_fields(model, algebra=_with_limit_mapped(model.algebra, row, scale, shift))
     if model.stated.subtracted[row]:
         constants = model.fuzzy_matrix.constant_spread.copy()
         constants[row] -= widening[::-1]
@@ -77,6 +83,23 @@ def _with_limit_moved(model: Model, row: int, amount: float, spreads_follow: boo
         growth = model.fuzzy_tolerance[row] * (abs(factor) - 1)
         model = _added(model, row, tolerance=float(most_likely(growth)), fuzzy_tolerance=growth)
     return with_fields(model, stated=replace(model.stated, limits=limits))
+
+
+def _with_limit_mapped(algebra: Algebra, row: int, scale: float, shift: float) -> Algebra:
+    """A copy in which the constant b of one limit is scale·b + shift.
+
+    A typed fuzzy number is changed itself. A named datum is not, as it may feed other rows.
+    """
+    limits, terms = algebra.limits, algebra.limits.terms
+    own = (terms.rows == row) & (terms.columns == CONSTANT)
+    if len(typed := terms.atoms[own & algebra.is_typed(terms.atoms)]):
+        corners = algebra.corners.copy()
+        corners[typed] = scale * corners[typed] + shift
+        return replace(algebra, corners=corners)
+    constant = limits.constant.copy()
+    constant[row] = scale * constant[row] + shift
+    terms = replace(terms, factors=np.where(own, scale, 1.0) * terms.factors)
+    return replace(algebra, limits=replace(limits, constant=constant, terms=terms))
 
 
 def _added(model: Model, place: int, **amounts: float | Floats) -> Model:
