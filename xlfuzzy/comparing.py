@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from xlfuzzy.analysis.results import summarise
+from xlfuzzy.analysis.risk import with_stress_test
 from xlfuzzy.compromise.method import UnsuitedError
 from xlfuzzy.compromise.search import Search
 from xlfuzzy.methods.table import METHODS
@@ -15,7 +16,7 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show_share
 from xlfuzzy.model.settings import Settings
-from xlfuzzy.solving import SolveJob, with_stress_test
+from xlfuzzy.solving import SolveJob
 
 
 def compare(model: Model, /, **settings: object) -> list[Result]:

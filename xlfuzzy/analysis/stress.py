@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from xlfuzzy.lp.solvers.status import Deadline
 from xlfuzzy.model.algebra import Expressions
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.model import Model
@@ -21,12 +22,20 @@ from xlfuzzy.model.stress import (
 from xlfuzzy.model.trials import drawn_values
 
 _SEED = 0
+# Fewer trials would tell too little, however late it is.
+_FEWEST = 1000
 
 
-def stress_test(model: Model, plan: Floats, trials: int) -> Stress | None:
+def stress_test(
+    model: Model,
+    plan: Floats,
+    trials: int,
+    tolerance_used: Floats | None = None,
+    deadline: Deadline | None = None,
+) -> Stress | None:
     """How a plan fares in these trials. None if there is nothing to draw.
 
-    The same model and plan always give the same figures.
+    The same model and plan always give the same figures, unless a `deadline` ends the trials early.
     """
     if not trials or not model.can_be_drawn:
         return None
@@ -45,12 +54,15 @@ def stress_test(model: Model, plan: Floats, trials: int) -> Stress | None:
     over = _overruns(
         (model.matrix.dot(plan) - model.rhs)[None, plain], floor[plain], ceiling[plain]
     )
-    is_bent = limits.count(plain, over, np.inf, times=trials)[1].any()
-    held, values = np.zeros(4, dtype=np.int64), []
+    is_bent = limits.are_broken(plain, over).any()
+    used = 0.0 if tolerance_used is None else tolerance_used[rows]
+    held, values, done = np.zeros(5, dtype=np.int64), [], 0
     for chunk in model.trials(plan, random, trials):
         gaps = chunk.left_sides[:, rows] - chunk.limits[:, rows]
         tolerances = drawn_values(model.fuzzy_tolerance[rows], random, len(gaps))
-        broken, past = limits.count(rows, _overruns(gaps, floor[rows], ceiling[rows]), tolerances)
+        overruns = _overruns(gaps, floor[rows], ceiling[rows])
+        broken, past = limits.count(rows, overruns, tolerances)
+        unplanned = limits.are_broken(rows, overruns - used * tolerances) if np.any(used) else past
         shortfalls = (model.goal - chunk.objectives)[:, aims] * model.sign[aims]
         missed = goals.count(aims, shortfalls, model.goal_tolerance[aims])[0]
         goals_hold = ~missed[:, is_hard[aims]].any(axis=1)
@@ -61,20 +73,26 @@ def stress_test(model: Model, plan: Floats, trials: int) -> Stress | None:
                 goals_hold & ~past.any(axis=1) & ~is_bent,
                 others_hold,
                 others_hold & ~past[:, ~is_equality[rows]].any(axis=1) & ~is_bent,
+                goals_hold & ~unplanned.any(axis=1),
             ],
             axis=1,
         )
         values.append(chunk.objectives)
+        done += len(gaps)
+        if deadline and done >= _FEWEST and not deadline.seconds_left:
+            break
+    limits.count(plain, over, np.inf, times=done)
 
-    names, shares = model.constraint_names, (held / trials).tolist()
-    unmet, of_goals = is_equality & (limits.breaks[1] > 0), goals.figures(trials)
+    names, shares = model.constraint_names, (held / done).tolist()
+    unmet, of_goals = is_equality & (limits.breaks[1] > 0), goals.figures(done)
     return Stress(
-        trials=trials,
+        trials=done,
         holds=shares[0],
         holds_as_stated=shares[1],
+        holds_as_planned=shares[4],
         constraints=tuple(
             StressedConstraint(name=name, **figures)
-            for name, figures in zip(names, limits.figures(trials), strict=True)
+            for name, figures in zip(names, limits.figures(done), strict=True)
         ),
         goals=tuple(
             StressedGoal(name=model.objective_names[at], hard=bool(is_hard[at]), **of_goals[at])
@@ -96,13 +114,17 @@ class _Breaches:
         self.breaks = np.zeros((2, len(rounding)), dtype=np.int64)
         self._overruns = np.zeros((2, len(rounding)))
 
+    def are_broken(self, places: Ints, overruns: Floats) -> Bools:
+        """Which of these trials × places overruns are more than rounding."""
+        return overruns > self._rounding[places]
+
     def count(
         self, places: Ints, overruns: Floats, tolerances: Floats | float, times: int = 1
     ) -> list[Bools]:
         """Count trials × places overruns. Returns where they break a limit, in both senses."""
         found = []
         for sense, over in enumerate((overruns - tolerances, overruns)):
-            found.append(broken := over > self._rounding[places])
+            found.append(broken := self.are_broken(places, over))
             self.breaks[sense, places] += times * broken.sum(axis=0)
             self._overruns[sense, places] += times * np.where(broken, over, 0.0).sum(axis=0)
         return found
@@ -135,11 +157,16 @@ def _rounding(model: Model, matrix: Sparse, limits: Floats, plan: Floats) -> Flo
 
 
 def _objective(name: str, values: Floats) -> StressedObjective:
-    """An objective's percentiles. Each sorted value stands mid-way in its share of the trials."""
+    """An objective's figures. Each sorted value stands mid-way in its share of the trials."""
     shares = 100 * (np.arange(len(values)) + 0.5) / len(values)
     found = dict(
         zip(PERCENTILES, rounded(np.interp(PERCENTILES, shares, np.sort(values))), strict=True)
     )
     return StressedObjective(
-        name=name, p5=found[5], p50=found[50], p95=found[95], percentiles=tuple(found.values())
+        name=name,
+        mean=rounded(values.mean(keepdims=True))[0],
+        p5=found[5],
+        p50=found[50],
+        p95=found[95],
+        percentiles=tuple(found.values()),
     )

@@ -31,7 +31,8 @@ class ConstraintResult:
     """A constraint under the plan.
 
     `value` is its left-hand side. It is `soft` if the method may go past its limit, and
-    `binding` if the plan is at the limit or past it.
+    `binding` if the plan is at the limit or past it. Under a confidence, `tolerance_used` is the
+    share of its tolerance that its satisfaction stands for, and that a draw may therefore use.
     """
 
     name: str
@@ -40,6 +41,7 @@ class ConstraintResult:
     weight: float | None
     soft: bool
     binding: bool
+    tolerance_used: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -28,9 +28,10 @@ class StressedGoal(StressedConstraint):
 
 @dataclass(frozen=True, kw_only=True)
 class StressedObjective:
-    """Percentiles of its value over all trials. `percentiles` has every fifth, from 5 to 95."""
+    """Its mean and percentiles over all trials. `percentiles` has every fifth, from 5 to 95."""
 
     name: str
+    mean: float
     p5: float
     p50: float
     p95: float
@@ -46,6 +47,8 @@ class Stress:
     holds, holds_as_stated
         The share of trials in which every constraint and hard goal is within its limit and
         tolerance; and the same with no tolerance allowed.
+    holds_as_planned
+        The same where each constraint may use only its `tolerance_used`.
     goals
         The typed goals of the vague objectives. One with a tolerance is an aim and no limit, so
         only its own shares tell of it.
@@ -59,6 +62,7 @@ class Stress:
     trials: int
     holds: float
     holds_as_stated: float
+    holds_as_planned: float
     constraints: tuple[StressedConstraint, ...]
     goals: tuple[StressedGoal, ...]
     objectives: tuple[StressedObjective, ...]

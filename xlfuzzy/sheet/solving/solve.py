@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from xlfuzzy.analysis.risk import with_stress_test
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.result import Result, refusal, warned
 from xlfuzzy.model.stress import Stress
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.solving import SolveJob, with_stress_test
+from xlfuzzy.solving import SolveJob
 
 _NOT_A_RESULT = "The variable cells keep their earlier values, which are not a result."
 
