@@ -1,0 +1,1 @@
+"""Judges the setting `confidence`. Only `solved.py` imports xlfuzzy, or calls it."""
