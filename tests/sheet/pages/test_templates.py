@@ -59,3 +59,12 @@ def test_few_settings_are_visible_and_each_is_explained(name):
     assert len(shown) <= 7
     assert {cell.value for cell in listed} == RULES.keys() - {"send_plan"}
     assert all(cell.offset(0, 2).value == RULES[cell.value].note for cell in listed)
+
+
+@pytest.mark.parametrize("name", ["blank", "fuzzy_coefficients", "transport_grid"])
+def test_a_sheet_for_vague_data_starts_its_settings_with_the_confidence(name):
+    key, cell = named_cells(load(ROOT / "templates" / f"{name}.xlsx"), "fz_settings")[:2]
+    sheet = cell.parent
+    (check,) = (v for v in sheet.data_validations.dataValidation if cell.coordinate in v.sqref)
+    assert (key.value, sheet.row_dimensions[key.row].hidden) == ("confidence", False)
+    assert (cell.number_format, check.formula1, check.formula2) == ("0.0%", "0.5", "0.999")

@@ -6,9 +6,10 @@ from dataclasses import replace
 from xlfuzzy.fuzzy.membership import SHAPES
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.settings import RULES, Settings
+from xlfuzzy.model.typed_confidence import CONFIDENCE_RANGE
 from xlfuzzy.model.words import RELATIONS, SENSES, TYPES
 from xlfuzzy.sheet.names import NAME_KEYS
-from xlfuzzy.sheet.page import DropDown, NumberCheck, Page, Style
+from xlfuzzy.sheet.page import DropDown, NumberCheck, OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.templates.shown_settings import visible_settings
 from xlfuzzy.sheet.pages.templates.template import FormulaWithValue, Template
@@ -22,6 +23,7 @@ HEADING = replace(theme.HEADING, align="center")
 _AMOUNT = replace(theme.OUTPUT, number_format="#,##0.0##")
 _SATISFACTION = replace(theme.OUTPUT, number_format=theme.PERCENT_FORMAT)
 _SHARE = replace(theme.INPUT, number_format="0%")
+_NOTE = replace(theme.NOTE, align="left")
 _SOURCE = Style(size=9, colour=theme.GREY, box=theme.LINE, align="center")
 
 _FIELDS: dict[str, tuple[RangeField, ...]] = {
@@ -135,18 +137,8 @@ class TemplateBuilder:
         page.names["fz_settings"] = page.area(row + 1, 1, len(keys) + 2, 2)
         page.widths[2] = max(page.widths[2], 17)
         for line, key in enumerate(keys, start=row + 1):
-            page.put(page.area(line, 1), [key], theme.LABEL)
-            rule, value = RULES[key], self.template.settings.get(key, getattr(defaults, key))
-            value = value[0] if isinstance(value, tuple) else value
-            cell = page.put(page.area(line, 2), [value], NUMBER)
-            self.note(line, 3, rule.note, indent=1)
-            if rule.choices:
-                page.drop_downs.append(DropDown(cell, rule.choices))
-            elif rule.low is not None and not rule.many:
-                high = rule.high if rule.high < math.inf else None
-                page.number_checks.append(
-                    NumberCheck(cell, rule.low, high, f"Give {rule.accepts}.")
-                )
+            value = self.template.settings.get(key, getattr(defaults, key))
+            put_setting(page, page.area(line, 1), key, value)
         spare = row + len(keys) + 1
         page.folded.append(page.area(row + len(shown) + 1, 1, len(keys) - len(shown)))
         page.put(page.area(spare, 1, 2, 2), [], theme.INPUT)
@@ -181,8 +173,22 @@ class TemplateBuilder:
         return area
 
     def note(self, row: int, column: int, text: str, indent: int = 0) -> None:
-        style = replace(theme.NOTE, indent=indent, align="left")
-        self.page.put(self.page.area(row, column), [text], style)
+        self.page.put(self.page.area(row, column), [text], replace(_NOTE, indent=indent))
+
+
+def put_setting(page: Page, start: Area, key: str, value: OutputValue | tuple[float, ...]) -> None:
+    """Add a setting's row from the cell `start`: its name, its value with a check, and a note."""
+    rule, is_share = RULES[key], key == "confidence"
+    style = replace(NUMBER, number_format=theme.PERCENT_FORMAT) if is_share else NUMBER
+    page.put(start, [key], theme.LABEL)
+    cell = page.put(start.cell(0, 1), [value[0] if isinstance(value, tuple) else value], style)
+    page.put(start.cell(0, 2), [rule.note], replace(_NOTE, indent=1))
+    if rule.choices:
+        page.drop_downs.append(DropDown(cell, rule.choices))
+    elif rule.low is not None and not rule.many:
+        high = rule.high if rule.high < math.inf else None
+        wanted = f"{CONFIDENCE_RANGE}, or leave the cell blank" if is_share else rule.accepts
+        page.number_checks.append(NumberCheck(cell, rule.low, high, f"Give {wanted}."))
 
 
 def address_formula(area: Area) -> str:
