@@ -3,7 +3,7 @@
 import csv
 import io
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -33,6 +33,10 @@ _WIDTHS = {
     "warnings": 50,
     "output": 36,
 }
+# These come last, and only if a model has a confidence, so that no other column ever moves.
+_CONFIDENCE_WIDTHS = {"confidence_wanted": 19, "confidence_reached": 19}
+_FORMATS = dict.fromkeys(("alpha", "score"), "#,##0.000")
+_FORMATS |= dict.fromkeys(_CONFIDENCE_WIDTHS, theme.PERCENT_FORMAT)
 
 
 def is_summary(path: Path) -> bool:
@@ -60,8 +64,11 @@ def check_summary(path: Path) -> None:
 
 
 def write_summary(path: Path, results: Sequence[Result]) -> None:
-    rows = [_row(result) for result in results]
-    saving.save(path, _csv(rows) if path.suffix.lower() == ".csv" else _workbook(rows))
+    has_confidence = any(result.confidence for result in results)
+    widths = _WIDTHS | (_CONFIDENCE_WIDTHS if has_confidence else {})
+    rows = [_row(result)[: len(widths)] for result in results]
+    is_csv = path.suffix.lower() == ".csv"
+    saving.save(path, _csv(rows, widths) if is_csv else _workbook(rows, widths))
 
 
 def _row(result: Result) -> list[OutputValue]:
@@ -77,12 +84,14 @@ def _row(result: Result) -> list[OutputValue]:
         " ".join(map(str, result.errors)) or None,
         " ".join(result.warnings) or None,
         result.output,
+        result.confidence.wanted if result.confidence else None,
+        result.confidence.reached if result.confidence else None,
     ]
 
 
-def _csv(rows: list[list[OutputValue]]) -> bytes:
+def _csv(rows: list[list[OutputValue]], headings: Iterable[str]) -> bytes:
     text = io.StringIO()
-    csv.writer(text).writerows([_WIDTHS, *(map(_as_text, row) for row in rows)])
+    csv.writer(text).writerows([headings, *(map(_as_text, row) for row in rows)])
     # Without the byte-order mark Excel reads the file in the machine's code page.
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
 
@@ -98,19 +107,19 @@ def _as_text(value: OutputValue) -> OutputValue:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def _workbook(rows: list[list[OutputValue]]) -> bytes:
+def _workbook(rows: list[list[OutputValue]], widths: dict[str, int]) -> bytes:
     """The bytes of the summary as a workbook, marked so that `is_summary` knows it."""
-    page = Page(_TITLE, widths=dict(enumerate(_WIDTHS.values(), start=1)), frozen=(1, 1))
-    page.put(page.area(1, 1, width=len(_WIDTHS)), list(_WIDTHS), theme.HEADING)
-    for column, (name, *values) in enumerate(zip(_WIDTHS, *rows, strict=True), start=1):
+    page = Page(_TITLE, widths=dict(enumerate(widths.values(), start=1)), frozen=(1, 1))
+    page.put(page.area(1, 1, width=len(widths)), list(widths), theme.HEADING)
+    for column, (name, *values) in enumerate(zip(widths, *rows, strict=True), start=1):
         style = replace(theme.LABEL, wrap=True)
-        if name in ("alpha", "score"):
-            style = Style(rule=theme.LINE, align="center", number_format="#,##0.000")
+        if name in _FORMATS:
+            style = Style(rule=theme.LINE, align="center", number_format=_FORMATS[name])
         area = page.put(page.area(2, column, len(rows)), values, style)
         if name == "alpha":
             page.data_bars.append((area, theme.PALE_BLUE))
     for number, row in enumerate(rows, start=2):
-        texts = zip(row, _WIDTHS.values(), strict=True)
+        texts = zip(row, widths.values(), strict=True)
         lines = max(len(text) // width + 1 for text, width in texts if isinstance(text, str))
         page.heights[number] = 15 * min(lines, _MOST_LINES) + 3
     workbook = draw(page)

@@ -7,7 +7,11 @@ from xlfuzzy.sheet.solving.solve import stress_of
 
 
 def stress(caller: Caller, arguments: ArgumentsByName) -> FormulaResult:
-    """FUZZY_STRESS: headings, then all limits together, each objective, and each limit."""
+    """FUZZY_STRESS: headings, then all limits together, each objective, and each limit.
+
+    A confidence adds a last column for the means, and a last row for the share that was reached.
+    Nothing else does, as a table that grew in an existing workbook might no longer spill.
+    """
     solved = require_plan(solved_model(caller, arguments))
     if (test := stress_of(solved)) is None:
         why = (
@@ -23,6 +27,11 @@ def stress(caller: Caller, arguments: ArgumentsByName) -> FormulaResult:
     table.append(_limit("All limits", test, any(is_soft)))
     table += ([z.name, of_goals.get(z.name, ""), z.p5, z.p50, z.p95] for z in test.objectives)
     table += (_limit(c.name, c, soft) for c, soft in zip(test.constraints, is_soft, strict=True))
+    if asked := solved.result.confidence:
+        means: list[float | str] = ["Mean", "", *(z.mean for z in test.objectives)]
+        means += [""] * len(test.constraints)
+        table = [[*row, mean] for row, mean in zip(table, means, strict=True)]
+        table.append(["Confidence", test.holds_as_planned, "Wanted:", asked.wanted, "", ""])
     return table
 
 

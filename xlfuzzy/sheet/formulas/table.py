@@ -71,7 +71,8 @@ FUNCTIONS = {
     "FUZZY_STRESS": WorksheetFunction(
         stress.stress,
         "How often the best plan's limits hold, and percentiles of its objectives, with the "
-        f"spreads read as probabilities. {_NO_ARGUMENTS_HELP}",
+        "spreads read as probabilities. With a confidence, also their means and the share "
+        f"reached. {_NO_ARGUMENTS_HELP}",
         _MODEL_PARAMETERS,
         5,
         True,
