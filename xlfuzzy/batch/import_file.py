@@ -8,6 +8,7 @@ from xlfuzzy.calc.derivation import Derivation
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.words import listing, quote
+from xlfuzzy.sheet.actions.confidence import confidence_warnings
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.importing.importer import ImportOutcome, import_models, link_models
 from xlfuzzy.sheet.importing.solver_names import solver_sheets
@@ -22,7 +23,11 @@ def import_file(source: Path, target: Path, tolerance: float) -> Added:
 
 
 def link_file(
-    source: Path, target: Path, tolerance: float, vague: Sequence[tuple[str, float]]
+    source: Path,
+    target: Path,
+    tolerance: float,
+    vague: Sequence[tuple[str, float]],
+    confidence: float | None = None,
 ) -> Added:
     """Add a linked model for each Solver model, and save the workbook as `target`.
 
@@ -31,9 +36,13 @@ def link_file(
 
     def link(book: Book) -> list[ImportOutcome]:
         spreads = {area: share for text, share in vague for area in _areas(book, text)}
-        return link_models(book, tolerance, spreads)
+        return link_models(book, tolerance, spreads, lambda _: confidence)
 
-    return _add_and_save(source, target, link)
+    added, warnings = _add_and_save(source, target, link)
+    if confidence and (titles := [each.title for each in added if each.title]):
+        saved = FileHost(target, None).book
+        warnings += (text for title in titles for text in confidence_warnings(saved, title))
+    return added, warnings
 
 
 def _add_and_save(source: Path, target: Path, add: Callable[[Book], list[ImportOutcome]]) -> Added:

@@ -123,6 +123,12 @@ def _add_link_flags(parser: argparse.ArgumentParser) -> None:
         metavar="CELLS=SHARE",
         help="data that may be off by this share either way, such as 'Plan!B4:F8=10%%'",
     )
+    parser.add_argument(
+        "--confidence",
+        type=_confidence,
+        metavar="SHARE",
+        help="how often the plan must hold when the vague data vary, such as 90%%",
+    )
 
 
 def _add_addin_steps(parser: argparse.ArgumentParser) -> None:
@@ -138,6 +144,16 @@ def _share(text: str) -> float:
         return share(text)
     except ValueError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def _confidence(text: str) -> float:
+    # Imported late, as the settings load NumPy and --help needs none.
+    from xlfuzzy.model.typed_confidence import CONFIDENCE_RANGE, read_confidence
+
+    try:
+        return read_confidence(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text[:60]!r} is not {CONFIDENCE_RANGE}") from None
 
 
 def _spread(text: str) -> tuple[str, float]:

@@ -23,7 +23,7 @@
           <splitButton id="xlfuzzyLinkSplit" size="large">
             <button id="xlfuzzyLink" label="Link Solver Model" imageMso="HyperlinkInsert"
                     tag="link_solver" onAction="XlfuzzyClick" screentip="Link Solver Model"
-                    supertip="Make each Solver or OpenSolver model fuzzy where it stands. Each solve reads your formulas afresh."/>
+                    supertip="Make each Solver or OpenSolver model fuzzy where it stands. You are asked what may bend, which data are vague, and how sure the plan must be. Each solve reads your formulas afresh."/>
             <menu id="xlfuzzyLinkMenu">
               <button id="xlfuzzyImport" label="Import Solver Model" imageMso="ImportExcel"
                       tag="import_solver" onAction="XlfuzzyClick" screentip="Import Solver Model"
@@ -65,7 +65,7 @@
           </menu>
           <button id="xlfuzzyVague" label="Add Vague Data" size="large" imageMso="PercentStyle"
                   tag="add_vague" onAction="XlfuzzyClick" screentip="Add Vague Data"
-                  supertip="Select prices, yields or demands that are only roughly known, and give their spread."/>
+                  supertip="Select prices, yields or demands that are only roughly known. You are asked for their spread, and how sure the plan must be."/>
         </group>
         <group id="xlfuzzyModels" label="Model">
           <splitButton id="xlfuzzyNewSplit" size="large">
@@ -81,8 +81,8 @@
           <menu id="xlfuzzyExamples" label="Examples" size="large" imageMso="FileOpen"
                 screentip="Examples" supertip="Open a worked model in a new workbook.">
             <button id="xlfuzzyExample10" tag="example_transport_grid" label="Transport: a grid, with vague rates" onAction="XlfuzzyClick"/>
-            <button id="xlfuzzyExample11" tag="example_production_stock" label="Production and stock: a vague forecast" onAction="XlfuzzyClick"/>
-            <button id="xlfuzzyExample12" tag="example_feed_blend" label="Feed blend: vague prices and contents" onAction="XlfuzzyClick"/>
+            <button id="xlfuzzyExample11" tag="example_production_stock" label="Production and stock: 95% sure, on a vague forecast" onAction="XlfuzzyClick"/>
+            <button id="xlfuzzyExample12" tag="example_feed_blend" label="Feed blend: 90% sure, with vague contents" onAction="XlfuzzyClick"/>
             <button id="xlfuzzyExample1" tag="example_concrete_plant" label="Concrete plant: goals and tolerances" onAction="XlfuzzyClick"/>
             <button id="xlfuzzyExample2" tag="example_congress_hotels" label="Congress hotels: weights from comparisons" onAction="XlfuzzyClick"/>
             <button id="xlfuzzyExample3" tag="example_supply_planning" label="Supply planning: s-curve and sweep" onAction="XlfuzzyClick"/>

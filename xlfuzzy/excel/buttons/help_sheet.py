@@ -18,7 +18,12 @@ _STEPS = {
         "Add Vague Data gives your own numbers a spread. In a matrix, a coefficient or limit can "
         "be a fuzzy number: (8.5, 10, 11), [3, 5] or 55 ± 8."
     ),
-    "4. Click Solve Fuzzy": (
+    "4. Say how sure": (
+        "With vague data, type a share such as 90% as the setting confidence. You then get the "
+        "best plan that stays within all its limits and tolerances that often. Left blank, the "
+        "plan may hold far less often; the results sheet says how often."
+    ),
+    "5. Click Solve Fuzzy": (
         "Each goal and limit gets a satisfaction, from 1 where it is fully met to 0 where its "
         "whole tolerance is used. α is the smallest of them."
     ),

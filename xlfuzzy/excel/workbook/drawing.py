@@ -1,6 +1,6 @@
 """Turns a page into its values, and into the formatting steps that FuzzyDrawing.cls runs."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import astuple
 
 from xlfuzzy.grid.area import Area
@@ -43,6 +43,15 @@ def steps_of(page: Page, hidden_name: str | None = None) -> str:
     steps.append(("view", page.area(page.frozen[0] + 1, page.frozen[1] + 1)))
     if hidden_name:
         steps.append(("hide", "A1", hidden_name))
+    return _lines(steps)
+
+
+def format_steps_of(page: Page) -> str:
+    """The steps that format a page's cells, and leave the rest of its sheet as it is."""
+    return _lines(_formats(page))
+
+
+def _lines(steps: Iterable[DrawingStep]) -> str:
     return "\n".join("\t".join(map(_field, step)) for step in steps)
 
 

@@ -156,6 +156,10 @@ class LiveBook:
         ]
         self.range(area).value = _rows(typed, area)
 
+    def forget_cells(self) -> None:
+        """Have `sheets` fetch its formulas and values again, after some were entered."""
+        self._sheets = None
+
     def insert_rows(self, area: Area) -> None:
         """Insert whole rows.
 
@@ -166,6 +170,11 @@ class LiveBook:
 
     def hide_columns(self, area: Area) -> None:
         self.ask("Draw", area.sheet, f"width\t{area.cells}\t0")
+
+    def draw_over(self, page: Page) -> None:
+        self.ask("Draw", page.title, drawing.format_steps_of(page))
+        for block in page.blocks:
+            self.enter(block.area, block.values)
 
     def generated_sheets(self) -> list[str]:
         marked = marked_sheets(self.names())

@@ -56,8 +56,17 @@ def import_models(book: Book, tolerance: float) -> list[ImportOutcome]:
     return _add_each(book, make, "imported", tolerance)
 
 
-def link_models(book: Book, tolerance: float, spreads: Mapping[Area, float]) -> list[ImportOutcome]:
-    """Add a linked sheet for each Solver model, with those of the vague ranges that it uses."""
+def link_models(
+    book: Book,
+    tolerance: float,
+    spreads: Mapping[Area, float],
+    confidence: Callable[[bool], float | None],
+) -> list[ImportOutcome]:
+    """Add a linked sheet for each Solver model, with those of the vague ranges that it uses.
+
+    `confidence` gives that setting for a model, told whether the model has vague data. It is called
+    before any sheet is added, so it may ask the user.
+    """
     corners, unused_spreads = linking.vague_cells(book, spreads), dict(spreads)
 
     def make(model: SolverModel) -> _Conversion:
@@ -71,7 +80,10 @@ def link_models(book: Book, tolerance: float, spreads: Mapping[Area, float]) -> 
         for area in used:
             unused_spreads.pop(area, None)
         names = names_of(book, found, kept)
-        return linking.linked_template(book, found, kept, names, tolerance, used), found, kept
+        template = linking.linked_template(book, found, kept, names, tolerance, used)
+        if wanted := confidence(any(used.values())):
+            template = replace(template, settings={**template.settings, "confidence": wanted})
+        return template, found, kept
 
     *others, last = _add_each(book, make, "linked", tolerance)
     if unused_spreads and all(each.title for each in (*others, last)):
@@ -96,13 +108,14 @@ def _add_each(
 ) -> list[ImportOutcome]:
     """Add the template that `make` gives for each Solver model, carrying on after a refusal."""
     sheets = require_solver_sheets(book)
-    outcomes = []
+    made: dict[str, _Conversion] = {}
+    outcomes = {}
     for sheet in sheets:
         try:
-            template, found, kept = make(read_solver_model(book, sheet))
+            made[sheet] = make(read_solver_model(book, sheet))
         except InputError as error:
-            outcomes.append(ImportOutcome(sheet, None, f"not {done}.", error.faults))
-            continue
+            outcomes[sheet] = ImportOutcome(sheet, None, f"not {done}.", error.faults)
+    for sheet, (template, found, kept) in made.items():
         title = add_model(book, template, "Fuzzy Model", sheet if len(sheets) > 1 else None)
         counts = {"variable": len(found.kinds), "constraint": len(kept)}
         size = " and ".join(f"{n:,} {noun}{'s' * (n != 1)}" for noun, n in counts.items())
@@ -110,8 +123,8 @@ def _add_each(
         message = " ".join(
             [f"{size} are now {done} on the sheet {title}.", *(hard if tolerance else ())]
         )
-        outcomes.append(ImportOutcome(sheet, title, message, warnings=_warnings(found)))
-    return outcomes
+        outcomes[sheet] = ImportOutcome(sheet, title, message, warnings=_warnings(found))
+    return [outcomes[sheet] for sheet in sheets]
 
 
 def _warnings(found: SolverRows) -> tuple[str, ...]:

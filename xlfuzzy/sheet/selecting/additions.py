@@ -30,6 +30,7 @@ from xlfuzzy.sheet.reading.linked.variables import (
     overwritten_formulas,
 )
 from xlfuzzy.sheet.selecting import tables
+from xlfuzzy.sheet.selecting.confidence_cell import AskConfidence, ask_confidence
 from xlfuzzy.sheet.selecting.tables import OpenBook, variable_blocks
 
 
@@ -56,15 +57,22 @@ def add_variables(book: OpenBook, areas: Sequence[Area], kind: str) -> str:
     return f"{listing(map(str, areas))}: added as {kind} variables, on the sheet {sheet}."
 
 
-def add_vague_data(book: OpenBook, areas: Sequence[Area], spread: float) -> str:
-    """Add the selected cells as vague data, each off by up to the share `spread`."""
+def add_vague_data(book: OpenBook, areas: Sequence[Area], spread: float, ask: AskConfidence) -> str:
+    """Add the selected cells as vague data, each off by up to the share `spread`.
+
+    `ask` is called once the selection has passed its checks, and before anything is written.
+    """
     model = _model_for(book, areas)
     _refuse_overlap(areas, variable_blocks(model), "these are variable cells, and not data")
     _refuse_overlap(areas, _vague_areas(model), "these cells have a spread already")
     vague_cells(book, dict.fromkeys(areas, spread))
     ranges = [VagueRange(labels.range_title(book, area), area, spread) for area in areas]
+    store = ask_confidence(book, model, ask) if spread else None
     sheet = _add_ranges(book, model, ranges)
-    return f"{listing(map(str, areas))}: added as ± {100 * spread:g}%, on the sheet {sheet}."
+    message = f"{listing(map(str, areas))}: added as ± {100 * spread:g}%, on the sheet {sheet}."
+    # Rows may have been inserted, so the model's ranges are looked up again.
+    model = tables.linked_model(book, areas[0].sheet)
+    return f"{message} {store(model)}" if store and model else message
 
 
 def add_objectives(book: OpenBook, areas: Sequence[Area], sense: str) -> str:

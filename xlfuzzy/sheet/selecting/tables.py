@@ -15,7 +15,7 @@ from xlfuzzy.sheet.names import (
     ModelRanges,
     range_key,
 )
-from xlfuzzy.sheet.page import OutputValue
+from xlfuzzy.sheet.page import OutputValue, Page
 from xlfuzzy.sheet.pages.templates.linked_sheet import ABOUT, HIDDEN_COLUMNS
 from xlfuzzy.sheet.pages.templates.template import FormulaWithValue, LinkedRanges, Template
 from xlfuzzy.sheet.reading.cells import cell_values
@@ -35,6 +35,10 @@ class OpenBook(Book, Protocol):
         ...
 
     def hide_columns(self, area: Area) -> None: ...
+
+    def draw_over(self, page: Page) -> None:
+        """Put a page's few cells, with their styles and checks, on the sheet of that title."""
+        ...
 
 
 def linked_model(book: Book, sheet: str) -> ModelRanges | None:

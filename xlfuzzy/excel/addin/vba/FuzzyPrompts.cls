@@ -19,9 +19,10 @@ Public Function AskText(ByVal words As String, ByVal offered As String) As Strin
 End Function
 
 ' Asks for a number or for cells. Returns what AskText does, unless the user points at cells.
-Public Function AskLimit(ByVal bookName As String, ByVal words As String) As String
+Public Function AskLimit(ByVal bookName As String, ByVal words As String, _
+        ByVal offered As String) As String
     Dim answer As Variant
-    answer = host.Prompted(words, "", TAKES_NUMBER_OR_CELLS)
+    answer = host.Prompted(words, offered, TAKES_NUMBER_OR_CELLS)
     If IsObject(answer(0)) Then
         AskLimit = Listed(bookName, answer(0))
     ElseIf VarType(answer(0)) <> vbBoolean Then

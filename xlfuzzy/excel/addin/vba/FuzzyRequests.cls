@@ -23,7 +23,7 @@ Public Function Answer(ByVal request As String, ByVal bookName As String, ByVal 
         Case "Sheets": Answer = reader.Wanted(Workbooks(bookName), a)
         Case "Selected": Answer = prompts.Selected(bookName)
         Case "AskText": Answer = prompts.AskText(a, b)
-        Case "AskLimit": Answer = prompts.AskLimit(bookName, a)
+        Case "AskLimit": Answer = prompts.AskLimit(bookName, a, b)
         Case "Failures": Answer = failing.Failures(bookName)
         Case Else: Err.Raise 5
     End Select
