@@ -1,5 +1,6 @@
 """Solves a model: crisp goals and rows, then the method, then the last check."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -13,8 +14,9 @@ from xlfuzzy.analysis.loosening import with_advice
 from xlfuzzy.analysis.prices import shadow_prices
 from xlfuzzy.analysis.resolving import Resolver
 from xlfuzzy.analysis.results import summarise
-from xlfuzzy.analysis.stress import stress_test
+from xlfuzzy.analysis.risk import with_stress_test
 from xlfuzzy.analysis.unused import unused_inputs, unused_settings
+from xlfuzzy.compromise.chance_set import feasible_set
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.search import Search, Task
@@ -24,7 +26,7 @@ from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.lp.solvers.status import Deadline
 from xlfuzzy.methods.table import METHODS, choose, prepare, weighting_for
 from xlfuzzy.model.arrays import Bools
-from xlfuzzy.model.cautions import with_cautions
+from xlfuzzy.model.confidence import Confidence
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
@@ -85,7 +87,7 @@ class SolveJob:
 
     def result(self, *, with_prices: bool = True) -> Result:
         """Solve the model. Without prices there are no breakpoints and no stress test either."""
-        self._feasible = FeasibleSet(self._reduced, Program(self._solver, self._deadline))
+        self._feasible = feasible_set(self._reduced, Program(self._solver, self._deadline))
         task = Task(
             self._feasible,
             self._reduced,
@@ -99,8 +101,12 @@ class SolveJob:
         if self.search and with_prices:
             result = with_advice(result, self.search, resolver)
         result = self._with_empty_verdict(result)
+        if result.has_plan and (wanted := self._reduced.confidence):
+            result = replace(result, confidence=Confidence(wanted=wanted, reached=math.nan))
+        if with_prices:
+            result = with_stress_test(result, self._typed, self.settings, self._deadline)
         return replace(
-            with_stress_test(result, self._typed, self.settings) if with_prices else result,
+            result,
             ahp=self._weighting.ahp,
             interpretation=tuple(interpretation(self._reduced, self.settings)),
             warnings=(*self.advice, *result.warnings),
@@ -120,7 +126,7 @@ class SolveJob:
         with feasible.program.temporary_changes():
             feasible.program.columns.require(feasible.row_met, 1.0)
             result = _solve(Task(feasible, reduced, settings, np.zeros(0)))[0]
-        return with_stress_test(result, source, self.settings)
+        return with_stress_test(result, source, self.settings, self._deadline)
 
     def _with_empty_verdict(self, result: Result) -> Result:
         """The result, which says so if its plan does nothing because of the spreads."""
@@ -137,14 +143,6 @@ class SolveJob:
             # Settings that suit the vague model need not suit the plain one.
             return result
         return empty_plan.with_empty_verdict(result, likely, self._reduced, self.settings)
-
-
-def with_stress_test(result: Result, model: Model, settings: Settings) -> Result:
-    """The result with the stress test of its plan, against the numbers as typed, before any cut."""
-    if not result.has_plan or result.stress:
-        return result
-    plan = np.array(list(result.variables.values()))
-    return with_cautions(result, stress_test(model, plan, settings.trials))
 
 
 def _solve(task: Task, resolver: Resolver | None = None) -> tuple[Result, Search | None]:

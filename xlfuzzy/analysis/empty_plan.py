@@ -32,7 +32,9 @@ def without_spreads(settings: Settings) -> Settings:
     They keep the method where they can, so that a tolerance's work is not put down to a spread.
     """
     if METHODS[settings.method].reads_coefficients:
-        return replace(settings, coefficients="most-likely", objective_coefficients="auto")
+        return replace(
+            settings, coefficients="most-likely", objective_coefficients="auto", confidence=None
+        )
     return replace(settings, method="crisp")
 
 
@@ -53,6 +55,8 @@ def with_empty_verdict(
     if METHODS[settings.method].reads_coefficients:
         both = " and objective_coefficients" * (settings.objective_coefficients != "auto")
         cure = f"coefficients{both} to most-likely"
+    if reduced.confidence:
+        cure += ", and clear confidence"
     sentences = ["The plan is empty.", *_obstacles(reduced, likely)]
     if likely.has_plan:
         sentences.append(

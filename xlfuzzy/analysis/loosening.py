@@ -25,7 +25,7 @@ from xlfuzzy.model.rounding import rounded, rounded_down
 
 _MOST_ADVISED, _MOST_TRIED, _SECONDS = 4, 3, 2
 # Up to this many coefficients and whole numbers, a further solve is quick.
-_SMALL_SIZE, _FEW_WHOLE = 2000, 50
+_SMALL_SIZE, _FEW_WHOLE, _SIZE_OF_A_RISK = 2000, 50, 20
 
 
 def with_advice(result: Result, search: Search, resolver: Resolver) -> Result:
@@ -88,7 +88,7 @@ def _ranked(
 def _has_firm_price(search: Search) -> Bools:
     """The constraints whose price, within its range, is what solving again gives."""
     source, method = search.reduced.source, search.settings.method
-    is_firm = search.feasible.program.proved and not (
+    is_firm = search.status == "optimal" and not (
         goals_move(search) or search.shapes.curved.any() or method == "jimenez"
     )
     reads_spreads = method != "cuts" and Uses.SPREADS in METHODS[method].uses
@@ -100,6 +100,8 @@ def _has_firm_price(search: Search) -> Bools:
 def _is_small(search: Search) -> bool:
     source = search.reduced.source
     size = len(search.reduced.rows.matrix.values) + len(source.variables)
+    if risks := search.reduced.risks:
+        size += _SIZE_OF_A_RISK * len(risks.limits.linear.rows) * (4 if source.integer.any() else 1)
     return size <= _SMALL_SIZE and bool(source.integer.sum() <= _FEW_WHOLE)
 
 
@@ -118,7 +120,7 @@ def _tried(
     if not isinstance(outcome, Search):
         return None
     after = summarise(outcome, outcome.task)
-    if after.status != "optimal" or not _is_better(after, result, search):
+    if not outcome.feasible.program.proved or not _is_better(after, result, search):
         return None
     a, b, c, d = rounded(moved.stated.limits[row])
     return replace(

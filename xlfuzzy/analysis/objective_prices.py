@@ -58,6 +58,8 @@ def _at_the_plan(search: Search) -> ShadowPrices | None:
     if len(reduced.soft) > _MOST_ROWS or len(reduced.rows.matrix.values) > _MOST_COEFFICIENTS:
         return None
     whole, gains = reduced.columns.integer, reduced.goals.gains[reduced.goals.is_core].mean(axis=0)
+    if whole.any() and reduced.risks:
+        return None
     feasible = _without_whole_numbers(search) if whole.any() else search.feasible
     program = feasible.program
     try:

@@ -47,6 +47,10 @@ _ALL_WHOLE = (
     "change it and solve again."
 )
 _CURVED = "With curved shapes each rate holds for small moves only."
+_CONFIDENCE = (
+    "The confidence is held, and a vague limit moves with all its spread. Each rate is an "
+    "estimate, and holds for small moves only."
+)
 _UNSETTLED = (
     "Many limits bind at once here, and {:,} were not settled on both sides: where the allowable "
     "move is 0, the result may be worse than the figure."
@@ -75,7 +79,7 @@ def shadow_prices(feasible: FeasibleSet) -> sensitivity.ShadowPrices | None:
     program, count = feasible.program, len(feasible.reduced.soft)
     if not count or not (program.proved or program.is_mixed):
         return None
-    return program.sensitivity(feasible.rows, feasible.row_owner, count)
+    return feasible.shadow_prices()
 
 
 def goals_move(search: Search) -> bool:
@@ -144,6 +148,8 @@ def _score_report(search: Search) -> PriceReport:
 def _caveats(search: Search, rows: tuple[Sensitivity, ...]) -> tuple[str, ...]:
     """The notes that go with prices in any units."""
     has_spreads = Uses.SPREADS in METHODS[search.settings.method].uses
+    if search.reduced.risks:
+        return _CONFIDENCE, _WHOLE if search.reduced.columns.integer.any() else ""
     unsettled = sum(not row.exact for row in rows)
     return (
         _CORNERS if has_spreads and search.reduced.source.fuzzy_limit.any() else "",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfuzzy.analysis.audit import audit
-from xlfuzzy.compromise.feasible_set import FeasibleSet
+from xlfuzzy.compromise.chance_set import feasible_set
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.search import Search, Task
 from xlfuzzy.lp.program import Program
@@ -50,7 +50,7 @@ class Resolver:
         try:
             reduced = prepare(model, settings)
             weights = weighting_for(reduced, settings).weights
-            task = Task(FeasibleSet(reduced, self.like.fresh(np.inf)), reduced, settings, weights)
+            task = Task(feasible_set(reduced, self.like.fresh(np.inf)), reduced, settings, weights)
             try:
                 audit(search := self.search(task))
             except NoPlanError as stop:

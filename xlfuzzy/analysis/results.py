@@ -11,7 +11,8 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import ConstraintResult, ObjectiveResult, Result
 from xlfuzzy.model.rounding import rounded
 
-_BEST, _VALID = "The best plan", "This plan, which is valid but not proved best,"
+_BEST, _FOUND = "The best plan", "The best plan found"
+_VALID = "This plan, which is valid but not proved best,"
 
 
 def summarise(search: Search, task: Task) -> Result:
@@ -23,6 +24,9 @@ def summarise(search: Search, task: Task) -> Result:
     soft_rows = iter(zip(degrees[count:], weights[count:], strict=True))
     constraints = []
     usage, binding = _usage(source, plan), search.binding().tolist()
+    used = np.zeros(len(soft))
+    used[search.reduced.soft] = np.clip(search.used[count:], 0.0, 1.0)
+    shares = rounded(used)
     for row, is_soft in enumerate(soft.tolist()):
         degree, weight = next(soft_rows) if is_soft else (1.0, None)
         constraints.append(
@@ -33,14 +37,16 @@ def summarise(search: Search, task: Task) -> Result:
                 weight=weight,
                 soft=is_soft,
                 binding=binding[row] or degree < 1,
+                tolerance_used=shares[row],
             )
         )
 
     corners, proved = _corners(search), search.feasible.program.proved
     objectives = [_objective(search, i, corners, degrees[i], weights[i]) for i in range(count)]
+    opening = _FOUND if search.reduced.risks else _BEST if proved else _VALID
     return Result(
-        status="optimal" if proved else "feasible",
-        message=f"{_BEST if proved else _VALID} {METHODS[name].verdict(search)}",
+        status=search.status,
+        message=f"{opening} {METHODS[name].verdict(search)}",
         method=name,
         alpha=min(degrees),
         score=rounded(np.array([METHODS[name].score(search)]))[0],

@@ -39,6 +39,7 @@ def is_piecewise_linear(search: Search) -> bool:
         and reduced.soft.any()
         and len(reduced.goals) == 1
         and not reduced.columns.integer.any()
+        and not reduced.risks
     )
 
 

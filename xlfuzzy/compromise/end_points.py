@@ -58,7 +58,7 @@ def end_points(task: Task) -> EndPoints:
     if rule == "zero":
         _check_zero_rule(reduced, best, no_worst)
 
-    noise = feasible.program.precision * (np.abs(solutions) @ np.abs(feasible.gains).T).min(axis=0)
+    noise = feasible.precision * (np.abs(solutions) @ np.abs(feasible.gains).T).min(axis=0)
     flat = best - worst <= noise
     worst = np.where(np.isnan(worst), best - tolerance, worst)
     return EndPoints(np.where(flat, worst, best), worst)

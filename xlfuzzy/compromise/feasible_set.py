@@ -5,6 +5,8 @@ from numpy.typing import ArrayLike
 
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.lp.program import Program
+from xlfuzzy.lp.sensitivity import ShadowPrices
+from xlfuzzy.lp.solvers.status import Outcome
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
 from xlfuzzy.reductions.reduced import Reduced
 
@@ -33,13 +35,15 @@ class FeasibleSet:
         The program's rows for the constraints, and which constraint each belongs to.
     value
         The latest maximum.
+    precision
+        The relative error to expect in that.
     """
 
     def __init__(self, reduced: Reduced, program: Program) -> None:
         self.reduced, self.program, self.gains = reduced, program, reduced.goals.gains
         rows, self.x = reduced.rows, add_variables(program, reduced)
         self.row_met = program.add_columns(int(reduced.soft.sum()), 0.0, 1.0)
-        self.value = 0.0
+        self.value, self.precision = 0.0, program.precision
 
         low = np.where(rows.below > 0, -np.inf, rows.low)
         high = np.where(rows.above > 0, np.inf, rows.high)
@@ -81,7 +85,13 @@ class FeasibleSet:
 
     def solve(self, columns: Ints, gains: ArrayLike, share: float = 1.0) -> Floats:
         """Return every column's value at the maximum, or raise NoPlanError."""
-        outcome = self.program.maximise(columns, gains, share)
+        return self._values_of(self.program.maximise(columns, gains, share), columns, gains)
+
+    def shadow_prices(self) -> ShadowPrices | None:
+        """The price of each constraint at the latest solve."""
+        return self.program.sensitivity(self.rows, self.row_owner, len(self.reduced.soft))
+
+    def _values_of(self, outcome: Outcome, columns: Ints, gains: ArrayLike) -> Floats:
         if outcome.values is not None:
             self.value = float(np.sum(outcome.values[columns] * np.asarray(gains)))
             return outcome.values

@@ -30,7 +30,8 @@ class Uses(enum.Flag):
     FLOORS = enum.auto()
     PRIORITIES = enum.auto()
     FUZZY_VARIABLES = enum.auto()
-    USUAL = GOALS | SHAPES | COEFFICIENTS | TOLERANCES | SPREADS | BOUNDS | FLOORS
+    CONFIDENCE = enum.auto()
+    USUAL = GOALS | SHAPES | COEFFICIENTS | TOLERANCES | SPREADS | BOUNDS | FLOORS | CONFIDENCE
 
 
 class UnsuitedError(InputError):
@@ -62,6 +63,8 @@ class Method:
     ----------
     suits
         When to choose it, in a sentence for the Help sheet.
+    check
+        Refuses a model that it cannot take, however its numbers are read.
     prepare, find, score
         The crisp goals and rows, the search for the plan, and what that search optimised.
     scores, verdict
@@ -81,6 +84,7 @@ class Method:
     """
 
     suits: str
+    check: Callable[[Model], None] = lambda _: None
     prepare: Callable[[Model, Settings], Reduced] = reduce
     find: Callable[[Task], Search]
     score: Callable[[Search], float]
@@ -97,6 +101,10 @@ class Method:
     def reads_coefficients(self) -> bool:
         """Whether the setting `coefficients` says how it reads fuzzy numbers."""
         return Uses.COEFFICIENTS in self.uses
+
+    @property
+    def takes_confidence(self) -> bool:
+        return Uses.CONFIDENCE in self.uses
 
     @property
     def uses_floors(self) -> bool:

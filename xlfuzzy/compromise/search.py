@@ -3,7 +3,7 @@
 import contextlib
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -104,6 +104,11 @@ class Search:
     def plan(self) -> Floats:
         """The latest solution's values for the user's variables. Only this is ever shown."""
         return self.reduced.plan(self.solution)
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        """Whether the latest plan is proved best. The search for a confidence proves nothing."""
+        return "optimal" if self.feasible.program.proved and not self.reduced.risks else "feasible"
 
     @property
     def used(self) -> Floats:

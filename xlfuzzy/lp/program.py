@@ -1,5 +1,6 @@
 """One linear program that is built once, then adjusted and solved many times."""
 
+import copy
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -15,7 +16,7 @@ from xlfuzzy.lp.sensitivity import ShadowPrices, analyse
 from xlfuzzy.lp.solvers.problem import Problem, Solver, SolverError, Vertex, padded
 from xlfuzzy.lp.solvers.status import Deadline, Outcome, solve_verified
 from xlfuzzy.lp.typed_precision import largest_cost_unit
-from xlfuzzy.model.arrays import Floats, Ints, Sparse
+from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 
 # How far held values are relaxed, in turn, when rounding has put them just out of reach.
 # In multiples of the solver's precision.
@@ -87,10 +88,42 @@ class Program:
         """An empty program for the same kind of solver, whose deadline is no later than ours."""
         return Program(self._solver.fresh(), Deadline(min(seconds, self.deadline.seconds_left)))
 
+    def copy(
+        self, *, relaxed: bool = False, gap: float = 0.0, seconds: float | None = None
+    ) -> "Program":
+        """The same rows and columns, for a new solver.
+
+        If `relaxed`, no column is an integer. The solver may stop at `gap`, or at its own if that
+        is wider. With `seconds`, the copy has a deadline of its own.
+        """
+        self._append_pending()
+        twin = Program(
+            self._solver.fresh(gap), self.deadline if seconds is None else Deadline(seconds)
+        )
+        twin.columns, twin.rows = copy.deepcopy(self.columns), copy.deepcopy(self.rows)
+        twin._integer, twin._matrix = self._integer & (not relaxed), self._matrix
+        twin._unit, twin._row_factor = self._unit, self._row_factor
+        return twin
+
+    @property
+    def integer(self) -> Bools:
+        """Which columns are integers that are not fixed."""
+        return self._integer & (self.columns.lower < self.columns.upper)
+
     @property
     def is_mixed(self) -> bool:
         """Whether any integer column is not fixed."""
-        return bool(np.any(self._integer & (self.columns.lower < self.columns.upper)))
+        return bool(self.integer.any())
+
+    def fix(self, columns: Ints, values: Floats) -> None:
+        """Fix some columns at their values among those of all columns, as far as bounds allow."""
+        bounds = self.columns
+        at = np.clip(values[columns], bounds.lower[columns], bounds.upper[columns])
+        bounds.lower[columns] = bounds.upper[columns] = at
+
+    def direction(self, ray: Floats) -> Floats:
+        """An outcome's ray in the caller's units."""
+        return ray * self._unit
 
     def add_columns(
         self, count: int, lower: ArrayLike, upper: ArrayLike, integer: ArrayLike = False
@@ -120,6 +153,13 @@ class Program:
             self._pending.append(Sparse.from_entries(shape, added, *spread))
         return added
 
+    def add_sum(self, columns: Ints, coefficients: Floats, upper: float) -> None:
+        """Add the one row  Σ coefficients·columns ≤ upper."""
+        shape = 1, len(self.columns)
+        self.add_rows(
+            -np.inf, upper, matrix=Sparse.from_entries(shape, 0 * columns, columns, coefficients)
+        )
+
     @contextmanager
     def temporary_changes(self) -> Iterator[None]:
         """A block whose changes to the program are undone on leaving.
@@ -148,7 +188,7 @@ class Program:
         cost_unit = scaling.cost_unit(cost * self._unit)
         cost_unit = min(cost_unit, largest_cost_unit(cost[self._integer]))
         cost *= self._unit / cost_unit
-        integer = self._integer & (self.columns.lower < self.columns.upper)
+        integer = self.integer
         holding = np.isfinite(self.columns.held).any() or np.isfinite(self.rows.held).any()
         relaxations = [self.precision * step for step in _HOLD_RELAXATIONS] if holding else [0.0]
         for relaxation in relaxations:

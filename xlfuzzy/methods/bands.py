@@ -174,6 +174,6 @@ METHOD = Method(
     score=score,
     scores="the first objective",
     verdict=verdict,
-    uses=Uses.USUAL & ~(Uses.GOALS | Uses.BOUNDS) | Uses.ALPHA_MAX,
+    uses=Uses.USUAL & ~(Uses.GOALS | Uses.BOUNDS | Uses.CONFIDENCE) | Uses.ALPHA_MAX,
     settings=("level", "iterations"),
 )

@@ -16,21 +16,17 @@ from xlfuzzy.model.arrays import Bools, Floats, Sparse
 from xlfuzzy.model.details import Priority
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import rounded, show_share
-from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import listing
-from xlfuzzy.reductions.reduced import Reduced
-from xlfuzzy.reductions.table import reduce
 
 
-def prepare(model: Model, settings: Settings) -> Reduced:
-    """The usual reduction, for a model that has priorities."""
+def check(model: Model) -> None:
+    """Refuse a model with no priorities."""
     if not model.has_priorities:
         raise unsuited(
             "priorities",
             "needs a priority on some goal or soft limit; type 1 for the first, 2 for the next "
             "and so on (fz_goal_priority and fz_priority), or use weighted",
         )
-    return reduce(model, settings)
 
 
 def run(search: Search) -> None:
@@ -96,7 +92,7 @@ def _priority_results(search: Search) -> tuple[Priority, ...]:
 
 METHOD = Method(
     suits="The goals have an order, and no later one may cost an earlier one anything.",
-    prepare=prepare,
+    check=check,
     find=find,
     score=score,
     scores="the satisfaction of the first priority",

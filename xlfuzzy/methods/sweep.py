@@ -112,7 +112,7 @@ def _curve(search: Search, levels: list[float], known: dict[float, Floats]) -> l
             names = map(source.variables.__getitem__, in_use.tolist())
             point = SweepPoint(
                 alpha=level,
-                status="optimal" if program.proved else "feasible",
+                status=search.status,
                 objectives=tuple(
                     rounded(source.objectives @ search.plan + source.objective_constant)
                 ),

@@ -1,5 +1,7 @@
 """The methods by name, and which of them a model can have."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from xlfuzzy.compromise.method import OWN_OBJECTIVE, Uses, unsuited
@@ -24,6 +26,7 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.variants import narrowed
+from xlfuzzy.reductions.confidence import reduce_with_confidence
 from xlfuzzy.reductions.reduced import Reduced
 
 METHODS = {
@@ -75,7 +78,8 @@ def prepare(model: Model, settings: Settings) -> Reduced:
         raise unsuited(name, f"takes one objective, and this model has {count or 'none'}; {other}")
     if method.objectives == "some" and not count:
         raise unsuited(name, f"needs an objective, and this model has none; {other}")
-    reduced = method.prepare(narrowed(model, settings.cut), settings)
+    method.check(model)
+    reduced = _reduced(model, settings)
     if not count and not reduced.soft.any():
         message = (
             "with no objective some constraint must be soft, and these settings leave none so; "
@@ -83,6 +87,27 @@ def prepare(model: Model, settings: Settings) -> Reduced:
         )
         raise InputError([Fault(message, field="coefficients")])
     return reduced
+
+
+def _reduced(model: Model, settings: Settings) -> Reduced:
+    """The method's own reduction, or the one for a confidence."""
+    name, method = settings.method, METHODS[settings.method]
+    if settings.confidence is not None and model.can_be_drawn and name != "crisp":
+        if not method.takes_confidence:
+            other = "make the fuzzy variables continuous and " * bool(model.fuzzy_variable.any())
+            raise unsuited(
+                name, f"cannot take confidence; clear that, or {other}set method to auto"
+            )
+        return reduce_with_confidence(model, settings)
+    if settings.objective_coefficients == "cautious":
+        if method.takes_confidence and model.fuzzy_objectives:
+            message = (
+                "cautious judges an objective by its worst draws, and confidence says how many "
+                "those are; set confidence too, such as to 90%."
+            )
+            raise InputError([Fault(message, field="objective_coefficients")])
+        settings = replace(settings, objective_coefficients="auto")
+    return method.prepare(narrowed(model, settings.cut), settings)
 
 
 def weighting_for(reduced: Reduced, settings: Settings) -> Weighting:

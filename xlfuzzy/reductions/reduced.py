@@ -6,6 +6,7 @@ from typing import Self
 
 import numpy as np
 
+from xlfuzzy.chance.risks import Risks
 from xlfuzzy.fuzzy.membership import Shapes
 from xlfuzzy.model.arrays import Bools, Floats, Ints
 from xlfuzzy.model.model import Model
@@ -22,7 +23,8 @@ class Reduced:
 
     A plan has a value for each of the user's variables. A solution goes on with one for each
     helper, and is what goals and rows are multiplied by. Satisfactions are listed for the user's
-    objectives and then for the soft constraints.
+    objectives and then for the soft constraints. With `risks`, the rows alone do not say which
+    plans are allowed, and only a `ChanceSet` can search them.
     """
 
     source: Model
@@ -30,6 +32,8 @@ class Reduced:
     rows: Rows
     helpers: Helpers
     s_curve_goals: bool = False
+    confidence: float | None = None
+    risks: Risks | None = None
 
     @classmethod
     def of(cls, source: Model, goals: Goals, rows: Rows, helpers: Helpers | None = None) -> Self:

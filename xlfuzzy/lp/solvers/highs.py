@@ -36,8 +36,8 @@ class HighsSolver:
         self._vertex: Vertex | None = None
         self._iterations, self._nodes = 0, _FEW_NODES
 
-    def fresh(self) -> "HighsSolver":
-        return HighsSolver(self._gap)
+    def fresh(self, gap: float = 0.0) -> "HighsSolver":
+        return HighsSolver(max(self._gap, gap))
 
     def highs(self) -> "HighsSolver":
         return self.fresh()

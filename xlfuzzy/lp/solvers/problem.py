@@ -113,8 +113,8 @@ class Solver(Protocol):
         """Solve within `seconds`. With `careful`, start afresh, at the tightest tolerances."""
         ...
 
-    def fresh(self) -> "Solver":
-        """A solver of the same kind, for a different problem."""
+    def fresh(self, gap: float = 0.0) -> "Solver":
+        """A solver of the same kind, for a different problem. It may stop at this gap too."""
         ...
 
     def highs(self) -> "Solver":

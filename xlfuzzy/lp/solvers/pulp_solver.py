@@ -34,8 +34,8 @@ class PulpSolver:
     def __init__(self, name: str, gap: float) -> None:
         self._name, self._gap = name, gap
 
-    def fresh(self) -> "PulpSolver":
-        return self
+    def fresh(self, gap: float = 0.0) -> "PulpSolver":
+        return PulpSolver(self._name, gap) if gap > self._gap else self
 
     def highs(self) -> HighsSolver:
         return HighsSolver(self._gap)

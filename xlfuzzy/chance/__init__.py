@@ -1,0 +1,1 @@
+"""The search for a plan whose rows hold together in a given share of draws."""

@@ -1,0 +1,126 @@
+"""Cutting planes for the margins that rows need, as the plan changes their weights.
+
+A row's worst deviation, among the scenarios whose rates add up to at most r, is convex in the plan:
+
+    the least  Σ y + r·s    with s ≥ 0,  and  y ≥ weight·deviation − rate·s  for each scenario
+
+That holds datum by datum, so a row gets a y for each of its data, or each group of them. Then a few
+rounds do what would take hundreds with one cut for a whole row (Vielma et al., 2017).
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from xlfuzzy.chance.deviations import Deviations, summed
+from xlfuzzy.chance.tails import Level, Tails
+from xlfuzzy.lp.program import Program
+from xlfuzzy.model.arrays import Floats, Ints, Sparse
+
+_GROUPS, _CUTS_KEPT, _CUTS_KEPT_PER_GROUP = 600, 300, 3
+# A datum that the plan does not yet use would look free of risk without cuts at these tilts.
+_FIRST_TILTS = (0.25, 0.8, 2.5)
+
+
+class Linear(NamedTuple):
+    """constant + matrix·(the program's columns), for each row."""
+
+    constant: Floats
+    matrix: Sparse
+
+
+class Cuts:
+    """The cuts found so far for some rows. `columns` are the program's for a point, but its 1."""
+
+    def __init__(self, rows: Deviations, columns: Ints, lower: Floats, upper: Floats) -> None:
+        self._rows, self._columns = rows, columns
+        exposures, weights = rows.linear, rows.linear.weights
+        varies = np.bincount(weights.rows, weights.columns < len(columns), weights.shape[0]) > 0
+        self._moves = np.bincount(exposures.rows, varies, rows.count) > 0
+        # A row's constant weights make one group, and the others groups of one size.
+        size = max(math.ceil(varies.sum() / _GROUPS), 1)
+        before: Ints = np.cumsum(varies) - varies
+        place = before - before[np.searchsorted(exposures.rows, exposures.rows)]
+        whole = size > 1 and self._moves.sum() > _GROUPS / 4
+        keys = exposures.rows * (len(varies) + 1) + varies * (1 + place // size) * (not whole)
+        keys, self._group = np.unique(keys, return_inverse=True)
+        self._owner = keys // (len(varies) + 1)
+        self._cuts = Sparse.zeros((0, rows.width))
+        self._cut_group: Ints = np.zeros(0, dtype=np.int64)
+        self._rate: Floats = np.zeros(0)
+        self._age: Floats = np.zeros(0)
+        self._added = (self._cut_group, self._cut_group)
+        self._radius = np.full(rows.count, 1.0)
+        self._add_first(np.append(lower, 1.0), np.append(upper, 1.0), varies)
+
+    def margins(self, program: Program, tails: Tails, level: Level) -> Linear:
+        """Cut at a level of one plan. Returns the margin that each row needs at any other.
+
+        The level must be above the mean, where the margin is convex.
+        """
+        rows = self._rows
+        radius = np.bincount(rows.linear.rows, level.rates, rows.count)
+        self._radius = np.where(tails.is_vague, radius, self._radius)
+        self._drop_unused()
+        self._add(level.scenario, level.rates, 0.0)
+        moving, groups = np.flatnonzero(self._moves), np.flatnonzero(self._moves[self._owner])
+        y, s = np.zeros(len(self._owner), dtype=np.int64), np.zeros(rows.count, dtype=np.int64)
+        y[groups] = program.add_columns(len(groups), 0.0, np.inf)
+        s[moving] = program.add_columns(len(moving), 0.0, np.inf)
+        self._added = y[self._cut_group], s[self._owner[self._cut_group]]
+        if len(self._rate):
+            cuts = self._cuts
+            terms = cuts.take_entries(cuts.columns < len(self._columns))
+            shape = cuts.shape[0], len(program.columns)
+            matrix = Sparse(shape, terms.rows, self._columns[terms.columns], -terms.values)
+            least = cuts.dot(np.arange(rows.width) == rows.width - 1.0)
+            program.add_rows(
+                least, np.inf, (self._added[0], 1.0), (self._added[1], self._rate), matrix=matrix
+            )
+        matrix = Sparse.from_entries(
+            (rows.count, len(program.columns)),
+            np.append(self._owner[groups], moving),
+            np.append(y[groups], s[moving]),
+            np.append(np.ones(len(groups)), self._radius[moving]),
+        )
+        return Linear(np.where(self._moves, 0.0, level.margin), matrix)
+
+    def note_use(self, values: Floats) -> None:
+        """Age the cuts that this solution of the latest program does not lean on."""
+        point, (y, s) = np.append(values[self._columns], 1.0), self._added
+        slack = values[y] + self._rate * values[s] - self._cuts.dot(point)
+        is_tight = (slack <= 1e-6 * values[y]) & (values[y] > 0)
+        self._age = np.where(is_tight & (self._age >= 0), 0.0, self._age + 1)
+
+    def _add(self, scenario: Floats, rates: Floats, age: float) -> None:
+        """Add a cut for each group that has a part in this scenario."""
+        weights, count = self._rows.linear.weights, len(self._owner)
+        rate = np.bincount(self._group, rates, count)
+        is_cut = (rate > 1e-7) & self._moves[self._owner]
+        values = weights.values * scenario[weights.rows]
+        cuts = summed((count, self._rows.width), self._group[weights.rows], weights.columns, values)
+        self._cuts = Sparse.stack([self._cuts, cuts.take_rows(is_cut)])
+        self._cut_group = np.append(self._cut_group, np.flatnonzero(is_cut))
+        self._rate = np.append(self._rate, rate[is_cut])
+        self._age = np.append(self._age, np.full(is_cut.sum(), age))
+
+    def _add_first(self, lower: Floats, upper: Floats, varies: np.ndarray) -> None:
+        """Add lasting cuts for each datum that is a group, for each sign that its weight takes."""
+        weights, count = self._rows.linear.weights, len(varies)
+        is_alone = varies & (np.bincount(self._group)[self._group] == 1)
+        ends = np.sign(weights.values) * np.array([lower, upper])[:, weights.columns]
+        for sign in (1.0, -1.0):
+            may_be = np.bincount(weights.rows, (sign * ends > 0).any(axis=0), count) > 0
+            tails = Tails(count, np.arange(count), self._rows.corners, sign * (is_alone & may_be))
+            for tilt in _FIRST_TILTS if tails.is_vague.any() else ():
+                level = tails.at(np.full(count, math.asinh(tilt)))
+                self._add(level.scenario, level.rates, -np.inf)
+
+    def _drop_unused(self) -> None:
+        """Keep the program small, by dropping the cuts that have been slack for longest."""
+        most = max(_CUTS_KEPT, _CUTS_KEPT_PER_GROUP * len(self._owner)) + (self._age < 0).sum()
+        if len(self._age) > most:
+            kept = self._age < max(np.partition(self._age, most)[most], 2)
+            self._cuts, self._cut_group = self._cuts.take_rows(kept), self._cut_group[kept]
+            self._rate, self._age = self._rate[kept], self._age[kept]

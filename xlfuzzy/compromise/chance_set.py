@@ -1,0 +1,83 @@
+"""The plans that hold with some confidence, as a feasible set that every method can search."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from xlfuzzy.chance.descent import Candidate
+from xlfuzzy.chance.search import ChanceSearch
+from xlfuzzy.compromise.feasible_set import FeasibleSet
+from xlfuzzy.compromise.no_plan import NoPlanError
+from xlfuzzy.lp.program import Program
+from xlfuzzy.lp.sensitivity import ShadowPrices
+from xlfuzzy.model.arrays import Floats, Ints, Sparse
+from xlfuzzy.reductions.reduced import Reduced
+
+# With whole numbers, a search stops this close to its bound. It could prove nothing in any case.
+_GAP = 1e-3
+
+
+def feasible_set(reduced: Reduced, program: Program) -> FeasibleSet:
+    """The kind of set that a reduced model needs."""
+    return ChanceSet(reduced, program) if reduced.risks else FeasibleSet(reduced, program)
+
+
+class UnreachedError(NoPlanError):
+    """No plan was found that holds often enough.
+
+    `safest` is the one that holds most often. `priced` is the program that found it, if that has
+    the prices of the rows.
+    """
+
+    def __init__(self, safest: Candidate, priced: Program | None) -> None:
+        super().__init__("infeasible")
+        self.safest, self.priced = safest, priced
+
+
+class ChanceSet(FeasibleSet):
+    """A feasible set whose margins must also satisfy the reduction's chance constraint.
+
+    The program has only the linear rows, so methods add theirs as usual. Each solve is a search on
+    copies of it. How the risk is shared among the rows is part of the answer, so the margins in a
+    solution are the search's, and do not follow from the plan.
+    """
+
+    def __init__(self, reduced: Reduced, program: Program) -> None:
+        super().__init__(reduced, program)
+        assert reduced.risks is not None
+        risks, self.precision = reduced.risks, 2e-5
+        point = np.append(self.x[: len(reduced.source.variables)], self.row_met)
+        is_goal = risks.owner >= len(reduced.soft)
+        room, margins = risks.room.take_rows(is_goal), risks.margins[: len(is_goal)][is_goal]
+        terms = room.take_entries(room.columns < len(point))
+        shape = len(margins), len(program.columns)
+        matrix = Sparse(shape, terms.rows, point[terms.columns], -terms.values)
+        if len(margins):
+            limits = room.dot(np.append(np.zeros(len(point)), 1.0))
+            program.add_rows(-np.inf, limits, (margins, 1.0), matrix=matrix)
+        self._search = ChanceSearch(risks, program, point, _GAP)
+        self._priced: Program | None = None
+
+    def solve(self, columns: Ints, gains: ArrayLike, share: float = 1.0) -> Floats:
+        cost = np.zeros(len(self.program.columns))
+        cost[columns] = gains
+        found = self._search.maximise(cost, share)
+        self._priced = found.priced
+        if found.outcome.status == "infeasible" and found.last:
+            raise UnreachedError(found.last, found.priced)
+        return self._values_of(found.outcome, columns, gains)
+
+    def solution_in(self, values: Floats) -> Floats:
+        assert self.reduced.risks is not None
+        solution, margins = (
+            self.reduced.solution(self.reduced.plan(values[self.x])),
+            self.reduced.risks.margins,
+        )
+        solution[margins] = values[margins]
+        return solution
+
+    def shadow_prices(self) -> ShadowPrices | None:
+        """The prices in the last round. Its pieces stand for curves, so none has a range."""
+        found = self._priced and self._priced.sensitivity(
+            self.rows, self.row_owner, len(self.reduced.soft)
+        )
+        return found._replace(reach=np.zeros_like(found.reach)) if found else None
