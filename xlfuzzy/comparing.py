@@ -6,16 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from xlfuzzy.analysis.results import summarise
-from xlfuzzy.analysis.risk import with_stress_test
+from xlfuzzy.analysis.risk import stress_of_plan, with_verdict
 from xlfuzzy.compromise.method import UnsuitedError
 from xlfuzzy.compromise.search import Search
 from xlfuzzy.methods.table import METHODS
-from xlfuzzy.model.cautions import with_cautions
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show_share
+from xlfuzzy.model.safety_cost import with_safety_cost
 from xlfuzzy.model.settings import Settings
+from xlfuzzy.model.stress import Stress
 from xlfuzzy.solving import SolveJob
 
 
@@ -26,7 +27,8 @@ def compare(model: Model, /, **settings: object) -> list[Result]:
     >>> {result.method: result.variables["x1"] for result in compare(model)}["max-min"]
     95.0
 
-    The crisp plan's satisfactions are measured on the same scales as those of max-min.
+    The crisp plan's satisfactions are measured on the same scales as those of max-min. With a
+    `confidence`, only the methods that take it are compared, beside the crisp plan.
     """
     return compare_methods(model, Settings.read(settings))
 
@@ -39,7 +41,10 @@ def compare_methods(
 ) -> list[Result]:
     """`compare` with checked settings. `progress` is given each method's name in turn."""
     results, reference, refusals, unused = list[Result](), None, [], []
+    tests: dict[object, Stress | None] = {}
     for name in METHODS:
+        if results and name != "crisp" and _settles_confidence(results[0]):
+            continue
         try:
             # The plans of these two do not depend on their tables, which are kept short.
             levels = 2 if name in ("sweep", "cuts") else settings.levels
@@ -54,13 +59,35 @@ def compare_methods(
         reference = solving.search if name == "max-min" else reference
         if name in ("cuts", "crisp") and reference and solving.search:
             result = _on_fuzzy_scales(result, solving.search, reference)
-        # Methods often agree, and the same plan fares the same.
-        twin = next((each for each in results if each.variables == result.variables), result)
-        results.append(with_stress_test(with_cautions(result, twin.stress), model, settings))
+        if result.has_plan:
+            # Methods often agree, and the same plan fares the same.
+            if (key := _test_key(result)) not in tests:
+                tests[key] = stress_of_plan(result, model, settings)
+            result = with_verdict(result, model, settings, tests[key], advise=not results)
+        results.append(result)
         unused.append(solving.unused_settings)
     if not results:
         raise refusals[0]
+    crisp = next((each for each in results if each.method == "crisp"), None)
+    results = [with_safety_cost(each, crisp, model) for each in results]
     return _without_used_settings(results, unused)
+
+
+def _settles_confidence(result: Result) -> bool:
+    """Whether the other methods would only repeat this search for a plan that holds.
+
+    They would if the confidence cannot be reached, or if there is nothing to trade off.
+    """
+    traded = len(result.objectives) + sum(row.soft for row in result.constraints)
+    return bool(result.confidence) and (
+        traded == 1 if result.has_plan else result.status == "infeasible"
+    )
+
+
+def _test_key(result: Result) -> object:
+    """All of a result that its stress test depends on."""
+    used = result.confidence and tuple(row.tolerance_used for row in result.constraints)
+    return tuple(result.variables.values()), used
 
 
 def _without_used_settings(results: list[Result], unused: list[dict[str, str]]) -> list[Result]:

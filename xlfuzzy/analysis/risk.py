@@ -6,12 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from xlfuzzy.analysis.stress import stress_test
+from xlfuzzy.analysis.verdicts import confident_verdict, how_to_hold
 from xlfuzzy.lp.solvers.status import GRACE_SECONDS, Deadline
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.cautions import with_cautions
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.settings import Settings
+from xlfuzzy.model.stress import Stress
 
 # The trials that measure a confidence: the fewest, the usual number and the most.
 _FEWEST, _USUAL, _MOST = 5_000, 20_000, 100_000
@@ -32,16 +34,50 @@ def with_stress_test(
     asked = result.confidence
     if not result.has_plan or result.stress or (asked and not math.isnan(asked.reached)):
         return result
-    plan, trials = np.array(list(result.variables.values())), settings.trials
-    if settings.confidence is not None and (trials or asked):
-        trials = max(trials, trials_for(model, settings.confidence))
-    else:
-        deadline = None
+    return with_verdict(result, model, settings, stress_of_plan(result, model, settings, deadline))
+
+
+def stress_of_plan(
+    result: Result, model: Model, settings: Settings, deadline: Deadline | None = None
+) -> Stress | None:
+    """The stress test of a result's plan. Under a confidence, every plan gets the same trials."""
+    plan, wanted = np.array(list(result.variables.values())), settings.confidence
+    if wanted is None or not (settings.trials or result.confidence):
+        return stress_test(model, plan, settings.trials)
     used = np.array([each.tolerance_used for each in result.constraints])
-    stress = stress_test(model, plan, trials, used, _with_grace(deadline))
-    if asked and stress:
-        result = replace(result, confidence=replace(asked, reached=stress.holds_as_planned))
-    return with_cautions(result, stress if settings.trials else None)
+    return stress_test(
+        model,
+        plan,
+        max(settings.trials, trials_for(model, wanted)),
+        tolerance_used=used if result.confidence else None,
+        confidence=wanted,
+        deadline=_with_grace(deadline or Deadline(settings.time_limit)),
+    )
+
+
+def with_verdict(
+    result: Result, model: Model, settings: Settings, stress: Stress | None, *, advise: bool = True
+) -> Result:
+    """The result with this stress test, and with a message that tells of it.
+
+    With `advise`, the message of a plan that often fails says how to ask for one that holds.
+    """
+    if stress is None:
+        return result
+    if asked := result.confidence:
+        how = settings.objective_coefficients
+        confidence = replace(
+            asked,
+            reached=stress.holds_as_planned,
+            trials=stress.trials,
+            judged_by="mean" if how == "auto" else how,
+        )
+        message = confident_verdict(model, result, confidence, stress)
+        result = replace(result, confidence=confidence, message=message)
+        return with_cautions(result, stress if settings.trials else None)
+    result = with_cautions(result, stress)
+    advice = how_to_hold(model, result, settings, stress) if advise else ""
+    return replace(result, message=f"{result.message} {advice}") if advice else result
 
 
 def share_that_holds(
@@ -56,7 +92,9 @@ def share_that_holds(
     Each row may use the given share of its tolerance. `wanted` decides the number of draws.
     """
     trials = trials_for(model, wanted)
-    stress = stress_test(model, plan, trials, tolerance_used, _with_grace(deadline))
+    stress = stress_test(
+        model, plan, trials, tolerance_used=tolerance_used, deadline=_with_grace(deadline)
+    )
     return stress.holds_as_planned if stress else 1.0
 
 

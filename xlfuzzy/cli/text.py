@@ -4,7 +4,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
-from xlfuzzy.model.cautions import is_doubtful
+from xlfuzzy.model.cautions import is_doubtful, is_unproved
 from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.result import Result, distinct_faults
 from xlfuzzy.model.rounding import show_share
@@ -16,6 +16,7 @@ from xlfuzzy.sheet.pages.reports.findings import (
     least_satisfied,
 )
 from xlfuzzy.sheet.pages.reports.levels import describe_breakpoint
+from xlfuzzy.sheet.pages.reports.risk import comparison_note, safety_cost, what_to_find_out
 from xlfuzzy.sheet.pages.reports.sensitivity import best_limits_to_change
 from xlfuzzy.sheet.pages.reports.stress import comparison_notes, describe_stress
 from xlfuzzy.sheet.pages.theme import show, show_degree, show_fuzzy
@@ -51,21 +52,25 @@ def side_by_side(results: Sequence[Result]) -> str:
     if first.method is None:
         return describe(first, brief=False)
     plans = [result for result in results if result.has_plan]
-    goals = [goal.name for result in plans[:1] for goal in result.objectives]
+    has_confidence = any(result.confidence for result in plans)
+    goals = [name for result in plans[:1] for name in _objectives(result, has_confidence)]
     names = [name for result in plans[:1] for name in result.variables][:_MOST_COLUMNS]
     tests = [result.stress for result in plans if result.stress]
     shares = {}
+    if has_confidence:
+        reached = (result.confidence for result in plans)
+        shares["Reached"] = [show_share(each.reached) if each else "not used" for each in reached]
     if any(test.tests_limits for test in tests):
-        shares["Holds"] = [test.others_hold for test in tests]
+        shares["Holds"] = [show_share(test.others_hold) for test in tests]
     if any(test.needs_tolerances for test in tests):
-        shares["As stated"] = [test.others_hold_as_stated for test in tests]
+        shares["As stated"] = [show_share(test.others_hold_as_stated) for test in tests]
     rows = [
         (
-            f"{result.method}{'' if result.status == 'optimal' else ' (not proved)'}",
+            f"{result.method}{' (not proved)' * is_unproved(result)}",
             show_degree(result.alpha or 0),
             show_degree(result.mean_satisfaction or 0),
-            *(show_share(column[place]) for column in shares.values()),
-            *(show(goal.value) for goal in result.objectives),
+            *(column[place] for column in shares.values()),
+            *map(show, _objectives(result, has_confidence).values()),
             *(show(result.variables[name]) for name in names),
         )
         for place, result in enumerate(plans)
@@ -77,12 +82,25 @@ def side_by_side(results: Sequence[Result]) -> str:
     ]
     lines += [f"  {each.method}: {each.message}" for each in results]
     lines.append(f"  {NOT_COMPARABLE}")
-    if shares:
+    if note := comparison_note(results):
+        lines.append(f"  {note}")
+    if "Holds" in shares:
         within = " within tolerance" * ("As stated" in shares)
         meaning = f"Holds is the share of trials in which the limits hold{within}."
         lines.append(f"  {meaning} {' '.join(comparison_notes(tests))}")
     lines += notes(distinct_faults(results), comparison_warnings(results))
     return "\n".join([*lines, f"Saved {first.output}"] if first.output else lines)
+
+
+def _objectives(result: Result, as_means: bool) -> dict[str, float]:
+    """The objectives' values by their headings. With `as_means`, a vague one has its mean."""
+    means = {goal.name: goal.mean for goal in result.stress.objectives} if result.stress else {}
+    return dict(
+        (f"{goal.name}, mean", means[goal.name])
+        if as_means and means and goal.fuzzy_value
+        else (goal.name, goal.value)
+        for goal in result.objectives
+    )
 
 
 def title(file: str | None, model: str | None) -> str:
@@ -124,7 +142,11 @@ def _plan_details(result: Result) -> list[str]:
     if advice := best_limits_to_change(result):
         lines += ["", f"  {advice}"]
     if result.stress:
-        lines += ["", f"  {describe_stress(result.stress)}"]
+        lines += ["", f"  {describe_stress(result.stress, result.confidence)}"]
+    if cost := safety_cost(result):
+        lines += ["", f"  What safety costs: {cost[0].lower()}{cost[1:]}"]
+    if data := what_to_find_out(result.stress):
+        lines += ["", f"  What to find out first: {data[0].lower()}{data[1:]}"]
     if result.ahp:
         weights = zip(result.ahp.criteria, map(show_degree, result.ahp.weights), strict=True)
         lines += _table(("Criteria", "Weight"), list(weights))

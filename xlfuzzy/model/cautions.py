@@ -11,8 +11,11 @@ from xlfuzzy.model.words import listing, quote
 DOES_NOTHING = "plan does nothing"
 """The words in the verdict on a plan that the spreads leave empty."""
 
-# The verdict tells of a share of trials under the first, and leads with one up to the second.
-_SAFE, _FAILING = 0.9, 0.5
+SAFE = 0.9
+"""The verdict tells of a share of trials under this."""
+
+# It leads with a share up to this.
+_FAILING = 0.5
 
 
 class Caution(NamedTuple):
@@ -22,37 +25,54 @@ class Caution(NamedTuple):
     leads: bool
 
 
-def cautions(stress: Stress | None) -> list[Caution]:
-    """The cautions on limits, goals with a tolerance, and equalities. A safe plan has none."""
-    if stress is None:
+def cautions(result: Result) -> list[Caution]:
+    """The cautions on limits, goals with a tolerance, and equalities. A safe plan has none.
+
+    Under a confidence the verdict itself tells of the limits, and goals need be no surer than that.
+    """
+    if (stress := result.stress) is None:
         return []
-    found = [_on_limits(stress)] if stress.others_hold_as_stated < _SAFE else []
-    goals = [goal for goal in stress.goals if not goal.hard and goal.holds < _SAFE]
+    asked = result.confidence
+    found = [_on_limits(stress)] if not asked and stress.others_hold_as_stated < SAFE else []
+    least = min(asked.wanted, SAFE) if asked else SAFE
+    goals = [goal for goal in stress.goals if not goal.hard and goal.holds < least]
     if worst := min(goals, key=lambda goal: goal.holds, default=None):
         sentence = (
             f"In {show_share(1 - worst.holds)} of trials, {quote(worst.name)} misses its goal by "
             "more than the tolerance."
         )
-        found.append(Caution(sentence, worst.holds <= _FAILING))
+        found.append(Caution(sentence, worst.holds <= _FAILING and not asked))
     if names := listing(map(quote, stress.equalities), "or", 3):
         # This is true of every plan, and so is no verdict on this one.
         found.append(Caution(f"No plan can meet {names} exactly when the numbers vary.", False))
     return found
 
 
+def is_unsafe(result: Result) -> bool:
+    """Whether the verdict has a caution, or the plan falls short of its confidence."""
+    return bool(cautions(result) or (result.confidence and result.confidence.falls_short))
+
+
+def is_unproved(result: Result) -> bool:
+    """Whether the search stopped short. One under a confidence gives no proof even if it ends."""
+    has_stopped = any("stopped short" in warning for warning in result.warnings)
+    return result.status == "feasible" and (has_stopped or not result.confidence)
+
+
 def is_doubtful(result: Result) -> bool:
-    """Whether the verdict has a caution, or says that the spreads leave nothing to do."""
-    return bool(cautions(result.stress)) or DOES_NOTHING in result.message
+    """Whether the plan is unsafe, or the verdict says that the spreads leave nothing to do."""
+    return is_unsafe(result) or DOES_NOTHING in result.message
 
 
 def with_cautions(result: Result, stress: Stress | None) -> Result:
     """The result with its stress test, and with the cautions in its message."""
-    found, verdict = cautions(stress), result.message
+    result = replace(result, stress=stress)
+    found, verdict = cautions(result), result.message
     first = [each.sentence for each in found if each.leads]
     last = [each.sentence for each in found if not each.leads]
     if first:
         verdict = f"On paper, {verdict[0].lower()}{verdict[1:]}"
-    return replace(result, stress=stress, message=" ".join([*first, verdict, *last]))
+    return replace(result, message=" ".join([*first, verdict, *last]))
 
 
 def _on_limits(stress: Stress) -> Caution:

@@ -9,6 +9,7 @@ from xlfuzzy.sheet.actions.host import Host, ShowProgress, Written
 from xlfuzzy.sheet.actions.read import read_models
 from xlfuzzy.sheet.book import Book
 from xlfuzzy.sheet.reading.reader import Reading
+from xlfuzzy.sheet.solving.data_names import with_data_names
 from xlfuzzy.sheet.solving.solve import Solved, all_failed, solve_reading
 from xlfuzzy.sheet.solving.stamp import Stamp
 from xlfuzzy.sheet.writing import (
@@ -41,7 +42,12 @@ def solve_models(
             solved.append(solve_reading(reading, with_baseline=with_baseline))
         return solved
 
-    return [replace(each, overrides=overrides) for each in host.run(work)]
+    return [
+        replace(
+            each, result=with_data_names(host.book, each.reading, each.result), overrides=overrides
+        )
+        for each in host.run(work)
+    ]
 
 
 def write_results(host: Host, solved: Sequence[Solved]) -> Written | None:

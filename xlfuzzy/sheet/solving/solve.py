@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from xlfuzzy.analysis.risk import with_stress_test
 from xlfuzzy.model.errors import InputError
 from xlfuzzy.model.result import Result, refusal, warned
+from xlfuzzy.model.safety_cost import with_safety_cost
 from xlfuzzy.model.stress import Stress
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.solving import SolveJob
+from xlfuzzy.solving import SolveJob, with_stress_test
 
 _NOT_A_RESULT = "The variable cells keep their earlier values, which are not a result."
 
@@ -37,7 +37,9 @@ def solve_reading(reading: Reading, *, with_baseline: bool, with_prices: bool = 
         try:
             solving = SolveJob(reading.model, reading.settings, reading.locate)
             result = solving.result(with_prices=with_prices)
-            baseline = solving.baseline() if with_baseline and result.has_plan else None
+            if result.has_plan and (with_baseline or (with_prices and result.confidence)):
+                baseline = solving.baseline()
+                result = with_safety_cost(result, baseline, reading.model)
         except InputError as error:
             result = refusal(tuple(map(reading.locate, error.faults)))
     if reading.ranges.is_linked and not result.has_plan:

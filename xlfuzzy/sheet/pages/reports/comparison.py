@@ -9,10 +9,12 @@ from xlfuzzy.model.stress import Stress
 from xlfuzzy.sheet.page import OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, number_format
-from xlfuzzy.sheet.pages.reports import findings, stress
+from xlfuzzy.sheet.pages.reports import findings, risk, stress
 from xlfuzzy.sheet.solving.compare import Compared
 
 _WIDTH = 14
+# Unlike a share, a cost may be negative or over 100%, and so gets no data bar.
+_SIGNED_PERCENT = "0.00%"
 _CELL = Style(rule=theme.LINE, align="right")
 _GROUP = Style(bold=True, colour=theme.NAVY, fill=theme.PALE_GREY, rule=theme.LINE, align="left")
 _FAINT = replace(_CELL, size=9, colour=theme.GREY, wrap=True)
@@ -81,18 +83,29 @@ def _table(sheet: PageBuilder, results: list[Result]) -> None:
     degrees = [[plan.alpha, plan.mean_satisfaction] for plan in plans]
     labels = ["Least satisfaction α", "Mean satisfaction"]
     rows(labels, degrees, replace(_CELL, number_format=theme.PERCENT_FORMAT))
+    percents = replace(_CELL, number_format=theme.PERCENT_FORMAT)
+    if asked := next((plan.confidence for plan in plans if plan.confidence), None):
+        reached = [[plan.confidence.reached if plan.confidence else "not used"] for plan in plans]
+        rows([f"Confidence reached, of {asked.as_asked}"], reached, percents)
     if plans[0].objectives:
         group("Objectives")
         values = [[goal.value for goal in plan.objectives] for plan in plans]
         numbers([goal.name for goal in plans[0].objectives], values)
+    if asked and asked.crisp and asked.crisp.costs:
+        group("Worse than the crisp plan by")
+        crisps = [plan.confidence and plan.confidence.crisp for plan in plans]
+        names = [each.name for each in asked.crisp.costs]
+        costs = [[each.share for each in c.costs] if c else [None] * len(names) for c in crisps]
+        rows(names, costs, replace(_CELL, number_format=_SIGNED_PERCENT))
     if tests := [plan.stress for plan in plans if plan.stress]:
         group(f"Stress test, {tests[0].trials:,} trials")
         for label, shares in _stress_shares(tests):
-            rows([label], [[s] for s in shares], replace(_CELL, number_format=theme.PERCENT_FORMAT))
+            rows([label], [[share] for share in shares], percents)
         for goals in zip(*(test.objectives for test in tests), strict=True):
             if any(goal.p5 < goal.p95 for goal in goals):
-                labels = [f"{goals[0].name}, {each}th percentile" for each in (5, 50, 95)]
-                numbers(labels, [[goal.p5, goal.p50, goal.p95] for goal in goals])
+                figures = [*(f"{each}th percentile" for each in (5, 50, 95)), "mean"]
+                labels = [f"{goals[0].name}, {each}" for each in figures]
+                numbers(labels, [[goal.p5, goal.p50, goal.p95, goal.mean] for goal in goals])
     group("Plan")
     numbers(list(plans[0].variables), [list(plan.variables.values()) for plan in plans])
     group("Not comparable across methods")
@@ -106,11 +119,12 @@ def _table(sheet: PageBuilder, results: list[Result]) -> None:
         "cuts": "The plan of cuts is the crisp one; its verdict has the range of the optimum.",
         "yu-li": "For yu-li, satisfaction is the membership of the values chosen.",
     }
-    sentences = [notes[method] for method in notes if method in methods]
+    sentences = [risk.comparison_note(results)]
+    sentences += [notes[method] for method in notes if method in methods]
     if tests:
         sentences.append("The stress test keeps each plan and draws the numbers.")
         sentences += stress.comparison_notes(tests)
-    sheet.paragraph(" ".join(sentences), theme.NOTE)
+    sheet.paragraph(" ".join(sentences).strip(), theme.NOTE)
 
 
 def _stress_shares(tests: Sequence[Stress]) -> Iterator[tuple[str, list[float]]]:

@@ -1,13 +1,15 @@
 """What a result means, in sentences that the report and the console share."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 
+from xlfuzzy.fuzzy.number import most_likely
 from xlfuzzy.methods.table import describe_score
 from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.model import Model
-from xlfuzzy.model.result import Result
+from xlfuzzy.model.result import ConstraintResult, Result
 from xlfuzzy.model.rounding import show, show_fuzzy, show_share
 from xlfuzzy.model.words import ANY_PLAN, listing, short
 from xlfuzzy.sheet.pages.reports.stress import describe_shares
@@ -82,6 +84,7 @@ def holding_back(model: Model, result: Result) -> str:
             f"{show_share(result.alpha)}."
         )
     sentences += _weakest_corners(result, names)
+    margins = {row.name for row in with_margins(model, result)}
     tight = [
         row.name
         for row, relation in zip(result.constraints, model.relation, strict=True)
@@ -96,7 +99,9 @@ def holding_back(model: Model, result: Result) -> str:
         for (name, degree), floor in zip(degrees, floors, strict=True)
         if 0 < floor < 1 and abs(degree - floor) <= _EPSILON
     ]
-    if tight:
+    if kept := [name for name in tight if name in margins]:
+        sentences.append(f"Only a safety margin is left: {_listed_names(kept)}.")
+    if tight := [name for name in tight if name not in margins]:
         sentences.append(f"At or past the limit: {_listed_names(tight)}.")
     if at_floor:
         sentences.append(f"Held at the floor: {_listed_names(at_floor)}.")
@@ -115,6 +120,17 @@ def holding_back(model: Model, result: Result) -> str:
     if model.integer.any():
         return "No limit is used up exactly, but no better choice of whole numbers fits."
     return "Only the equalities and the variables' bounds."
+
+
+def with_margins(model: Model, result: Result) -> list[ConstraintResult]:
+    """The limits that bind under a confidence, although the most likely numbers leave room."""
+    if not result.confidence:
+        return []
+    limits, (floor, ceiling) = most_likely(stated_limits(model, result)), model.sides()
+    values = np.array([row.value for row in result.constraints])
+    room = (limits - values) * (1.0 * ceiling - floor)
+    has_room = model.fuzzy_row & (room > 1e-7 * np.abs(values))
+    return [row for row in compress(result.constraints, has_room) if row.binding]
 
 
 def _weakest_corners(result: Result, names: list[str]) -> list[str]:
@@ -193,13 +209,8 @@ def gains(model: Model, result: Result, baseline: Result) -> list[float]:
 
 def against_crisp(model: Model, result: Result, baseline: Result) -> str:
     """Sentences comparing the plan with `baseline`, the crisp plan."""
-    if baseline.status == "infeasible":
-        return "There is no crisp plan: none meets every limit in full at the most likely numbers."
     if not baseline.has_plan:
-        reason = (
-            "time ran out" if baseline.status == "timeout" else "the crisp model has no best plan"
-        )
-        return f"Not known: {reason}."
+        return no_crisp_plan(baseline.status)
     if baseline.variables == result.variables and not result.fuzzy_variables:
         return "It is the same as the plan for the most likely numbers with no tolerance used."
     parts = []
@@ -212,6 +223,14 @@ def against_crisp(model: Model, result: Result, baseline: Result) -> str:
     if ours and theirs and describe_shares(ours) != describe_shares(theirs):
         text += f" The crisp plan holds {describe_shares(theirs)}."
     return text + ("" if baseline.status == "optimal" else " The crisp plan is not proved best.")
+
+
+def no_crisp_plan(status: str) -> str:
+    """Why there is no crisp plan to compare with, given the status of its solve."""
+    if status == "infeasible":
+        return "There is no crisp plan: none meets every limit in full at the most likely numbers."
+    reason = "time ran out" if status == "timeout" else "the crisp model has no best plan"
+    return f"Not known: {reason}."
 
 
 def comparison_warnings(results: Sequence[Result]) -> list[str]:

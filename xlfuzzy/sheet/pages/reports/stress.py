@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from xlfuzzy.model.confidence import Confidence
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show, show_share
 from xlfuzzy.model.stress import PERCENTILES, Stress, StressedConstraint, StressedObjective
@@ -13,6 +14,7 @@ from xlfuzzy.sheet.pages.reports import charts
 
 AS_PROBABILITIES = "This reads each spread as a probability."
 AS_STATED = "As stated means with no tolerance allowed."
+AS_PLANNED = "As planned, each limit may use only as much tolerance as its satisfaction stands for."
 _MOST_ROWS = 25
 
 
@@ -26,7 +28,7 @@ def all_limits_label(stress: Stress) -> str:
     return "All other limits" if stress.equalities else "All limits"
 
 
-def describe_stress(stress: Stress) -> str:
+def describe_stress(stress: Stress, confidence: Confidence | None = None) -> str:
     """The stress test in a few sentences."""
     sentences = []
     if stress.equalities:
@@ -36,7 +38,9 @@ def describe_stress(stress: Stress) -> str:
             f"numbers vary; this one misses {'it' if len(stress.equalities) == 1 else 'the first'} "
             f"by {show(first.mean_overrun)} on average. Give it a tolerance to test it."
         )
-    if stress.tests_limits:
+    if stress.tests_limits and confidence:
+        sentences += _with_confidence(stress, confidence)
+    elif stress.tests_limits:
         sentences += [
             _all_limits_hold(stress),
             *soft_equalities_note(stress),
@@ -86,7 +90,7 @@ def section(sheet: PageBuilder, result: Result, baseline: Result | None) -> None
     if stress.goals or stress.holds_as_stated < 1 or (crisp and crisp.holds_as_stated < 1):
         _limits(sheet, stress, crisp)
         _limits_chart(sheet, stress, crisp)
-    _objectives(sheet, stress, crisp)
+    _objectives(sheet, stress, crisp, result.confidence)
     if sheet.row == start:
         return
     held = " Fuzzy variables keep their most likely amounts." * bool(result.fuzzy_variables)
@@ -107,6 +111,30 @@ def _all_limits_hold(stress: Stress) -> str:
         f"{what} hold within tolerance in {share} {stress.trials:,} trials. As stated, with no "
         f"tolerance allowed, they hold in {show_share(stress.others_hold_as_stated)}."
     )
+
+
+def _with_confidence(stress: Stress, confidence: Confidence) -> list[str]:
+    """Sentences on how often the limits hold as planned, and on those that break most."""
+    what = "All limits" + " and hard goals" * any(goal.hard for goal in stress.goals)
+    share = "all" if confidence.reached == 1 else f"{show_share(confidence.reached)} of"
+    trials, stated = f"in {share} {stress.trials:,} trials", stress.others_hold_as_stated
+    sentences = [f"{what} hold {trials}."]
+    if not stated == confidence.reached == stress.holds:
+        sentences = [
+            f"{what} hold as planned {trials}, each as satisfied as is shown. They hold within "
+            f"their whole tolerances in {show_share(stress.holds)}, and as stated in "
+            f"{show_share(stated)}.",
+            *soft_equalities_note(stress),
+        ]
+    if round(confidence.reached, 3) < confidence.wanted and not confidence.falls_short:
+        sentences.append(
+            f"The aim was {confidence.as_asked}, and fresh trials show a little more or less."
+        )
+    rows = sorted(_broken(stress), key=lambda row: row.holds_as_planned)
+    if worst := [row for row in rows if row.holds_as_planned < 1]:
+        names = (f"{short(r.name)} (in {show_share(1 - r.holds_as_planned)})" for r in worst[:3])
+        sentences.append(f"What breaks{' most' * (len(worst) > 1)}: {listing(names)}.")
+    return sentences
 
 
 def _what_breaks(stress: Stress) -> list[str]:
@@ -132,7 +160,7 @@ def _broken(stress: Stress) -> list[StressedConstraint]:
     rows = [row for row in stress.constraints if row.name not in exact]
     rows += _goal_rows(stress, hard=True)
     rows = [row for row in rows if row.holds_as_stated < 1]
-    return sorted(rows, key=lambda row: (row.holds, row.holds_as_stated))
+    return sorted(rows, key=lambda row: (row.holds_as_planned, row.holds_as_stated))
 
 
 def _goal_rows(stress: Stress, hard: bool) -> list[StressedConstraint]:
@@ -155,6 +183,7 @@ def _total(stress: Stress, name: str) -> StressedConstraint:
         mean_overrun=0.0,
         holds_as_stated=stress.others_hold_as_stated,
         mean_overrun_as_stated=0.0,
+        holds_as_planned=stress.others_hold if stress.equalities else stress.holds_as_planned,
     )
 
 
@@ -179,6 +208,9 @@ def _limits(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
         PageColumn(f"Holds{stated}", [row.holds_as_stated for row in rows], "bar"),
         PageColumn("Mean miss if broken", [row.mean_overrun_as_stated or None for row in rows]),
     ]
+    if is_planned := any(row.holds_as_planned < row.holds for row in rows) and has_both:
+        planned = [row.holds_as_planned for row in rows]
+        columns.insert(1, PageColumn("Holds as planned", planned, "bar"))
     if has_both:
         columns.append(PageColumn(f"Holds{within}", [row.holds for row in rows], "bar"))
     if has_both and any(misses := [row.mean_overrun or None for row in rows]):
@@ -188,7 +220,7 @@ def _limits(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
         columns.append(PageColumn(f"Crisp plan holds{stated}", shares, "bar"))
     if crisp and has_both:
         columns.append(PageColumn(f"Crisp plan{within}", [r.holds for r in crisp_rows], "bar"))
-    notes = [AS_STATED] * has_both
+    notes = [AS_PLANNED] * is_planned + [AS_STATED] * has_both
     if left_out := sum(name not in shown for name in names):
         notes.append(f"{left_out:,} more are not listed.")
     if stress.tests_limits:
@@ -199,20 +231,25 @@ def _limits(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
 
 def _limits_chart(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
     """Add a chart of the limits that break most, and of all together, unless none is in doubt."""
-    bars = [(row.name, row.holds) for row in _broken(stress) if row.holds < 1]
+    bars = [(r.name, r.holds_as_planned) for r in _broken(stress) if r.holds_as_planned < 1]
     bars, total = bars[: charts.MOST_BARS] if bars[1:] else [], all_limits_label(stress)
     title = "Share of trials in which each holds"
     for test, label in ((stress, total), (crisp, f"{total}, crisp plan")):
         if test:
-            bars.append((label, test.others_hold))
+            bars.append((label, _total(test, label).holds_as_planned))
         if test and test.needs_tolerances:
             bars.append((f"{label}, as stated", test.others_hold_as_stated))
             title = "Share of trials in which each holds within tolerance, or as stated"
+    if stress.holds_as_planned < stress.holds:
+        title = "Share of trials in which each holds as planned, or as stated"
+        bars = [(name + ", within tolerance" * name.endswith("crisp plan"), x) for name, x in bars]
     if any(0 < share < 1 for _, share in bars):
         charts.bars(sheet, title, bars)
 
 
-def _objectives(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
+def _objectives(
+    sheet: PageBuilder, stress: Stress, crisp: Stress | None, confidence: Confidence | None
+) -> None:
     """Add the table and the charts of the objectives' percentiles."""
     of_crisp = {goal.name: goal for goal in crisp.objectives} if crisp else {}
     goals = varying_objectives(stress)
@@ -223,7 +260,11 @@ def _objectives(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> Non
         PageColumn("5th percentile", [goal.p5 for _, goal in rows]),
         PageColumn("50th percentile", [goal.p50 for _, goal in rows]),
         PageColumn("95th percentile", [goal.p95 for _, goal in rows]),
+        PageColumn("Mean", [goal.mean for _, goal in rows]),
     ]
+    if confidence and confidence.judged_by == "cautious":
+        worst = [goal.cautious_mean for _, goal in rows]
+        columns.append(PageColumn(f"Mean of the {confidence.worst_trials}", worst))
     sheet.table("Stress test: what could the objectives be?", columns)
     scale = PageColumn("Trials at or below", [each / 100 for each in PERCENTILES], "share")
     for goal in goals[: charts.MOST_CHARTS]:

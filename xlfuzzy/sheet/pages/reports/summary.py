@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from xlfuzzy.methods.table import describe_score
-from xlfuzzy.model.cautions import cautions, is_doubtful
+from xlfuzzy.model.cautions import is_doubtful, is_unproved, is_unsafe
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.words import DO_NOT_RELY
 from xlfuzzy.sheet.page import Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, number_format
-from xlfuzzy.sheet.pages.reports import findings, stress
+from xlfuzzy.sheet.pages.reports import findings, risk, stress
 from xlfuzzy.sheet.pages.reports.sensitivity import what_to_loosen
 
 # Under this, a plan is shown in amber.
@@ -34,14 +34,18 @@ def summary(
         sheet.labelled_row("What holds it back", findings.holding_back(model, result))
         if advice := what_to_loosen(model, result):
             sheet.labelled_row("What to loosen first", advice)
-        colour = theme.AMBER if cautions(result.stress) else theme.LABEL.colour
+        colour = theme.AMBER if is_unsafe(result) else theme.LABEL.colour
         sheet.labelled_row(
             "How safe it is", _safety(model, result), replace(theme.LABEL, colour=colour)
         )
-        if baseline:
+        if cost := risk.safety_cost(result):
+            sheet.labelled_row("What safety costs", cost)
+        elif baseline:
             sheet.labelled_row(
                 "Against the crisp plan", findings.against_crisp(model, result, baseline)
             )
+        if data := risk.what_to_find_out(result.stress):
+            sheet.labelled_row("What to find out first", data)
     sheet.labelled_row("Status", result.status)
     if result.method:
         sheet.labelled_row("Method", result.method)
@@ -54,7 +58,7 @@ def _banner(sheet: PageBuilder, result: Result) -> None:
         colour = theme.RED
     elif any(DO_NOT_RELY in warning for warning in result.warnings):
         message, colour = f"{message} But see the warnings before you rely on it.", theme.AMBER
-    elif result.status == "feasible" or is_doubtful(result) or _is_poor(result):
+    elif is_unproved(result) or is_doubtful(result) or _is_poor(result):
         colour = theme.AMBER
     style = Style(size=13, bold=True, colour=colour, fill=_FILLS[colour])
     sheet.paragraph(message, style, pad=14)
@@ -89,7 +93,9 @@ def _safety(model: Model, result: Result) -> str:
     """Sentences on the tolerances that the plan uses, and on its stress test."""
     overruns = findings.tolerances_used(model, result)
     if result.stress:
-        tested = stress.describe_stress(result.stress)
+        tested = stress.describe_stress(result.stress, result.confidence)
+    elif result.confidence:
+        tested = "The setting trials is 0, so only the confidence was measured."
     elif model.can_be_drawn:
         tested = "The vague numbers were not stress-tested, as the setting trials is 0."
     else:

@@ -4,8 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
+from xlfuzzy.model.confidence import Confidence
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import ConstraintResult, Result
+from xlfuzzy.model.rounding import show_share
+from xlfuzzy.model.stress import Stress
 from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
@@ -75,11 +78,28 @@ def _goals(sheet: PageBuilder, model: Model, result: Result, crisp: Result | Non
     if any(goal.best != goal.worst for goal in goals):
         columns.append(PageColumn("Fully met at", [goal.best for goal in goals]))
         columns.append(PageColumn("Not met at", [goal.worst for goal in goals]))
-    if crisp and crisp.variables != result.variables:
+    if result.confidence:
+        columns += _judged_values(model, result.stress, result.confidence)
+    elif crisp and crisp.variables != result.variables:
         columns.append(PageColumn("Crisp plan", [goal.value for goal in crisp.objectives]))
         columns.append(PageColumn("Gain", findings.gains(model, result, crisp)))
     note = "Values use the most likely numbers." if model.fuzzy_objectives else ""
+    if note and (asked := result.confidence):
+        how = {"mean": "its mean", "cautious": f"the mean of its {asked.worst_trials}"}
+        if asked.judged_by in how:
+            note += f" But a vague objective is judged by {how[asked.judged_by]}."
     sheet.table("Goals", columns, note)
+
+
+def _judged_values(model: Model, stress: Stress | None, asked: Confidence) -> list[PageColumn]:
+    """The columns of what vague objectives are judged by under a confidence."""
+    if not (stress and model.fuzzy_objectives):
+        return []
+    columns = [PageColumn("Mean", [goal.mean for goal in stress.objectives])]
+    if asked.judged_by == "cautious":
+        worst = [goal.cautious_mean for goal in stress.objectives]
+        columns.append(PageColumn(f"Mean of the {asked.worst_trials}", worst))
+    return columns
 
 
 def _limits(sheet: PageBuilder, model: Model, result: Result, _: Result | None) -> None:
@@ -89,6 +109,7 @@ def _limits(sheet: PageBuilder, model: Model, result: Result, _: Result | None) 
         theme.show_fuzzy(corners) if corners[0] < corners[3] else corners[0]
         for corners in findings.stated_limits(model, result).tolist()
     ]
+    margins = {limit.name for limit in findings.with_margins(model, result)}
     tolerances = list(map(_tolerance, model.fuzzy_tolerance.tolist(), limits))
     columns = [
         PageColumn("Constraint", model.constraint_names),
@@ -97,9 +118,12 @@ def _limits(sheet: PageBuilder, model: Model, result: Result, _: Result | None) 
         PageColumn("Relation", model.relation),
         PageColumn("Limit", bounds),
         PageColumn("Tolerance", tolerances),
-        PageColumn("State", [_state(limit) for limit in limits]),
+        PageColumn("State", [_state(limit, limit.name in margins) for limit in limits]),
     ]
     note = "Values use the most likely numbers." * bool(model.fuzzy_row.any())
+    if note and (asked := result.confidence):
+        note += f" The satisfactions hold together in {show_share(asked.reached)} of trials."
+        note += " A safety margin is room that the confidence needs." * bool(margins)
     if note and not result.fuzzy_variables:
         columns.append(PageColumn("Room at worst", _room_at_worst(model, result)))
         note += " Room at worst is what is left of the limit if every vague number goes badly."
@@ -135,7 +159,9 @@ def _difference(new: float, old: float) -> float:
     return new - old if abs(new - old) > 1e-7 * max(abs(new), abs(old)) else 0.0
 
 
-def _state(limit: ConstraintResult) -> str:
+def _state(limit: ConstraintResult, has_margin: bool) -> str:
     if limit.satisfaction < 1:
         return "not fully met"
+    if has_margin:
+        return "safety margin"
     return "at the limit" if limit.binding else "room left"
