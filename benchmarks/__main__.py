@@ -11,6 +11,7 @@ from importlib import metadata
 from pathlib import Path
 
 from benchmarks import blank_ranges, clicking, files, importing, linking, solving, stress, workbooks
+from benchmarks.confidence import speed
 from benchmarks.made_up import FAMILY
 from benchmarks.measure import ROOT
 from benchmarks.spread import Spread, by_kind
@@ -22,6 +23,8 @@ PARTS = {
     "sweep": solving.sweep,
     "max-min": solving.max_min,
     "stress": stress.stress,
+    "confidence": speed.whole_command,
+    "scenarios": speed.beside_scenarios,
     "start": files.start,
     "dense": files.dense,
     "jobs": files.jobs,

@@ -1,1 +1,1 @@
-"""Judges the setting `confidence`. Only `solved.py` imports xlfuzzy, or calls it."""
+"""Judges the setting `confidence`, by draws and optimisers that share no code with xlfuzzy."""

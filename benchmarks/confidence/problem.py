@@ -29,6 +29,11 @@ class Row:
     def data(self) -> list[Datum]:
         return [datum for each in (*self.terms.values(), self.limit) for datum in data_in(each)]
 
+    def at(self, drawn: dict) -> "Row":
+        """The crisp row for one value of each datum."""
+        terms = {column: value(number, drawn) for column, number in self.terms.items()}
+        return Row(terms, self.relation, value(self.limit, drawn))
+
     def excess(self, plan: np.ndarray, drawn: dict) -> np.ndarray | float:
         """How far the plan is past the limit in each draw."""
         return self.sign * (total(self.terms, plan, drawn) - value(self.limit, drawn))
@@ -109,7 +114,8 @@ class Problem:
         unused = np.full(len(self.rows), satisfactions)
         room = np.zeros(len(self.limits))
         room[: len(self.rows)] = (1 - unused) * [row.tolerance for row in self.rows]
-        room += [1e-6 * max(1.0, abs(total(_middles(row), plan, {}))) for row in self.limits]
+        likely = middles(self.data)
+        room += [1e-6 * max(1.0, abs(total(row.terms, plan, likely))) for row in self.limits]
         shares = []
         for drawn in self.batches(int(np.clip(4e7 / len(self.data), 30_000, 300_000)), seed):
             holds = True
@@ -134,21 +140,21 @@ def total(terms: Terms, plan: np.ndarray, drawn: dict) -> np.ndarray | float:
 
 def linear(rows: list[Row], width: int, drawn: dict | None = None) -> tuple:
     """The matrix, floors and ceilings of these rows, with one value in `drawn` for each datum."""
-    matrix, limits = scipy.sparse.lil_array((len(rows), width)), np.zeros(len(rows))
-    for place, row in enumerate(rows):
-        limits[place] = value(row.limit, drawn) - value(row.terms.get(ONE, 0.0), drawn)
-        for at in row.terms.keys() - {ONE}:
-            matrix[place, at] = value(row.terms[at], drawn)
+    entries = [
+        (place, at, value(number, drawn))
+        for place, row in enumerate(rows)
+        for at, number in row.terms.items()
+        if at != ONE
+    ]
+    places, columns, numbers = np.reshape(entries, (-1, 3)).T
+    where = places.astype(np.int32), columns.astype(np.int32)
+    matrix = scipy.sparse.csr_array((numbers, where), (len(rows), width))
+    limits = [value(row.limit, drawn) - value(row.terms.get(ONE, 0.0), drawn) for row in rows]
     relations = np.array([row.relation for row in rows], dtype=str)
     floors = np.where(relations == "<=", -np.inf, limits)
-    return matrix.tocsr(), floors, np.where(relations == ">=", np.inf, limits)
+    return matrix, floors, np.where(relations == ">=", np.inf, limits)
 
 
 def middles(data: list[Datum]) -> dict[Datum, float]:
     """The middle of each datum's core."""
     return {datum: (datum.corners[1] + datum.corners[2]) / 2 for datum in data}
-
-
-def _middles(row: Row) -> Terms:
-    drawn = middles(row.data)
-    return {at: value(number, drawn) for at, number in row.terms.items()}

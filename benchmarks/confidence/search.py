@@ -28,8 +28,7 @@ def sampled(problem: Problem, starts: list[np.ndarray]) -> np.ndarray:
     starts = [*_own_starts(problem), *starts]
     rows, power = problem.vague_rows, 16 if problem.confidence > 0.97 else 14
     drawn, fresh = even_draws(problem.data, power, 1), even_draws(problem.data, power + 2, 2)
-    typical = np.mean(starts, axis=0)
-    spreads = [np.std(row.excess(typical, drawn)) or 1.0 for row in rows]
+    spreads = [np.std(row.excess(starts[0], drawn)) or 1.0 for row in rows]
     blocks = [_block(row, drawn) / spread for row, spread in zip(rows, spreads, strict=True)]
     columns = [[*row.terms, ONE] for row in rows]
 
@@ -166,9 +165,13 @@ def _block(row: Row, drawn: dict) -> np.ndarray:
 
 
 def _own_starts(problem: Problem) -> list[np.ndarray]:
-    """The plans for the most likely data and for one draw."""
-    one = {datum: each[0] for datum, each in random_draws(problem.data, 1, 3).items()}
-    plans = (optimum(problem, problem.limits, drawn) for drawn in (middles(problem.data), one))
+    """The plans that hold in 30 draws, in 3, and for the most likely data, where there are any."""
+    drawn = random_draws(problem.data, 30, 3)
+    draws = [{datum: each[at] for datum, each in drawn.items()} for at in range(30)]
+    plans = (
+        optimum(problem, problem.crisp_rows + [r.at(d) for r in problem.vague_rows for d in some])
+        for some in (draws, draws[:3], [middles(problem.data)])
+    )
     return [plan for plan in plans if plan is not None]
 
 

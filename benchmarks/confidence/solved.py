@@ -9,7 +9,7 @@ from xlsxwriter.utility import xl_range_abs
 
 import xlfuzzy
 from benchmarks.confidence.data import Datum, formula, value
-from benchmarks.confidence.problem import ONE, Problem, Terms, middles
+from benchmarks.confidence.problem import ONE, Problem, Terms
 
 
 def solved(problem: Problem, **settings: object) -> xlfuzzy.Result:
@@ -42,9 +42,13 @@ def typed(problem: Problem) -> xlfuzzy.Model:
 def save(problem: Problem, path: Path) -> Path:
     """As a linked model. The plan is 0, and each formula has its value for that."""
     addresses = {datum: f"Data!B{line}" for line, datum in enumerate(problem.data, start=1)}
-    likely = middles(problem.data)
+    likely, rates = {datum: datum.corners[1] for datum in problem.data}, []
 
     def cell(terms: Terms) -> tuple[str, float]:
+        if (count := len(terms)) > 30 and list(terms) == list(range(count)):
+            rates.extend(cell({ONE: number}) for number in terms.values())
+            column = f"Rates!A{len(rates) - count + 1}:A{len(rates)}"
+            return f"=SUMPRODUCT({column},Plan!A1:A{count})", 0.0
         parts = (
             formula(number, addresses) + ("" if at == ONE else f"*Plan!A{at + 1}")
             for at, number in terms.items()
@@ -62,6 +66,7 @@ def save(problem: Problem, path: Path) -> Path:
     sheets = {
         "Plan": {"cells": [0] * problem.width},
         "Data": dict(zip(twins, corners, strict=True)),
+        "Rates": {"": rates},
         "Model": ranges,
     }
     with xlsxwriter.Workbook(path) as workbook:
@@ -75,8 +80,9 @@ def save(problem: Problem, path: Path) -> Path:
                         sheet.write_string(line, column, each)
                     else:
                         sheet.write(line, column, each)
-                area = xl_range_abs(0, column, len(cells) - 1, column)
-                workbook.define_name(f"fz_{key}", f"={title}!{area}")
+                if key:
+                    area = xl_range_abs(0, column, len(cells) - 1, column)
+                    workbook.define_name(f"fz_{key}", f"={title}!{area}")
     return path
 
 
