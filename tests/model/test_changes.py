@@ -43,4 +43,4 @@ def test_a_limit_that_data_feed_moves_without_the_data(tmp_path, follow):
     # Its constant is 20 + 2·0.8 at the most likely data, and the rest is half the buns.
     limit = 1.5 * (limit - 2.5) + 2.5 if follow else limit + 10.8
     found = evaluated(moved(linked(tmp_path), 0, 10.8, follow).algebra, data, PLAN)
-    assert sum(found, []) == pytest.approx([*objectives, *left_sides, limit, flour])
+    assert np.concatenate(found) == pytest.approx([*objectives, *left_sides, limit, flour])

@@ -6,6 +6,7 @@ by it is shown to keep one sign. If it does not, there may be an extreme in betw
 is given.
 """
 
+import contextlib
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -67,6 +68,17 @@ class IntervalBox:
             for end in (False, True)
         )
         return low.exact(number)[0], high.exact(number)[1]
+
+    def slopes(self, number: DataExpression) -> dict[int, Interval]:
+        """An interval that holds the derivative by each datum, of one sign if that can be shown."""
+        found = self._range(number)
+        slopes = dict(found.slopes)
+        for datum in found.non_monotone:
+            low, high = slopes[datum]
+            if low < 0 < high:
+                with contextlib.suppress(NonMonotoneError):
+                    slopes[datum] = (0.0, high) if self._rises(number, datum, found) else (low, 0.0)
+        return slopes
 
     def _span(self, datum: int) -> Interval:
         return self._changed.get(datum) or self._spans[datum]

@@ -1,0 +1,1 @@
+"""The highest value of an expression as its data vary, stated exactly in a linear program."""
