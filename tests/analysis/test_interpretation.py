@@ -20,6 +20,9 @@ VAGUE = PLAIN | {"matrix": [["1 ± 0.1", 1], [1, 0]]}
         (1, "(90, 100, 110)", "three-point", 90, "all its numbers at their lowest"),
         (1, "(90, 100, 130)", "centroid", 320 / 3, "centre of area"),
         (1, "(90, 100, 130)", "expected", 105, "to the degree 0.5"),
+        (1, "(90, 100, 130)", "necessity", 95, "a necessity of at least 0.5"),
+        (1, "(90, 100, 130)", "possibility", 115, "a possibility of at least 0.5"),
+        (1, "(90, 100, 130)", "credibility", 100, "a credibility of at least 0.5"),
     ],
 )
 def test_each_reading_is_told_with_its_setting(coefficient, limit, rule, amount, said):
@@ -27,7 +30,7 @@ def test_each_reading_is_told_with_its_setting(coefficient, limit, rule, amount,
     assert result.variables["x1"] == pytest.approx(amount)
     (sentence,) = [each for each in result.interpretation if '"c1"' in each]
     assert said in sentence
-    assert "coefficients" in sentence.rsplit(". ", 1)[1]
+    assert ("confidence" if "risk" in said else "coefficients") in sentence.rsplit(". ", 1)[1]
 
 
 @pytest.mark.parametrize(("sense", "relation", "amount"), [("max", "<=", 110), ("min", ">=", 90)])

@@ -111,7 +111,7 @@ class Made:
 
 
 def test_the_table_has_each_value_of_the_settings():
-    assert RULES["coefficients"].choices == RULES["objective_coefficients"].choices
+    assert RULES["objective_coefficients"].choices == (*REDUCTIONS, "cautious")
     assert RULES["coefficients"].choices == tuple(REDUCTIONS)
 
 

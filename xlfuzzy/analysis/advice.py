@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from xlfuzzy.analysis.unused import uses_confidence
 from xlfuzzy.compromise import piecewise
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.arrays import Bools
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import ANY_PLAN, named
+from xlfuzzy.reductions.measures import MEASURES, case_of
 from xlfuzzy.reductions.reduced import Reduced
 from xlfuzzy.reductions.soft_limits import softened
 
@@ -41,7 +43,7 @@ def advice(reduced: Reduced, settings: Settings) -> Iterator[str]:
     a, b, c, d = source.fuzzy_rhs.T
     yield from named(
         "An interval as the limit of {} counts as fully met right up to its most generous end, so "
-        "the plan may rely on that end. To plan for the other, set coefficients to three-point.",
+        f"the plan may rely on that end. To plan for the other, {way_to_safety(settings)}.",
         rows,
         soft_limit & (a == b) & (c == d) & np.logical_xor(*source.sides()),
     )
@@ -63,16 +65,44 @@ def advice(reduced: Reduced, settings: Settings) -> Iterator[str]:
         rows,
         split_equalities(reduced),
     )
+    yield from named(
+        f"Under {settings.coefficients} the fuzzy equality {{}} must hold for a whole range of its "
+        "numbers at once, which seldom leaves a useful plan. Give it a tolerance, make it <= or "
+        ">=, or set coefficients to expected.",
+        rows,
+        _worst_case_equalities(reduced, settings),
+    )
+
+
+def way_to_safety(settings: Settings) -> str:
+    """How to have a vague limit treated as a risk, as an instruction."""
+    if settings.method == "bands":
+        return "set coefficients to three-point"
+    return "set confidence to a share such as 90%"
+
+
+def row_rule(reduced: Reduced, settings: Settings) -> str | None:
+    """The value of `coefficients`, if that is what reads the constraints."""
+    applies = METHODS[settings.method].reads_coefficients
+    is_drawn = uses_confidence(reduced.source, settings)
+    return settings.coefficients if applies and not is_drawn else None
 
 
 def softened_limits(reduced: Reduced, settings: Settings) -> Bools:
     """The constraints whose fuzzy limit is read as a tolerance."""
-    applies = METHODS[settings.method].reads_coefficients
-    auto = applies and settings.coefficients == "auto"
-    return softened(reduced.source) & auto
+    return softened(reduced.source) & (row_rule(reduced, settings) == "auto")
 
 
 def split_equalities(reduced: Reduced) -> Bools:
     """Which equalities have become several, one for each corner."""
     rows = reduced.rows
     return np.bincount(rows.owner, rows.low == rows.high, len(reduced.soft)) > 1
+
+
+def _worst_case_equalities(reduced: Reduced, settings: Settings) -> Bools:
+    """Which hard equalities must hold at both ends of their fuzzy numbers."""
+    source, rule = reduced.source, row_rule(reduced, settings)
+    case = case_of(rule, settings) if rule in MEASURES else None
+    is_worst = bool(case and not case.is_best and case.cut < 1 and case.budget)
+    lower, upper = source.sides()
+    return lower & upper & source.fuzzy_row & ~reduced.soft & is_worst

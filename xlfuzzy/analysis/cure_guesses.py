@@ -14,6 +14,7 @@ from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.changes import Change, changed
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
+from xlfuzzy.reductions.measures import MEASURES
 
 _MOST_ROWS = 12
 _AT_A_LEVEL = ("sweep", "bands")
@@ -49,9 +50,10 @@ def for_conflict(model: Model, settings: Settings, failure: NoPlan, items: list[
             return [limit]
         return [Change("tolerance", item, abs(move) / share), limit]
 
-    return Guesses(
-        [edits(*each) for each in alone.items()], [edits(*each)[0] for each in together.items()]
-    )
+    options = [edits(*each) for each in alone.items()]
+    if _level_tightens(model, task.settings, items):
+        options.insert(0, [Change("level", amount=np.nan)])
+    return Guesses(options, [edits(*each)[0] for each in together.items()])
 
 
 def for_demands(model: Model, failure: NoPlan) -> Guesses:
@@ -81,6 +83,17 @@ def _settings_to_lower(settings: Settings) -> Iterator[Change]:
         yield Change("level", amount=np.nan)
     if settings.bounds == "zero":
         yield Change("bounds")
+
+
+def _level_tightens(model: Model, settings: Settings, items: list[int]) -> bool:
+    """Whether some of these items must hold with a measure, such as necessity, at `level`."""
+    if settings.confidence is not None or not METHODS[settings.method].reads_coefficients:
+        return False
+    is_measured = np.append(
+        (model.fuzzy_row | model.vague_tolerance) & (settings.coefficients in MEASURES),
+        model.fuzzy_objectives.fuzzy_rows & (settings.objective_rule in MEASURES),
+    )
+    return bool(settings.level and is_measured[items].any())
 
 
 def _usable_shares(model: Model, settings: Settings) -> Floats:

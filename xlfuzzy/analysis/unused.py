@@ -11,9 +11,14 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.words import listing, named
 from xlfuzzy.reductions.reduced import Reduced
-from xlfuzzy.reductions.table import REDUCTIONS
+from xlfuzzy.reductions.table import REDUCTIONS, goal_reduction
 
 _NOTHING_FUZZY = "the model has no fuzzy number"
+_DRAWN = "with a confidence, each vague number is drawn from its whole spread"
+_LEVEL = (
+    "it belongs to sweep and bands, and to fuzzy numbers that are read by possibility, necessity, "
+    "credibility, expected, lai-hwang or adamo"
+)
 _ONE_OBJECTIVE = "one objective is simply optimised"
 
 
@@ -78,10 +83,17 @@ def is_ordinary_optimum(reduced: Reduced, settings: Settings) -> bool:
     return settings.method == "crisp" and len(reduced.goals) == 1
 
 
+def uses_confidence(model: Model, settings: Settings) -> bool:
+    """Whether the plan is made to hold with a confidence, which then rules the vague numbers."""
+    is_asked = settings.confidence is not None and METHODS[settings.method].reads_coefficients
+    return is_asked and model.can_be_drawn
+
+
 def _reasons(source: Model, reduced: Reduced, settings: Settings) -> Iterator[tuple[str, str]]:
     """The settings that do not matter to this model and method, each with why not."""
     name, method = settings.method, METHODS[settings.method]
     for key, needed in (
+        ("confidence", Uses.COEFFICIENTS),
         ("coefficients", Uses.COEFFICIENTS),
         ("objective_coefficients", Uses.COEFFICIENTS),
         ("cut", Uses.SPREADS),
@@ -94,6 +106,10 @@ def _reasons(source: Model, reduced: Reduced, settings: Settings) -> Iterator[tu
             yield key, f"the method {name} does not use it"
     if is_ordinary_optimum(reduced, settings):
         yield from ((key, _ONE_OBJECTIVE) for key in ("shape", "bounds", "alpha_min", "alpha_max"))
+    if not source.can_be_drawn:
+        yield "confidence", _NOTHING_FUZZY
+    if uses_confidence(source, settings):
+        yield from ((key, _DRAWN) for key in ("coefficients", "cut"))
     in_rows = source.fuzzy_row.any() or source.vague_tolerance.any()
     if not in_rows and not source.fuzzy_objectives:
         yield from ((key, _NOTHING_FUZZY) for key in ("coefficients", "cut"))
@@ -106,13 +122,14 @@ def _reasons(source: Model, reduced: Reduced, settings: Settings) -> Iterator[tu
     if (reduced.goals.typed | (reduced.goals.tolerance > 0)).all():
         yield "bounds", "no worst value is left to compute"
 
-    in_use = set(method.settings)
-    if method.reads_coefficients and in_rows:
-        in_use.update(REDUCTIONS[settings.coefficients].row_settings)
-    if method.reads_coefficients and source.fuzzy_objectives:
-        in_use.update(REDUCTIONS[settings.objective_rule].goal_settings)
+    in_use = {*method.settings, *_reduction_settings(source, settings)}
+    if uses_confidence(source, settings):
+        overruled = set(REDUCTIONS[settings.coefficients].row_settings) - in_use
+        yield from ((key, _DRAWN) for key in sorted(overruled))
     if "level" not in in_use:
-        yield "level", "it belongs to sweep and bands, and to expected, lai-hwang and adamo"
+        yield "level", _LEVEL
+    if "budget" not in in_use:
+        yield "budget", "it belongs to fuzzy numbers that are read by necessity"
     owners = {
         f"the ranking {name}" if name in RANKINGS else name: each.row_settings + each.goal_settings
         for name, each in REDUCTIONS.items()
@@ -133,3 +150,15 @@ def _reasons(source: Model, reduced: Reduced, settings: Settings) -> Iterator[tu
         yield from ((key, "there are no comparisons") for key in ("ahp", "ahp_scale"))
     if not reduced.columns.integer.any() and shapes <= {"linear"}:
         yield "mip_gap", "no variable is a whole number"
+
+
+def _reduction_settings(model: Model, settings: Settings) -> Iterator[str]:
+    """The settings that the reductions in use read."""
+    if not METHODS[settings.method].reads_coefficients:
+        return
+    is_drawn = uses_confidence(model, settings)
+    if not is_drawn and (model.fuzzy_row.any() or model.vague_tolerance.any()):
+        yield from REDUCTIONS[settings.coefficients].row_settings
+    is_by_draws = is_drawn and settings.objective_coefficients in ("auto", "cautious")
+    if model.fuzzy_objectives and not is_by_draws:
+        yield from goal_reduction(settings).goal_settings

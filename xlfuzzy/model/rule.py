@@ -18,7 +18,8 @@ _DECIMAL_COMMAS = re.compile(r"(?=.*\d,\d)\d+(,\d+)?(,? \d+(,\d+)?)*")
 class SettingRule:
     """What one setting accepts, with its `note` for the user.
 
-    One of `choices`, a number from `low` to `high` (or a list of them), or any word.
+    One of `choices`, a number from `low` to `high` (or a list of them), or any word. A `share` is
+    spoken of in percent, and 95 is read as 95%. `beyond` is the way to get more than it accepts.
     """
 
     note: str
@@ -28,6 +29,8 @@ class SettingRule:
     above_low: bool = False
     whole: bool = False
     many: bool = False
+    share: bool = False
+    beyond: str = ""
 
     @property
     def accepts(self) -> str:
@@ -36,6 +39,8 @@ class SettingRule:
             return listing(self.choices, "or", len(self.choices))
         if self.low is None:
             return "a name"
+        if self.share:
+            return f"a share from {100 * self.low:g}% to {100 * self.high:g}%"
         noun = "a whole number" if self.whole else "a number"
         if self.high == math.inf:
             return f"{noun} above {self.low:g}" if self.above_low else f"{self.low:g} or more"
@@ -78,6 +83,14 @@ class SettingRule:
             raise ValueError(
                 f"{key} cannot be {quote(value)}; type {two.as_thousands} with no mark in it."
             )
+        if self.share and not isinstance(value, bool):
+            is_in_percent = number >= 100 * low and "%" not in str(value)
+            # 99.9 / 100 is a little more than 0.999.
+            number = round(number / 100 if is_in_percent else number, 12)
+            if self.high < number <= 1:
+                raise ValueError(
+                    f"{key} cannot be {100 * number:.12g}%; give {self.accepts}. {self.beyond}"
+                )
         within = (
             math.isfinite(number) and low <= number <= self.high and not isinstance(value, bool)
         )

@@ -11,7 +11,8 @@ from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.rule import SettingRule
 from xlfuzzy.model.words import fold, listing, quote, suggest
 
-_REDUCTIONS = ("auto", "three-point", "expected", "lai-hwang", *RANKINGS)
+_MEASURES = ("possibility", "necessity", "credibility")
+_REDUCTIONS = ("auto", "three-point", "expected", "lai-hwang", *_MEASURES, *RANKINGS)
 
 
 def _setting(default: object, note: str, **rule: Any) -> Any:
@@ -47,6 +48,11 @@ class Settings:
         "How often all limits must hold when the vague numbers vary, such as 90%.",
         low=0.5,
         high=0.999,
+        share=True,
+        beyond=(
+            "For a plan that always holds, clear confidence, and set coefficients to necessity "
+            "and level to 1."
+        ),
     )
     coefficients: str = _setting(
         "auto",
@@ -82,9 +88,12 @@ class Settings:
     alpha_max: float = _setting(1.0, "The search stops raising α at this level.", low=0, high=1)
     level: float = _setting(
         0.5,
-        "The level of the plan in sweep and bands, and of expected, lai-hwang and adamo.",
+        "The level of the plan in sweep and bands, and of coefficients such as necessity.",
         low=0,
         high=1,
+    )
+    budget: float | None = _setting(
+        None, "With necessity, how many of a row's numbers go wrong at once. Blank is all.", low=0
     )
     levels: int = _setting(
         11, "How many levels sweep, jimenez and cuts solve.", low=2, high=1001, whole=True
@@ -150,6 +159,13 @@ class Settings:
                 f"({settings.alpha_max:g}); lower the one or raise the other."
             )
             faults.append(Fault(message, field="alpha_min"))
+        is_unsure = settings.confidence is None and all(f.field != "confidence" for f in faults)
+        if settings.objective_coefficients == "cautious" and is_unsure:
+            message = (
+                "objective_coefficients cannot be cautious without a confidence, which says how "
+                "many of the worst outcomes count; set confidence, such as 90%, or use necessity."
+            )
+            faults.append(Fault(message, field="objective_coefficients"))
         if faults:
             raise InputError(faults)
         return settings

@@ -51,5 +51,6 @@ def by(ranking: str) -> Reduction:
         goal_words=words,
         row_settings=_SETTINGS.get(ranking, ()),
         goal_settings=_SETTINGS.get(ranking, ()),
-        tolerance_ranking=ranking,
+        tolerance=partial(ranked, ranking),
+        tolerance_words=REPLACEMENTS[ranking],
     )

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from xlfuzzy.fuzzy.ranking import rank
+from xlfuzzy.model.arrays import Floats
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.settings import Settings
 from xlfuzzy.reductions.goals import Goals
@@ -26,8 +28,8 @@ class Reduction:
         numbers" in the report. A setting's name in braces stands for its value.
     row_settings, goal_settings
         The further settings that each half uses. Any other that is typed gets a warning.
-    tolerance_ranking
-        The ranking that makes a fuzzy tolerance plain.
+    tolerance, tolerance_words
+        Makes each fuzzy tolerance plain, given its corners; and what takes its place, in words.
     """
 
     rows: Callable[[Model, Settings, Helpers], Rows]
@@ -36,4 +38,5 @@ class Reduction:
     goal_words: str
     row_settings: tuple[str, ...] = ()
     goal_settings: tuple[str, ...] = ()
-    tolerance_ranking: str = "centroid"
+    tolerance: Callable[[Floats, Settings], Floats] = lambda corners, _: rank(corners, "centroid")
+    tolerance_words: str = "its centre of area"
