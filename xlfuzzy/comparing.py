@@ -116,11 +116,12 @@ def _on_fuzzy_scales(result: Result, crisp: Search, reference: Search) -> Result
         c for row, c in enumerate(constraints) if reference.reduced.soft[row] or row in broken
     ]
     degrees = [each.satisfaction for each in fresh.objectives] + [c.satisfaction for c in counted]
+    scales = "the fuzzy goals and limits" + " with safety margins" * bool(reference.reduced.risks)
     return replace(
         result,
         message=(
-            f"{result.message} Measured against the fuzzy goals and limits, as it is here, its "
-            f"least satisfaction is {show_share(min(degrees))}."
+            f"{result.message} Measured against {scales}, as it is here, its least satisfaction "
+            f"is {show_share(min(degrees))}."
         ),
         alpha=min(degrees),
         mean_satisfaction=float(np.mean(degrees)),

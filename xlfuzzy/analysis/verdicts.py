@@ -10,7 +10,8 @@ from xlfuzzy.model.settings import Settings
 from xlfuzzy.model.stress import Stress
 from xlfuzzy.model.words import ANY_PLAN, listing, quote
 
-_FOUND = "The best plan found"
+_BEST = "The best plan"
+_FOUND = f"{_BEST} found"
 
 
 def confident_verdict(model: Model, result: Result, confidence: Confidence, stress: Stress) -> str:
@@ -43,15 +44,16 @@ def _promise(model: Model, result: Result, confidence: Confidence, stress: Stres
 
 def _achievement(result: Result, confidence: Confidence, stress: Stress) -> str:
     """The method's verdict, or where that would only repeat α, one on the objectives."""
-    if not result.message.startswith(_FOUND):
+    if not result.message.startswith(_BEST):
         return result.message
-    opening, goals = f"{_FOUND}, though not proved best,", result.objectives
+    is_proved, goals = result.status == "optimal", result.objectives
+    opening = _BEST if is_proved else f"{_FOUND}, though not proved best,"
     is_alone = len(goals) == 1 and not any(row.soft for row in result.constraints)
     is_met = is_alone and goals[0].satisfaction == 1
     if not is_met and result.method not in ("max-min", "augmented", "sweep"):
-        return opening + result.message.removeprefix(_FOUND)
+        return opening + result.message.removeprefix(_FOUND).removeprefix(_BEST)
     if all(goal.name == ANY_PLAN for goal in goals):
-        return "It is the best plan found, though not proved best."
+        return f"It is the best plan{'' if is_proved else ' found, though not proved best'}."
     least = min(goal.satisfaction for goal in goals)
     if goals[1:]:
         how = "in full" if least == 1 else f"to at least {percent(least)}"
@@ -82,15 +84,11 @@ def how_to_hold(model: Model, result: Result, settings: Settings, stress: Stress
     if model.fuzzy_variable.any():
         steps.append("make the fuzzy variables continuous")
     changes = [f"confidence to {SAFE:.0%}"] * (settings.confidence is None)
-    changes += ["method to auto"] * (not _takes_confidence(result.method or ""))
+    changes += ["method to auto"] * (not METHODS[result.method or ""].takes_confidence)
     if not changes:
         return ""
     steps.append(f"set {listing(changes)}")
     return f"To ask for a plan that holds{how}, {', and '.join(steps)}."
-
-
-def _takes_confidence(method: str) -> bool:
-    return METHODS[method].reads_coefficients and method != "bands"
 
 
 def _vague_limits_break(model: Model, stress: Stress) -> bool:

@@ -23,12 +23,13 @@ _CHART_FIGURE = Style(size=9, colour=theme.GREY)
 class PageColumn(NamedTuple):
     """One column of a table or of a chart's figures: its heading, its values and their format.
 
-    A "share" is shown as a percentage, and a "bar" with a data bar as well. "words" wrap.
+    A "share" is shown as a percentage, and a "bar" with a data bar as well. A "chance" is a bar
+    with more decimals where those tell it from 100%. "words" wrap.
     """
 
     name: str
     values: Sequence[OutputValue]
-    kind: Literal["number", "share", "bar", "words"] = "number"
+    kind: Literal["number", "share", "bar", "chance", "words"] = "number"
 
 
 ChartFactory = Callable[[list[Area]], BarChart | LineChart]
@@ -184,16 +185,18 @@ class PageBuilder:
             heading = theme.HEADING if column == 1 else replace(theme.HEADING, align="right")
             page.put(page.area(self.row, column), [name], heading)
             areas.append(area := page.area(self.row + 1, column, height=count))
-            if kind in ("share", "bar"):
+            if kind in ("share", "bar", "chance"):
                 style = theme.LABEL if column == 1 else _CELL
-                page.put(area, values, replace(style, number_format=theme.PERCENT_FORMAT))
+                is_near = any(isinstance(each, float) and 0.9995 <= each < 1 for each in values)
+                code = "0.000%" if kind == "chance" and is_near else theme.PERCENT_FORMAT
+                page.put(area, values, replace(style, number_format=code))
             elif column == 1:
                 self.put_labels(area, values)
             elif kind == "words":
                 self.put_labels(area, values, replace(_CELL, size=9, indent=1))
             else:
                 self._put_numbers(area, values)
-            if kind == "bar":
+            if kind in ("bar", "chance"):
                 page.data_bars.append((area, theme.PALE_BLUE))
             self.fit_width(column, [word[:14] for word in name.split()] or [""])
             if (lines := wrapped_line_count(name, page.widths[column])) > 1:

@@ -25,11 +25,13 @@ def safety_cost(result: Result) -> str:
     basis = " on average" if result.stress else " with the most likely numbers"
     costs = [each for each in crisp.costs if each.name != ANY_PLAN]
     changes = listing((_change(each, basis * (each.name in vague)) for each in costs), most=6)
-    sentences = [f"Against the crisp plan, {changes}."] * bool(costs) + _how_crisp_holds(crisp)
+    sentences = [f"Against the crisp plan, {changes}."] * bool(costs) + _how_crisp_holds(
+        crisp, result.stress
+    )
     if any(each.cost for each in costs):
         if any(row.tolerance_used for row in result.constraints):
             sentences.append(
-                "This plan may use tolerances and the crisp plan uses none, so safety alone may "
+                "This plan counts on tolerances and the crisp plan does not, so safety alone may "
                 "cost more."
             )
         if costs[1:]:
@@ -50,13 +52,16 @@ def _change(cost: SafetyCost, basis: str) -> str:
     )
 
 
-def _how_crisp_holds(crisp: CrispPlan) -> list[str]:
-    if crisp.holds is None or crisp.holds_as_stated is None:
+def _how_crisp_holds(crisp: CrispPlan, ours: Stress | None) -> list[str]:
+    """The sentence on how often each plan holds, in both senses if tolerances matter."""
+    if ours is None or crisp.holds is None or crisp.holds_as_stated is None:
         return []
-    stated = f"in {show_share(crisp.holds_as_stated)} of trials"
-    if crisp.holds_as_stated < crisp.holds:
-        stated = f"as stated {stated}, and within tolerance in {show_share(crisp.holds)}"
-    return [f"The crisp plan holds {stated}."]
+    shares = crisp.holds, ours.holds, crisp.holds_as_stated, ours.holds_as_stated
+    theirs, this, theirs_stated, this_stated = map(show_share, shares)
+    text = f"the crisp plan holds in {theirs} of trials and this one in {this}"
+    if shares[:2] == shares[2:]:
+        return [f"{text.capitalize()}."]
+    return [f"Within tolerance, {text}; as stated, in {theirs_stated} and {this_stated}."]
 
 
 def cost_table(sheet: PageBuilder, result: Result) -> None:
@@ -111,7 +116,7 @@ def _sources(risk: str, data: Sequence[RiskyDatum]) -> str:
     count = next((count for count, total in enumerate(totals, 1) if total > 0.5), None)
     # Data that carry as much as the last one named are no less worth finding out.
     count = count and sum(each.share > 0.8 * data[count - 1].share for each in data[:_MOST_NAMED])
-    names = listing(f"{_located(each)} at {show_share(each.share)}" for each in data[: count or 3])
+    names = listing(map(_with_share, data[: count or 3]))
     if count:
         return (
             f"{'All' if totals[count - 1] > 0.9995 else 'Most'} of the {risk} comes from {names}."
@@ -119,16 +124,14 @@ def _sources(risk: str, data: Sequence[RiskyDatum]) -> str:
     return f"The {risk} is spread over many numbers. The largest shares are {names}."
 
 
-def _located(datum: RiskyDatum) -> str:
-    """A datum's name, with its cell unless the name has that already."""
-    name = short(datum.name, 60)
-    if not datum.cell or datum.name.endswith(f"({datum.cell.rpartition('!')[2]})"):
-        return name
-    return (
-        datum.cell
-        if datum.cell.endswith(f"!{name}") or name == datum.cell
-        else f"{name} ({datum.cell})"
-    )
+def _with_share(datum: RiskyDatum) -> str:
+    """Such as: Demand, Shop A (Plan!D2, 41%). A name that has its cell does not get it twice."""
+    share, cell = show_share(datum.share), datum.cell or ""
+    address = cell.rpartition("!")[2]
+    if datum.name in (cell, address):
+        return f"{cell} ({share})"
+    name = short(datum.name.removesuffix(f" ({address})"), 60)
+    return f"{name} ({cell}, {share})" if cell else f"{name} ({share})"
 
 
 def data_table(sheet: PageBuilder, stress: Stress | None) -> None:

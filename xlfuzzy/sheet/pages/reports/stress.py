@@ -132,9 +132,14 @@ def _with_confidence(stress: Stress, confidence: Confidence) -> list[str]:
         )
     rows = sorted(_broken(stress), key=lambda row: row.holds_as_planned)
     if worst := [row for row in rows if row.holds_as_planned < 1]:
-        names = (f"{short(r.name)} (in {show_share(1 - r.holds_as_planned)})" for r in worst[:3])
+        names = (f"{short(r.name)} (in {_small_share(1 - r.holds_as_planned)})" for r in worst[:3])
         sentences.append(f"What breaks{' most' * (len(worst) > 1)}: {listing(names)}.")
     return sentences
+
+
+def _small_share(share: float) -> str:
+    """A share that keeps two digits, as many rows may split a small risk among them."""
+    return show_share(share) if share >= 0.01 else f"{100 * share:.2g}%"
 
 
 def _what_breaks(stress: Stress) -> list[str]:
@@ -205,21 +210,21 @@ def _limits(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> None:
     stated, within = (" as stated", " within tolerance") if has_both else (" in", "")
     columns = [
         PageColumn("Limit", [row.name for row in rows]),
-        PageColumn(f"Holds{stated}", [row.holds_as_stated for row in rows], "bar"),
+        PageColumn(f"Holds{stated}", [row.holds_as_stated for row in rows], "chance"),
         PageColumn("Mean miss if broken", [row.mean_overrun_as_stated or None for row in rows]),
     ]
     if is_planned := any(row.holds_as_planned < row.holds for row in rows) and has_both:
         planned = [row.holds_as_planned for row in rows]
-        columns.insert(1, PageColumn("Holds as planned", planned, "bar"))
+        columns.insert(1, PageColumn("Holds as planned", planned, "chance"))
     if has_both:
-        columns.append(PageColumn(f"Holds{within}", [row.holds for row in rows], "bar"))
+        columns.append(PageColumn(f"Holds{within}", [row.holds for row in rows], "chance"))
     if has_both and any(misses := [row.mean_overrun or None for row in rows]):
         columns.append(PageColumn("Mean miss past tolerance", misses))
     if crisp:
         shares = [row.holds_as_stated for row in crisp_rows]
-        columns.append(PageColumn(f"Crisp plan holds{stated}", shares, "bar"))
+        columns.append(PageColumn(f"Crisp plan holds{stated}", shares, "chance"))
     if crisp and has_both:
-        columns.append(PageColumn(f"Crisp plan{within}", [r.holds for r in crisp_rows], "bar"))
+        columns.append(PageColumn(f"Crisp plan{within}", [r.holds for r in crisp_rows], "chance"))
     notes = [AS_PLANNED] * is_planned + [AS_STATED] * has_both
     if left_out := sum(name not in shown for name in names):
         notes.append(f"{left_out:,} more are not listed.")
@@ -234,15 +239,17 @@ def _limits_chart(sheet: PageBuilder, stress: Stress, crisp: Stress | None) -> N
     bars = [(r.name, r.holds_as_planned) for r in _broken(stress) if r.holds_as_planned < 1]
     bars, total = bars[: charts.MOST_BARS] if bars[1:] else [], all_limits_label(stress)
     title = "Share of trials in which each holds"
-    for test, label in ((stress, total), (crisp, f"{total}, crisp plan")):
+    tests = [(stress, total), (crisp, f"{total}, crisp plan")]
+    if stress.holds_as_planned < stress.holds:
+        # The crisp plan has no such shares to set beside these.
+        tests, title = [], f"{title} as planned"
+        bars.append((total, stress.holds_as_planned))
+    for test, label in tests:
         if test:
-            bars.append((label, _total(test, label).holds_as_planned))
+            bars.append((label, test.others_hold))
         if test and test.needs_tolerances:
             bars.append((f"{label}, as stated", test.others_hold_as_stated))
             title = "Share of trials in which each holds within tolerance, or as stated"
-    if stress.holds_as_planned < stress.holds:
-        title = "Share of trials in which each holds as planned, or as stated"
-        bars = [(name + ", within tolerance" * name.endswith("crisp plan"), x) for name, x in bars]
     if any(0 < share < 1 for _, share in bars):
         charts.bars(sheet, title, bars)
 

@@ -115,4 +115,5 @@ def _is_poor(result: Result) -> bool:
         result.method == "sweep" and result.objectives[1:]
     ):
         degrees += [goal.satisfaction for goal in result.objectives]
-    return min(degrees, default=1) < _MIN_SATISFACTION - 1e-6
+    # An even balance is 0.5, which the search for a confidence may miss by a little.
+    return min(degrees, default=1) < _MIN_SATISFACTION - (0.01 if result.confidence else 1e-6)
