@@ -12,6 +12,8 @@ from xlfuzzy.analysis import cure_guesses
 from xlfuzzy.analysis.conflict import find_conflict
 from xlfuzzy.analysis.cure_guesses import Guesses
 from xlfuzzy.analysis.resolving import NoPlan, Resolver
+from xlfuzzy.analysis.unreached import limit_guesses
+from xlfuzzy.compromise.chance_set import UnreachedError
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.search import Search
 from xlfuzzy.lp.solvers.problem import SolverError
@@ -94,6 +96,9 @@ class _CureFinder:
 
     def _guesses(self, failure: NoPlan, conflict: list[int] | None) -> Guesses:
         model, settings = changed(self._resolver.model, self._resolver.settings, self._steps)
+        task, stop = failure
+        if isinstance(stop, UnreachedError) and not stop.why:
+            return limit_guesses(model, settings, task, stop, self._resolver.like)
         if conflict:
             return cure_guesses.for_conflict(model, settings, failure, conflict)
         return cure_guesses.for_demands(model, failure)

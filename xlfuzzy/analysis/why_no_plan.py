@@ -7,14 +7,18 @@ import numpy as np
 from xlfuzzy.analysis.conflict import find_conflict
 from xlfuzzy.analysis.cures import Cures, find_cures
 from xlfuzzy.analysis.resolving import NoPlan, Resolver
+from xlfuzzy.analysis.unreached import highest_confidence, obstacles, reachable_confidence
+from xlfuzzy.compromise.chance_set import UnreachedError
 from xlfuzzy.compromise.method import Uses
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.compromise.search import Task
 from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.methods.table import METHODS
 from xlfuzzy.model.changes import Change
+from xlfuzzy.model.confidence import Confidence
 from xlfuzzy.model.details import Conflicting
 from xlfuzzy.model.model import Model
+from xlfuzzy.model.rounding import show_share
 from xlfuzzy.model.words import listing, quote
 from xlfuzzy.reductions.reduced import Reduced
 
@@ -30,23 +34,22 @@ def explain(task: Task, stop: NoPlanError, resolver: Resolver | None = None) -> 
         return stop.why or _unbounded(task, stop)
     if stop.status != "infeasible":
         return stop.why or "No plan was found within the time limit; raise time_limit."
+    if isinstance(stop, UnreachedError) and not stop.why:
+        return _unreached(task, stop, resolver)
     reduced = stop.reduced or task.reduced
     try:
         conflict = None if stop.why else find_conflict(reduced, task.feasible.program)
     except (NoPlanError, SolverError):
         return "No plan meets all the constraints and goals, and the cause could not be found."
     if conflict:
-        text = _conflict(reduced, task.settings.method, conflict, stop.condition)
-        rows = (_identity(reduced, item) for item in conflict)
-        task.details["conflict"] = tuple(Conflicting(name=name, kind=kind) for name, kind in rows)
+        text = f"No plan meets {_conflict(task, reduced, conflict, stop.condition)}"
     else:
         text = stop.why or _too_demanding(task)
+    if isinstance(stop, UnreachedError):
+        text += f" {_highest(task, stop, resolver)}"
     if resolver is None:
         return text
-    cures = find_cures(resolver, NoPlan(task, stop), conflict)
-    if listed := task.details.get("conflict"):
-        task.details["conflict"] = tuple(_with_cure(resolver.model, row, cures) for row in listed)
-    return f"{text} {_cure_sentence(resolver.model, cures)}"
+    return f"{text} {_cure_sentence(resolver.model, _cures(task, stop, resolver, conflict))}"
 
 
 def big_m_warnings(task: Task) -> tuple[str, ...]:
@@ -61,6 +64,34 @@ def big_m_warnings(task: Task) -> tuple[str, ...]:
         "than the amounts beside it, and nothing limits those amounts. Replace that big M by the "
         "most that they could really be, or give the variables a maximum.",
     )
+
+
+def _unreached(task: Task, stop: UnreachedError, resolver: Resolver | None) -> str:
+    """The message for a confidence that was not reached. The search proves nothing."""
+    wanted = show_share(task.settings.confidence or 0)
+    rows = _conflict(task, task.reduced, obstacles(task, stop), f" in {wanted} of trials")
+    text = f"No plan was found that meets {rows} {_highest(task, stop, resolver)}"
+    if resolver is None or not (cures := _cures(task, stop, resolver, None)).changes:
+        return text
+    return f"{text} {_cure_sentence(resolver.model, cures, f'a plan at {wanted}')}"
+
+
+def _highest(task: Task, stop: UnreachedError, resolver: Resolver | None) -> str:
+    """The sentence on the highest confidence, which is also put in the task's details."""
+    reached = highest_confidence(task, stop)
+    task.details["confidence"] = Confidence(wanted=task.settings.confidence or 0, reached=reached)
+    text = f"The highest confidence that was reached is {show_share(reached)}"
+    if lower := resolver and reachable_confidence(resolver, stop, reached):
+        return f"{text}, so confidence set to {show_share(lower)} gives a plan."
+    return f"{text}."
+
+
+def _cures(task: Task, stop: NoPlanError, resolver: Resolver, conflict: list[int] | None) -> Cures:
+    """The cures, whose figures are also put in the conflict of the task's details."""
+    cures = find_cures(resolver, NoPlan(task, stop), conflict)
+    if listed := task.details.get("conflict"):
+        task.details["conflict"] = tuple(_with_cure(resolver.model, row, cures) for row in listed)
+    return cures
 
 
 def _unbounded(task: Task, stop: NoPlanError) -> str:
@@ -87,10 +118,12 @@ def _too_demanding(task: Task) -> str:
     return "No plan keeps every objective within its tolerance at once."
 
 
-def _conflict(reduced: Reduced, method: str, items: list[int], condition: str) -> str:
-    """The sentence that names a conflict."""
+def _conflict(task: Task, reduced: Reduced, items: list[int], condition: str) -> str:
+    """The end of the sentence that names a conflict, which is also put in the task's details."""
+    listed, method = (_identity(reduced, item) for item in items), task.settings.method
+    task.details["conflict"] = tuple(Conflicting(name=name, kind=kind) for name, kind in listed)
     source, names = reduced.source, listing((_name(reduced, item) for item in items), most=12)
-    text = f"No plan meets {names}{' together' if len(items) > 1 else ''}{condition}"
+    text = f"{names}{' together' if len(items) > 1 else ''}{condition}"
     rows = [item for item in items if item < len(source.rhs)]
     matrix = reduced.rows.matrix.take_rows(np.isin(reduced.rows.owner, rows))
     gains = reduced.goals.gains[np.isin(reduced.goals.owner + len(source.rhs), items)]
@@ -108,7 +141,7 @@ def _conflict(reduced: Reduced, method: str, items: list[int], condition: str) -
     return f"{text}."
 
 
-def _cure_sentence(model: Model, cures: Cures) -> str:
+def _cure_sentence(model: Model, cures: Cures, aim: str = "a plan") -> str:
     if not cures.changes:
         return "No edit that gives a plan was found."
     edits = [_edit(model, change) for change in cures.changes]
@@ -124,7 +157,7 @@ def _cure_sentence(model: Model, cures: Cures) -> str:
         return f"To end that, {text}. Even then, {then.replace('There is', 'there is', 1)}"
     if not cures.is_checked:
         return f"Try to {text}. There was no time to check that by solving again."
-    return f"For a plan, {text}."
+    return f"For {aim}, {text}."
 
 
 def _edit(model: Model, change: Change) -> str:
