@@ -30,7 +30,10 @@ from xlfuzzy.model.confidence import Confidence
 from xlfuzzy.model.errors import Fault, InputError
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
+from xlfuzzy.model.safety_cost import with_safety_cost
 from xlfuzzy.model.settings import Settings
+
+__all__ = ["SolveJob", "solve", "with_stress_test"]
 
 _NOT_PROVED = (
     "The search stopped short of a proof, so a better plan may exist, and computed best and worst "
@@ -49,7 +52,11 @@ def solve(model: Model, /, **settings: object) -> Result:
     The keywords are the workbook's settings. A model with no plan is a `Result` too, whose
     `status` and `message` say why. Bad settings raise `InputError`.
     """
-    return SolveJob(model, Settings.read(settings)).result()
+    job = SolveJob(model, Settings.read(settings))
+    result = job.result()
+    if result.confidence and result.has_plan:
+        return with_safety_cost(result, job.baseline(), model)
+    return result
 
 
 class SolveJob:

@@ -86,6 +86,9 @@ def limit_guesses(
     for row in [row for row in rows if row < count][:_MOST_TRIED]:
         with contextlib.suppress(NoPlanError):
             alone.append([_least_move(model, settings, row, stop, like)])
+    for goal in [item for item in items if item >= count and item not in risks.owner]:
+        with contextlib.suppress(NoPlanError):
+            alone.append([_least_goal_move(model, task, goal - count, like)])
 
     # The safest plan holds once each failing row has the room for an even part of the budget.
     failing = np.isin(risks.owner, items)
@@ -94,7 +97,8 @@ def limit_guesses(
     moves = np.zeros(count + len(model.sense))
     np.maximum.at(moves, risks.owner, failing * (needed - risks.room.dot(joint.point)))
     together = [_loosened(model, item, moves[item]) for item in np.flatnonzero(moves).tolist()]
-    alone += [[each] for each in together if each.item >= count and len(together) == 1]
+    # Another plan may need far less of a vague goal, so the search for a figure starts low.
+    alone += [[each._replace(amount=each.amount / 2)] for each in together if each.item >= count]
     return Guesses(alone, together)
 
 
@@ -135,6 +139,15 @@ def _least_move(
         side = np.sign(model.matrix.dot(reduced.plan(solution))[row] - model.rhs[row])
         return Change("limit", row, rounded_up(float(side * move) * _SPARE, 3))
     return _loosened(model, row, max(float(move), 1e-9 * wide))
+
+
+def _least_goal_move(model: Model, task: Task, objective: int, like: Program) -> Change:
+    """The least move of a goal that is enough, where that goal is not itself a risk."""
+    goals, feasible = task.reduced.goals, feasible_set(task.reduced, like.fresh(np.inf))
+    feasible.require_goals(goals.typed & (goals.owner != objective))
+    own = np.flatnonzero(goals.typed & (goals.owner == objective))
+    short = goals.target - goals.tolerance - goals.gains @ feasible.optimum(int(own[0]))
+    return _loosened(model, len(model.rhs) + objective, max(float(short[own].max()), 1e-9))
 
 
 def _loosened(model: Model, item: int, amount: float) -> Change:
