@@ -48,7 +48,7 @@ def transport_grid(title: str) -> tuple[Page, Template]:
 
 def production_stock(title: str) -> tuple[Page, Template]:
     """The production example: stock carried from month to month, with a vague sales forecast."""
-    about = "How much should be made each month, when sales are only a forecast?"
+    about = "How much should be made each month, to be 95% sure of the safety stock?"
     sheet = PlannerSheetBuilder(title, "Production and stock", about)
     products, months, columns = ["Fans", "Heaters"], ["Jul", "Aug", "Sep", "Oct"], "BCDE"
     sheet.heading(5, "Product", ["Hours each", "Cost each", "Storage each", "Opening stock"])
@@ -91,15 +91,12 @@ def production_stock(title: str) -> tuple[Page, Template]:
     sheet.limits("Hours in {21}", "B22:E22", "<=", "B23:E23", 0.1)
     sheet.limits("Store in {21}", "B24:E24", "<=", "B25:E25", 0.2)
     forecast = ("Sales forecast", "B10:E11", 0.05)
-    # A forecast is a risk to plan for, and not a tolerance to use.
-    return sheet.linked(
-        ("Cost", "B29"), ("Make", "B14:E15"), [forecast], coefficients="three-point"
-    )
+    return sheet.linked(("Cost", "B29"), ("Make", "B14:E15"), [forecast], confidence=0.95)
 
 
 def feed_blend(title: str) -> tuple[Page, Template]:
-    """The blending example: the cheapest batch of feed, with vague prices and contents."""
-    about = "What is the cheapest batch of feed, when prices and contents vary from load to load?"
+    """The blending example: the cheapest feed that meets its label, with vague contents."""
+    about = "What is the cheapest feed that meets its label 9 times in 10, as its contents vary?"
     sheet = PlannerSheetBuilder(title, "Feed blend", about)
     ingredients = {
         "Maize": (210, 0.09, 0.025, 0.04, 12),
@@ -136,9 +133,9 @@ def feed_blend(title: str) -> tuple[Page, Template]:
     sheet.formulas("B18", ["=SUMPRODUCT(B6:B10,G6:G10)"], TOTAL)
 
     sheet.limits("{12}", "B16", "=", "B15")
-    sheet.limits("{12}", "C16", ">=", "C15", 0.05)
-    sheet.limits("{12}", "D16", "<=", "D15", 0.1)
-    sheet.limits("{12}", "E16", ">=", "E15", 0.1)
+    sheet.limits("{12}", "C16", ">=", "C15")
+    sheet.limits("{12}", "D16", "<=", "D15")
+    sheet.limits("{12}", "E16", ">=", "E15")
     sheet.limits("{A} at hand", "G6:G10", "<=", "F6:F10")
     vague = [("Prices", "B6:B10", 0.1), ("Contents", "C6:E10", 0.05)]
-    return sheet.linked(("Cost", "B18"), ("Tonnes to use", "G6:G10"), vague)
+    return sheet.linked(("Cost", "B18"), ("Tonnes to use", "G6:G10"), vague, confidence=0.9)
