@@ -97,3 +97,23 @@ def test_a_sheet_of_0_1_is_left_as_it_is(live, tmp_path):
     live.click("add_vague", "OK", "OK", on=f"{book.sheets[0].name}!B4")
     assert contents(book).items() > before.items()
     assert [each.settings.confidence for each in readings(live)] == [None, 0.9]
+
+
+def test_the_button_and_the_formulas_follow_the_confidence(live, shop):
+    # Of (9, 10, 11) of wood, 9.5 are there in 7 draws of 8, and 9.2 in 98 of 100.
+    live.click("link_solver", "0", "Shop!F4", "10%", "87.5%")
+    assert live.click("solve") == []
+    plan = shop.sheets["Shop"].range("B2:C2").value
+    assert plan == pytest.approx([4.5, 5], abs=0.05)
+    assert live.formula("FUZZY_SOLVE()", "Shop", cells="H1:I1") == [pytest.approx(plan)]
+    cell = readings(live)[0].setting_cells["confidence"]
+    shop.sheets[cell.sheet].range(cell.cells).value = 0.98
+    (surer,) = live.formula("FUZZY_SOLVE()", "Shop", cells="H1:I1")
+    assert surer == pytest.approx([4.8, 4.4], abs=0.05)
+
+
+def test_a_vague_equality_is_warned_of_as_soon_as_it_is_there(live, shop):
+    live.click("link_solver", "0", "Shop!F4", "OK", "OK")
+    (said,) = live.click("add_exactly", "Shop!F4", "OK", on="Shop!D4")
+    (refusal,) = live.click("solve")
+    assert said.endswith(f"A solve would refuse this model as it stands. {refusal}")

@@ -10,12 +10,12 @@ ONE = {"objectives": [[1]], "sense": "max", "matrix": [[1]], "relation": "<="}
 ONE |= {"rhs": "(90, 100, 110)"}
 
 
-def entered(solved, ranges, formula):
+def entered(solved, ranges, formula, cells="N1:R4"):
     def edit(sheet, _):
-        sheet["N1"] = ArrayFormula("N1:R4", f"={formula}")
+        sheet["N1"] = ArrayFormula(cells, f"={formula}")
 
     result = solved(ranges, edit)
-    rows = load(result.output, data_only=True)["Model"]["N1:R4"]
+    rows = load(result.output, data_only=True)["Model"][cells]
     return [[cell.value for cell in row if cell.value] for row in rows], result
 
 
@@ -56,3 +56,15 @@ def test_percentiles_are_those_of_the_triangle(solved):
 def test_with_nothing_to_test_it_says_why(change, why, solved):
     table, result = entered(solved, ONE | change, "FUZZY_STRESS()")
     assert (table[0][0], why in result.warnings[-1]) == ("#N/A", True)
+
+
+@pytest.mark.parametrize(
+    "arguments", ["", '"(0, 1, 5)","max",1,"<=","(90, 100, 110)",,,,,{"confidence","87.5%"}']
+)
+def test_a_confidence_adds_the_means_and_the_share_reached(arguments, solved):
+    # 95 is within the limit in 7 trials of 8, and the mean of (0, 1, 5) is 2.
+    ranges = ONE | {"objectives": [["(0, 1, 5)"]]}
+    ranges |= {} if arguments else {"settings": {"confidence": 0.875}}
+    table, _ = entered(solved, ranges, f"FUZZY_STRESS({arguments})", "N1:S5")
+    assert (table[0][-1], table[2][-1]) == ("Mean", pytest.approx(190, rel=0.01))
+    assert table[-1] == ["Confidence", pytest.approx(0.875, abs=0.01), "Wanted:", 0.875]

@@ -22,7 +22,7 @@ def confidence_warnings(book: Book, sheet: str) -> list[str]:
             # The whole model is read only if need be, as that takes long in Excel.
             only_settings = replace(ranges, areas={"settings": area})
             if read_settings(ModelCells(book, only_settings), {})[0].confidence:
-                warnings += _warnings(read_model(book, ranges, {}, with_warnings=False))
+                warnings += _warnings(read_model(book, ranges, {}))
     return warnings
 
 
@@ -32,10 +32,8 @@ def _warnings(reading: Reading) -> list[str]:
     cell = reading.setting_cells["confidence"]
     if not reading.model.can_be_drawn:
         return [f"{cell}: confidence has no effect until the model has vague data."]
-    if not (faults := check_reading(reading).faults):
-        return []
+    faults = check_reading(reading).faults
     without = replace(reading, settings=replace(reading.settings, confidence=None))
-    if faults == (others := check_reading(without).faults):
+    if not faults or faults == check_reading(without).faults:
         return []
-    cure = "Mend what follows" + ("" if others else f", or clear {cell}")
-    return [f"This model cannot be solved with a confidence yet. {cure}.", *map(str, faults)]
+    return [f"A solve would refuse this model as it stands. {fault}" for fault in faults]
