@@ -5,7 +5,7 @@ import pytest
 
 from tests.support.books import load
 from tests.support.linked_books import bakery
-from xlfuzzy import Model, solve_file
+from xlfuzzy import Model, solve, solve_file
 from xlfuzzy.analysis.stress import stress_test
 from xlfuzzy.fuzzy.expression import DataExpression, power, times
 from xlfuzzy.model.forms import LinearForm
@@ -103,3 +103,17 @@ def test_a_typed_number_has_the_cell_that_it_is_typed_in(solved):
     book = load(result.output)
     held = {d.name: book[d.cell.split("!")[0]][d.cell.split("!")[1]].value for d in data}
     assert held == {"Limit of c1": "10 ± 3", "x2 in c2": "1 ± 0.25", "x2 in z1": "2 ± 0.5"}
+
+
+def test_finding_out_the_top_datum_saves_the_most():
+    costs, limits = [1, 3, 2], ["100 ± 30", "100 ± 20", "100 ± 5"]
+
+    def solved(exact=None):
+        rhs = [100 if f"Limit of c{row}" == exact else x for row, x in enumerate(limits, 1)]
+        return solve(Model(costs, "min", np.eye(3), ">=", rhs), confidence=0.9)
+
+    # A margin costs in proportion to 30, 60 and 10.
+    names = [datum.name for datum in solved().stress.risky_data]
+    assert names == ["Limit of c2", "Limit of c1", "Limit of c3"]
+    after = [solved(name).objectives[0].value for name in names]
+    assert after[0] + 10 < after[1] < after[2] - 10

@@ -32,7 +32,7 @@ def at_most(amount, **more):
     ],
 )
 def test_a_plan_that_mostly_fails_says_so_first(amount, tolerance, opening, shares):
-    first, second = at_most(amount, tolerance=tolerance).message.split(". ")
+    first, second, _ = at_most(amount, tolerance=tolerance).message.split(". ")
     assert first == f"{opening} when the vague numbers vary, the limits hold {shares}"
     assert second.startswith("On paper, the best plan")
 
@@ -47,13 +47,13 @@ def test_a_plain_limit_that_is_bent_is_not_put_down_to_the_spreads():
 
 def test_a_lesser_risk_comes_last_and_a_small_one_is_left_to_the_report():
     risky, safe = at_most(95).message, at_most(91).message
-    assert risky == f"{safe} But when the vague numbers vary, the limits hold in 75% of trials."
+    assert risky.startswith(f"{safe} But when the vague numbers vary, the limits hold in 75% of")
     assert "trial" not in safe
 
 
 def test_a_hard_goal_is_named_with_the_limits():
     result = solve(Model(["10 ± 1"], "max", max=10, goal=98), method="crisp")
-    assert result.message.endswith("the limits and hard goals hold in 68% of trials.")
+    assert "the limits and hard goals hold in 68% of trials." in result.message
 
 
 def test_a_goal_that_is_mostly_missed_by_more_than_its_tolerance():
@@ -64,7 +64,7 @@ def test_a_goal_that_is_mostly_missed_by_more_than_its_tolerance():
 def test_an_exact_equality_is_no_fault_of_the_plan():
     message = solve(Model([1], "max", [[1]], "=", "10 ± 1"), method="crisp").message
     assert message.startswith("The best plan")
-    assert message.endswith('No plan can meet "c1" exactly when the numbers vary.')
+    assert 'No plan can meet "c1" exactly when the numbers vary.' in message
 
 
 def test_each_compared_plan_is_cautioned_once():

@@ -71,7 +71,10 @@ def how_to_hold(model: Model, result: Result, settings: Settings, stress: Stress
     """The sentence on how to ask for a plan that holds, or "" if that would not help this plan.
 
     A confidence leaves tolerances to be used, and so cannot stop a plain limit from being bent.
+    Nor does it leave a spread as room, and a model with no objective needs some.
     """
+    if not (model.sense or model.tolerance.any()):
+        return ""
     steps, how = [], ""
     if stress.holds >= SAFE:
         if not (model.sense and _vague_limits_break(model, stress)):

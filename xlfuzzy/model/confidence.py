@@ -24,12 +24,14 @@ class CrispPlan:
     """The crisp plan beside a plan that holds. It has no figures unless its `status` gives a plan.
 
     `holds` and `holds_as_stated` are those of its stress test, and None with no trials.
+    `cautious_costs` compare the means of the worst trials, where objectives are judged by those.
     """
 
     status: str
     costs: tuple[SafetyCost, ...] = ()
     holds: float | None = None
     holds_as_stated: float | None = None
+    cautious_costs: tuple[SafetyCost, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -20,6 +20,12 @@ def with_safety_cost(result: Result, baseline: Result | None, model: Model) -> R
         crisp = replace(crisp, costs=_costs(model, _values(result), _values(baseline)))
     if test := baseline.stress:
         crisp = replace(crisp, holds=test.holds, holds_as_stated=test.holds_as_stated)
+    if test and result.stress and result.confidence.judged_by == "cautious":
+        ours, theirs = (
+            np.array([goal.cautious_mean for goal in each.objectives])
+            for each in (result.stress, test)
+        )
+        crisp = replace(crisp, cautious_costs=_costs(model, ours, theirs))
     return replace(result, confidence=replace(result.confidence, crisp=crisp))
 
 

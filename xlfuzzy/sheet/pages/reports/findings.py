@@ -57,7 +57,31 @@ def what_it_gives(result: Result) -> str:
     text = "; ".join(f"{short(name)}: {show(value)}" for name, value in goals[:_MOST_NAMED])
     text += f"; and {len(goals) - _MOST_NAMED:,} more" if goals[_MOST_NAMED:] else ""
     is_vague = any(goal.fuzzy_value for goal in result.objectives)
-    return text + (", with the most likely numbers." if is_vague else ".")
+    text += ", with the most likely numbers." if is_vague else "."
+    if means := list(_other_means(result).items())[:_MOST_NAMED]:
+        text += f" On average, {'; '.join(f'{short(name)}: {show(x)}' for name, x in means)}."
+    return text
+
+
+def _other_means(result: Result) -> dict[str, float]:
+    """Under a confidence, the means that are visibly not the values at the most likely numbers."""
+    if not (result.confidence and result.stress):
+        return {}
+    pairs = zip(result.objectives, result.stress.objectives, strict=True)
+    return {goal.name: z.mean for goal, z in pairs if show(z.mean) != show(goal.value)}
+
+
+def value_label(result: Result, name: str) -> str:
+    """An objective's name, marked where its value could be taken for its mean."""
+    return name + " (most likely)" * (name in _other_means(result))
+
+
+def as_judged(result: Result) -> str:
+    """How a vague objective is made one number, in words to follow its name."""
+    asked = result.confidence
+    if asked and asked.judged_by == "cautious":
+        return f"over its {asked.worst_trials}"
+    return "on average" if asked and asked.judged_by == "mean" else "as ranked"
 
 
 def least_satisfied(result: Result) -> list[str]:
@@ -170,7 +194,7 @@ def headline(result: Result) -> tuple[str, float] | None:
     """The name and value of the figure that the method optimised. None where that is α."""
     words, score = describe_score(result), result.score or 0.0
     if is_lone_objective(result):
-        return result.objectives[0].name, result.objectives[0].value
+        return value_label(result, result.objectives[0].name), result.objectives[0].value
     if words == "α" or (result.method == "crisp" and weighs_satisfactions(result)):
         return None
     label = words.removeprefix("the ")
@@ -179,7 +203,7 @@ def headline(result: Result) -> tuple[str, float] | None:
     first = result.objectives[0]
     if abs(score - first.value) <= 1e-9 * abs(score):
         return first.name, score
-    how = "as ranked" if words.endswith("objective") else label.split(" ", 1)[1]
+    how = as_judged(result) if words.endswith("objective") else label.split(" ", 1)[1]
     return f"{first.name}, {how}", score
 
 

@@ -43,6 +43,9 @@ def table(sheet: PageBuilder, model: Model, result: Result) -> None:
         _breakpoints(sheet, model, result)
         level, *columns = sweep_columns(model, result)
         note = "Every soft limit is held at the satisfaction in the first column."
+        if asked := result.confidence:
+            note += f" Each plan is made for that to hold with {asked.as_asked} confidence."
+            note += " Values use the most likely numbers." * bool(model.fuzzy_objectives)
         _table_with_plans(sheet, "What each level allows", [level, *columns], note, model, result)
 
 
@@ -129,7 +132,9 @@ def _table_with_plans(
     """Add a table of levels, with a further column for each variable that is not always 0."""
     points = result.sweep
     columns[0] = columns[0]._replace(kind="share")
-    if any(point.status != "optimal" for point in points):
+    # No plan with a confidence is proved best, and the verdict says so.
+    usual = ("optimal", "feasible") if result.confidence else ("optimal",)
+    if any(point.status not in usual for point in points):
         columns.append(PageColumn("Status", [point.status for point in points]))
     in_use = {name for p in points for name in compress(p.variables, p.variables.values())}
     used = [name for name in model.variables if name in in_use]

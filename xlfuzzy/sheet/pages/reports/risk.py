@@ -17,7 +17,7 @@ _MOST_NAMED, _MOST_OBJECTIVES, _MOST_PER_OBJECTIVE = 5, 3, 5
 
 def safety_cost(result: Result) -> str:
     """Sentences on what a confidence costs against the crisp plan, or "" if that is not known."""
-    if not (crisp := result.confidence and result.confidence.crisp):
+    if not ((asked := result.confidence) and (crisp := asked.crisp)):
         return ""
     if crisp.status not in ("optimal", "feasible"):
         return no_crisp_plan(crisp.status)
@@ -25,9 +25,10 @@ def safety_cost(result: Result) -> str:
     basis = " on average" if result.stress else " with the most likely numbers"
     costs = [each for each in crisp.costs if each.name != ANY_PLAN]
     changes = listing((_change(each, basis * (each.name in vague)) for each in costs), most=6)
-    sentences = [f"Against the crisp plan, {changes}."] * bool(costs) + _how_crisp_holds(
-        crisp, result.stress
-    )
+    sentences = [f"Against the crisp plan, {changes}."] * bool(costs)
+    if tails := [_change(c, "") for c in crisp.cautious_costs if c.name in vague and c.cost]:
+        sentences.append(f"In the mean of the {asked.worst_trials}, {listing(tails, most=3)}.")
+    sentences += _how_crisp_holds(crisp, result.stress)
     if any(each.cost for each in costs):
         if any(row.tolerance_used for row in result.constraints):
             sentences.append(
@@ -57,6 +58,8 @@ def _how_crisp_holds(crisp: CrispPlan, ours: Stress | None) -> list[str]:
     if ours is None or crisp.holds is None or crisp.holds_as_stated is None:
         return []
     shares = crisp.holds, ours.holds, crisp.holds_as_stated, ours.holds_as_stated
+    if min(shares) == 1:
+        return []
     theirs, this, theirs_stated, this_stated = map(show_share, shares)
     text = f"the crisp plan holds in {theirs} of trials and this one in {this}"
     if shares[:2] == shares[2:]:

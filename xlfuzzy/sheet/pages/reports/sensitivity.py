@@ -81,8 +81,13 @@ def sensitivity(sheet: PageBuilder, result: Result) -> None:
     ]
     note = (
         f"How much better {_gain_measure(result)} gets for each unit that this limit alone moves; "
-        "a negative gain is a loss. The rate holds at least as far as the allowable move."
+        "a negative gain is a loss."
     )
+    moves = {move for row in rows for move in (row.allowable_increase, row.allowable_decrease)}
+    if result.confidence and moves == {0}:
+        del columns[2::2]
+    else:
+        note += " The rate holds at least as far as the allowable move."
     own = result.objective_sensitivity_note if result.objective_sensitivity else None
     sheet.table(_TITLE, columns, f"{note} {own or result.sensitivity_note or ''}".strip())
 
@@ -99,7 +104,7 @@ def _move(advice: Advice) -> str:
 def _effects(result: Result, advice: Advice) -> str:
     """What a tried change does to each objective, to α, and to the score of a blend."""
     figures = [
-        (short(goal.name), goal.value, value)
+        (short(findings.value_label(result, goal.name)), goal.value, value)
         for goal, value in zip(result.objectives, advice.objectives, strict=True)
         if goal.name != ANY_PLAN
     ][:_MOST_EFFECTS]
@@ -120,10 +125,11 @@ def _effect(before: float, after: float) -> str:
 
 def _gain_measure(result: Result) -> str:
     """The name of the quantity that the gains are measured in."""
+    how = f" {findings.as_judged(result)}"
     if findings.is_lone_objective(result) or result.objective_sensitivity:
         goal = result.objectives[0]
         if result.method != "jimenez":
-            return short(goal.name) + " as ranked" * bool(goal.fuzzy_value and not result.corners)
+            return short(goal.name) + how * bool(goal.fuzzy_value and not result.corners)
     if ranks := result.priorities:
         rank = next((each for each in ranks if each.satisfaction < 1 - 1e-9), ranks[-1]).priority
         return f"the satisfaction of {f'priority {rank}' if rank else 'those with no priority'}"
@@ -132,7 +138,7 @@ def _gain_measure(result: Result) -> str:
     if "objective" in describe_score(result):
         first = result.objectives[0]
         is_ranked = findings.headline(result) != (first.name, result.score)
-        return short(first.name) + " as ranked" * is_ranked
+        return short(first.name) + how * is_ranked
     return "α" if result.method in ("max-min", "crisp") else describe_score(result)
 
 
