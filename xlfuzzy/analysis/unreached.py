@@ -23,6 +23,8 @@ from xlfuzzy.model.rounding import rounded_up
 from xlfuzzy.model.settings import Settings
 
 _MOST_TRIED, _SECONDS = 4, 15
+# A message has room for few names, so only this many failing rows come before those that block.
+_FIRST = 6
 # A cure is a little more than the search found to be enough, as the next search is another.
 _SPARE = 1.01
 
@@ -44,7 +46,7 @@ def obstacles(task: Task, stop: UnreachedError) -> list[int]:
     spare = goals.gains @ solution - (goals.target - goals.tolerance)
     is_tight = goals.typed & (spare <= 1e-6 * np.abs(goals.gains) @ np.abs(solution))
     blocking = *np.flatnonzero(_blocking(task, stop, failing)), *(goals.owner[is_tight] + count)
-    return list(dict.fromkeys([*failing, *map(int, blocking)]))
+    return list(dict.fromkeys([*failing[:_FIRST], *map(int, blocking), *failing]))
 
 
 def highest_confidence(task: Task, stop: UnreachedError) -> float:

@@ -23,7 +23,7 @@ _GROUPS, _CUTS_KEPT, _CUTS_KEPT_PER_GROUP = 600, 300, 3
 _FIRST_TILTS = (0.25, 0.8, 2.5)
 
 
-class Linear(NamedTuple):
+class Margins(NamedTuple):
     """constant + matrix·(the program's columns), for each row."""
 
     constant: Floats
@@ -54,7 +54,7 @@ class Cuts:
         self._radius = np.full(rows.count, 1.0)
         self._add_first(np.append(lower, 1.0), np.append(upper, 1.0), varies)
 
-    def margins(self, program: Program, tails: Tails, level: Level) -> Linear:
+    def margins(self, program: Program, tails: Tails, level: Level) -> Margins:
         """Cut at a level of one plan. Returns the margin that each row needs at any other.
 
         The level must be above the mean, where the margin is convex.
@@ -84,7 +84,7 @@ class Cuts:
             np.append(y[groups], s[moving]),
             np.append(np.ones(len(groups)), self._radius[moving]),
         )
-        return Linear(np.where(self._moves, 0.0, level.margin), matrix)
+        return Margins(np.where(self._moves, 0.0, level.margin), matrix)
 
     def note_use(self, values: Floats) -> None:
         """Age the cuts that this solution of the latest program does not lean on."""

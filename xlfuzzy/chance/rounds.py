@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfuzzy.chance.cuts import Cuts, Linear
+from xlfuzzy.chance.cuts import Cuts, Margins
 from xlfuzzy.chance.joint import JointRisk
 from xlfuzzy.chance.risks import Risks
 from xlfuzzy.chance.tails import Level, hazard_of
@@ -92,7 +92,7 @@ class Rounds:
         needed = _times(self._limits.margins(program, tails, cut), joint.stretch)
         top = (level.margin - cut.margin) * joint.stretch + drops[: len(steps)].sum(axis=0)
         matrix = needed.matrix.plus(rows, columns, -drops[pieces, rows])
-        _require(program, self._risks.margins[: self._count], Linear(needed.constant + top, matrix))
+        _require(program, self._risks.margins[: self._count], Margins(needed.constant + top, matrix))
         start = centre.hazard - float(rises[: len(steps)].sum())
         return Spending(start, columns, rises[pieces, rows], columns[-self._count :], weight)
 
@@ -117,13 +117,13 @@ class Rounds:
         return np.where(sizes > 0, sizes, room.size(np.ones(len(joint.point))) + 1e-9)
 
 
-def _times(rows: Linear, factors: Floats) -> Linear:
+def _times(rows: Margins, factors: Floats) -> Margins:
     matrix = rows.matrix
     values = matrix.values * factors[matrix.rows]
-    return Linear(
+    return Margins(
         rows.constant * factors, Sparse(matrix.shape, matrix.rows, matrix.columns, values)
     )
 
 
-def _require(program: Program, margins: Ints, needed: Linear) -> None:
+def _require(program: Program, margins: Ints, needed: Margins) -> None:
     program.add_rows(-np.inf, -needed.constant, (margins, -1.0), matrix=needed.matrix)
