@@ -33,6 +33,8 @@ def describe(result: Result, brief: bool) -> str:
         line += f", α = {show_degree(result.alpha)} ({result.method})"
         if figure := headline(result):
             line += f"; {short(figure[0])} = {show(figure[1])}"
+        if asked := result.confidence:
+            line += f"; holds in {show_share(asked.reached)} ({asked.as_asked} asked)"
     saved = f"Saved {result.output}" if result.output else ""
     if brief and result.has_plan:
         verdict = [f"  {result.message}"] if is_doubtful(result) else []

@@ -38,7 +38,8 @@ def conflict(sheet: PageBuilder, result: Result) -> None:
     note = "No one of these was found to give a plan by itself."
     if columns[2:]:
         note = "Each figure gives a plan by itself. For a row with a blank, none was found."
-    sheet.table("These cannot all hold", columns, note)
+    how_often = f" in {result.confidence.as_asked} of trials" if result.confidence else ""
+    sheet.table(f"These cannot all hold{how_often}", columns, note)
 
 
 def sweep_columns(model: Model, result: Result) -> list[PageColumn]:

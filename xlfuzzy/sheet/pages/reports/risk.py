@@ -122,7 +122,7 @@ def _sources(risk: str, data: Sequence[RiskyDatum]) -> str:
     names = listing(map(_with_share, data[: count or 3]))
     if count:
         return (
-            f"{'All' if totals[count - 1] > 0.9995 else 'Most'} of the {risk} comes from {names}."
+            f"{'All' if totals[count - 1] > 0.99999 else 'Most'} of the {risk} comes from {names}."
         )
     return f"The {risk} is spread over many numbers. The largest shares are {names}."
 
