@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
+from xlfuzzy.lp.solvers.interrupts import interrupts_kept
 from xlfuzzy.lp.solvers.problem import Problem, SolverError
 from xlfuzzy.model.arrays import Floats
 
@@ -63,7 +64,9 @@ class _CheckedHighs(highspy.Highs):  # type: ignore[misc]
 
     def run(self) -> None:
         """Solve. After an error, no status or plan of an earlier run is left to be read."""
-        if highspy.Highs.run(self) == _ERROR and self.getModelStatus() in _ANSWERS:
+        with interrupts_kept():
+            status = highspy.Highs.run(self)
+        if status == _ERROR and self.getModelStatus() in _ANSWERS:
             self.clearSolver()
 
 
