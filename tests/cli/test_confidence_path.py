@@ -24,7 +24,9 @@ def link(cli, tmp_path):
     return run
 
 
-@pytest.mark.parametrize(("typed", "value"), [("90%", 0.9), ("0,95", 0.95), ("99.9%", 0.999)])
+@pytest.mark.parametrize(
+    ("typed", "value"), [("90%", 0.9), ("90", 0.9), ("0,95", 0.95), ("99.9%", 0.999)]
+)
 def test_link_fills_the_cell(typed, value, link):
     done, cell = link("--vague", "F4=10%", "--confidence", typed)
     assert (done.status, cell.value, "warning" in done.out.lower()) == (0, value, False)
@@ -37,7 +39,7 @@ def test_without_the_flag_the_cell_is_shown_blank(flags, link):
     assert not cell.parent.row_dimensions[cell.row].hidden
 
 
-@pytest.mark.parametrize("typed", ["90", "100%", "40%", "sure", ""])
+@pytest.mark.parametrize("typed", ["9", "100%", "40%", "sure", ""])
 def test_a_bad_confidence_is_refused(typed, link):
     done, cell = link("--vague", "F4=10%", "--confidence", typed)
     assert (done.status, cell, "from 50% to 99.9%" in done.err) == (2, None, True)

@@ -146,14 +146,14 @@ def _share(text: str) -> float:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
-def _confidence(text: str) -> float:
+def _confidence(text: str) -> float | None:
     # Imported late, as the settings load NumPy and --help needs none.
-    from xlfuzzy.model.typed_confidence import CONFIDENCE_RANGE, read_confidence
+    from xlfuzzy.model.settings import Settings
 
     try:
-        return read_confidence(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"{text[:60]!r} is not {CONFIDENCE_RANGE}") from None
+        return Settings.read({"confidence": text}).confidence
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _spread(text: str) -> tuple[str, float]:

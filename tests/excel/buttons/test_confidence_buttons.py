@@ -34,12 +34,12 @@ def contents(book):
 
 
 def test_link_asks_until_it_has_its_answers(live, shop):
-    answers = ["0", "5", "Shop!A4", "Shop!F4:F5", "ten", "10%", "90", "100%", "99,9 %"]
+    answers = ["0", "5", "Shop!A4", "Shop!F4:F5", "ten", "10%", "9", "100%", "99,9 %"]
     assert "now linked" in live.click("link_solver", *answers)[0]
     asked = questions(live)
     assert [each[:16] for each in asked] == [
         *("By what share ma", "Are any of your ", "First select the", "Shop!A4: there i"),
-        *("By what share ma", '"ten" is not a p', "How sure must th", '"90" is not a pe'),
+        *("By what share ma", '"ten" is not a p', "How sure must th", '"9" is not a sha'),
         '"100%" is not a ',
     ]
     assert max(map(len, asked)) <= 255

@@ -7,7 +7,7 @@ from xlfuzzy.excel.buttons.click import Click
 from xlfuzzy.excel.connection import wire
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.errors import InputError
-from xlfuzzy.model.typed_confidence import CONFIDENCE_RANGE, read_confidence
+from xlfuzzy.model.settings import RULES, Settings
 from xlfuzzy.model.words import listing, quote, share, short
 from xlfuzzy.sheet.importing.linking import vague_cells
 from xlfuzzy.sheet.reading.cells import cell_values
@@ -87,11 +87,13 @@ def ask_vague_data(click: Click) -> dict[Area, float]:
 def ask_confidence(click: Click, held: float | str | None = None) -> float | None:
     """Ask how sure the plan must be, and offer what the model `held`, or else 90%."""
     offered = f"{100 * held:.13g}%" if isinstance(held, float) else held or "90%"
-    return _ask_until_read(click, _HOW_SURE, offered, _parse_confidence, CONFIDENCE_RANGE)
+    return _ask_until_read(
+        click, _HOW_SURE, offered, _parse_confidence, RULES["confidence"].accepts
+    )
 
 
 def _parse_confidence(text: str) -> float | None:
-    return None if cell_values.is_blank(text) else read_confidence(text)
+    return None if cell_values.is_blank(text) else Settings.read({"confidence": text}).confidence
 
 
 def _ask_until_read(

@@ -6,7 +6,6 @@ from dataclasses import replace
 from xlfuzzy.fuzzy.membership import SHAPES
 from xlfuzzy.grid.area import Area
 from xlfuzzy.model.settings import RULES, Settings
-from xlfuzzy.model.typed_confidence import CONFIDENCE_RANGE
 from xlfuzzy.model.words import RELATIONS, SENSES, TYPES
 from xlfuzzy.sheet.names import NAME_KEYS
 from xlfuzzy.sheet.page import DropDown, NumberCheck, OutputValue, Page, Style
@@ -178,8 +177,8 @@ class TemplateBuilder:
 
 def put_setting(page: Page, start: Area, key: str, value: OutputValue | tuple[float, ...]) -> None:
     """Add a setting's row from the cell `start`: its name, its value with a check, and a note."""
-    rule, is_share = RULES[key], key == "confidence"
-    style = replace(NUMBER, number_format=theme.PERCENT_FORMAT) if is_share else NUMBER
+    rule = RULES[key]
+    style = replace(NUMBER, number_format=theme.PERCENT_FORMAT) if rule.share else NUMBER
     page.put(start, [key], theme.LABEL)
     cell = page.put(start.cell(0, 1), [value[0] if isinstance(value, tuple) else value], style)
     page.put(start.cell(0, 2), [rule.note], replace(_NOTE, indent=1))
@@ -187,8 +186,7 @@ def put_setting(page: Page, start: Area, key: str, value: OutputValue | tuple[fl
         page.drop_downs.append(DropDown(cell, rule.choices))
     elif rule.low is not None and not rule.many:
         high = rule.high if rule.high < math.inf else None
-        wanted = f"{CONFIDENCE_RANGE}, or leave the cell blank" if is_share else rule.accepts
-        page.number_checks.append(NumberCheck(cell, rule.low, high, f"Give {wanted}."))
+        page.number_checks.append(NumberCheck(cell, rule.low, high, f"Give {rule.accepts}."))
 
 
 def address_formula(area: Area) -> str:
