@@ -5,35 +5,27 @@ hazard. The steps shrink until the two agree. Only a plan that was measured to h
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from xlfuzzy.chance.joint import JointRisk
+from xlfuzzy.chance.progress import Candidate, Progress
 from xlfuzzy.chance.risks import Risks
 from xlfuzzy.chance.rounds import Centre, Rounds, Spending
-from xlfuzzy.chance.tails import hazard_of, odds_of
+from xlfuzzy.chance.tails import odds_of
 from xlfuzzy.lp.program import Program
 from xlfuzzy.lp.solvers.status import GRACE_SECONDS, Deadline, Outcome
 from xlfuzzy.model.arrays import Floats, Ints
 
-FIRST_STEP, LAST_STEP = 0.4, 0.04
-_SHRINK, _BENDS = 0.7, np.array([1.0, 4.0, 16.0])
-# Overlapping rows are settled at the first of these steps, and independent ones at the second.
-_FINE_STEP, _FAIR_STEP = 0.05, 0.2
-_USUAL_ROUNDS, _MOST_ROUNDS, _MOST_UNBOUNDED = 12, 40, 8
+BENDS = np.array([1.0, 4.0, 16.0])
+"""Where each row's curve bends on each side of its centre, in steps."""
+_MOST_RAYS = 8
+# A draw is shared among the rows that it breaks to within about half a step.
+_SHARPNESS = 2.0
 # A plan may pass its budget by this share, and no row is made safer than this share of an even one.
 _EXCESS, _LEAST = 2e-3, 1e-3
-
-
-@dataclass(frozen=True, eq=False)
-class Candidate:
-    """The values of a program's columns, with the margins and the hazard that they truly have."""
-
-    values: Floats
-    centre: Centre
-    is_safe: bool
 
 
 class Found(NamedTuple):
@@ -71,7 +63,6 @@ class Descent:
         start: Candidate | None,
         best: Candidate | None,
         patience: Deadline,
-        step: float = FIRST_STEP,
     ) -> Found:
         """Improve on `best`, if there is one. It stops at any plan that holds after `patience`."""
         if start is None:
@@ -79,68 +70,43 @@ class Descent:
             if outcome.values is None:
                 return Found(outcome)
             start = self._evenly_shared(outcome.values)
-        budget, latest, safest, priced = self.risks.budget, start, None, None
-        aim, caution = budget, np.ones(len(self._cautious))
-        unbounded, stalls, value = 0, 0, math.nan
-        for number in range(_MOST_ROUNDS):
-            centre = self.centred(latest, aim)
-            tried = self.round(program, cost, centre, step * _BENDS, aim, caution)
-            outcome, is_short = tried.outcome, tried.outcome.status == "infeasible"
-            if outcome.ray is not None:
-                if (unbounded := unbounded + 1) > _MOST_UNBOUNDED:
-                    return Found(outcome)
-                latest = self._along(latest, tried.program.direction(outcome.ray))
+        progress, latest, priced, rays = Progress(self.risks, cost, best), start, None, 0
+        while not progress.is_done(has_time=bool(patience.seconds_left)):
+            centre, steps = self.centred(latest, progress.aim), progress.step * BENDS
+            tried = self.round(program, cost, centre, steps, progress.aim, progress.caution)
+            if tried.outcome.ray is not None and rays < _MOST_RAYS:
+                latest, rays = (
+                    self._along(latest, tried.program.direction(tried.outcome.ray)),
+                    rays + 1,
+                )
                 continue
-            if is_short and best is None:
-                centre = centre if latest is start else latest.centre
-                tried = self.round(program, None, centre, step * _BENDS, aim, caution)
-                outcome = tried.outcome
-            if outcome.values is None:
-                if best is None:
-                    return Found(outcome, last=safest)
-                break
-            before, gain = centre.level, float(cost @ outcome.values[: len(cost)]) - value
-            latest = self.measured(program, cost, outcome.values, tried.program.precision)
-            hazard, value = latest.centre.hazard, float(cost @ outcome.values[: len(cost)])
-            if latest.is_safe and (best is None or cost @ latest.values > cost @ best.values):
-                best = latest
+            is_short = tried.outcome.status == "infeasible" and progress.best is None
             if is_short:
-                is_better = safest is None or hazard < 0.99 * safest.centre.hazard
-                if safest is None or hazard < safest.centre.hazard:
-                    safest, priced = latest, tried.program
-                stalls, value = 0 if is_better else stalls + 1, math.nan
-                if best is None and stalls >= 3:
-                    break
-                step = step if is_better else max(step * _SHRINK**2, LAST_STEP)
-                aim, caution = budget, np.ones(len(self._cautious))
-                continue
-
-            priced = tried.program
-            if best is not None:
-                size = float(np.abs(cost) @ np.abs(best.values))
-                shortfall, is_loose = value - cost @ best.values, abs(gain) <= 1e-9 * size
-                moves = np.abs(hazard_of(latest.centre.level.odds) - hazard_of(before.odds))
-                is_still = tried.weight @ moves < 0.1 * budget and hazard > 0.99 * budget
-                is_fine = step <= (_FINE_STEP if tried.weight.min(initial=1) < 0.8 else _FAIR_STEP)
-                is_reached = shortfall <= 1e-5 * size
-                if is_reached and (is_loose or (is_fine and is_still) or number >= _USUAL_ROUNDS):
-                    break
-                if not patience.seconds_left or number >= 2 * _USUAL_ROUNDS:
-                    break
-            # Where the rounds keep overshooting, aim short by as much.
-            if step <= _FAIR_STEP or not patience.seconds_left:
-                power = 1.2 if best or (number < _USUAL_ROUNDS and patience.seconds_left) else 2.5
-                aim = budget / min(max(hazard / max(tried.hazard, 0.01 * aim), 1.0) ** power, 4.0)
-                caution = self._shortfalls(outcome.values, caution) ** power
-            step = max(step * _SHRINK, LAST_STEP * _SHRINK ** max(number - _USUAL_ROUNDS, 0))
-        if best is None:
-            return Found(Outcome("infeasible"), None, safest or latest, priced)
-        return Found(Outcome("optimal", best.values), best, latest, priced)
+                centre = centre if latest is start else latest.centre
+                tried = self.round(program, None, centre, steps, progress.aim, progress.caution)
+            if (values := tried.outcome.values) is None:
+                if progress.best is None or tried.outcome.ray is not None:
+                    return Found(tried.outcome, last=progress.safest)
+                break
+            latest, priced = self.measured(program, cost, values), tried.program
+            if is_short:
+                progress.after_safer(latest)
+            else:
+                overshoot = latest.centre.hazard / max(tried.hazard, 0.01 * progress.aim)
+                shortfalls = self._shortfalls(values, progress.caution)
+                value, overlaps = (
+                    float(cost @ values[: len(cost)]),
+                    bool((tried.weight < 0.8).any()),
+                )
+                progress.after_better(latest, value, np.append(overshoot, shortfalls), overlaps)
+        if progress.best is None:
+            return Found(Outcome("infeasible"), None, progress.safest or latest, priced)
+        return Found(Outcome("optimal", progress.best.values), progress.best, latest, priced)
 
     def centred(self, candidate: Candidate, aim: float) -> Centre:
         """A candidate's plan, with its margins moved so that the hazard is about `aim`."""
         joint, level, hazard = candidate.centre
-        if abs(hazard - aim) <= 0.02 * aim or not joint.tails.is_vague.any():
+        if abs(hazard - aim) <= 0.003 * aim or not joint.tails.is_vague.any():
             return candidate.centre
         return Centre(joint, *joint.scaled_to(level, aim))
 
@@ -158,7 +124,7 @@ class Descent:
         trial, none = program.copy(), np.zeros(0, dtype=np.int64)
         spending = Spending(0.0, none, np.zeros(0), none, np.zeros(0))
         if self.risks.limits.count:
-            spending = self._rounds.add_limits(trial, centre, steps, 0.8 / steps[0])
+            spending = self._rounds.add_limits(trial, centre, steps, _SHARPNESS / steps[0])
         if self.risks.objectives.count:
             self._rounds.add_objectives(trial, centre.joint.point, caution)
         columns, amounts = spending.columns, spending.amounts / self.risks.budget
@@ -175,14 +141,12 @@ class Descent:
         hazard = spending.start + float(spending.amounts @ outcome.values[columns])
         return Round(trial, outcome, hazard, spending.weight)
 
-    def measured(
-        self, program: Program, cost: Floats, values: Floats, precision: float
-    ) -> Candidate:
+    def measured(self, program: Program, cost: Floats, values: Floats) -> Candidate:
         """The candidate for a round's solution. Each margin takes the room that its row has."""
         values, risks = values[: len(cost)].copy(), self.risks
         point = np.append(values[self._columns], 1.0)
         joint = JointRisk(risks.limits, point, self._least)
-        room, noise = risks.room.dot(point), precision * risks.room.size(point)
+        room, noise = risks.room.dot(point), program.precision * risks.room.size(point)
         level = joint.at_margins(room + noise)
         hazard = joint.hazard(level)
         # Beyond a hazard that does not matter, a row keeps its room and is not binding.
@@ -233,7 +197,7 @@ class Descent:
         return self._evenly_shared(values)
 
     def _shortfalls(self, values: Floats, caution: Floats) -> Floats:
-        """How many times its cuts each cautious objective's margin truly is, and at least 1."""
+        """How many times its cuts each cautious objective's margin truly is."""
         true = self.risks.objective_margins(np.append(values[self._columns], 1.0))
         cut = values[self._cautious] / caution
-        return np.clip(np.divide(true, cut, out=np.ones_like(true), where=cut > 0), 1.0, 1.5)
+        return np.minimum(np.divide(true, cut, out=np.ones_like(true), where=cut > 0), 1.5)

@@ -51,7 +51,7 @@ class JointRisk:
 
     def hazard(self, level: Level) -> float:
         """The joint hazard at the margins of a level."""
-        own = hazard_of(level.odds)
+        own = hazard_of(self.tails.exact_odds(level, ~self._rows.is_simulated))
         return float(own[~self._rows.is_simulated].sum()) + self._counted(level)
 
     def scaled_to(self, level: Level, hazard: float) -> tuple[Level, float]:
@@ -61,7 +61,7 @@ class JointRisk:
         """
         own, found = hazard_of(level.odds), self.hazard(level)
         for attempt in range(4):
-            if attempt and abs(found - hazard) < 0.02 * hazard:
+            if attempt and abs(found - hazard) < 0.01 * hazard:
                 break
             own = np.maximum(own, self.least) * hazard / max(found, 1e-3 * hazard)
             own = np.clip(own, self.least, 3 * hazard)

@@ -92,7 +92,9 @@ class Rounds:
         needed = _times(self._limits.margins(program, tails, cut), joint.stretch)
         top = (level.margin - cut.margin) * joint.stretch + drops[: len(steps)].sum(axis=0)
         matrix = needed.matrix.plus(rows, columns, -drops[pieces, rows])
-        _require(program, self._risks.margins[: self._count], Margins(needed.constant + top, matrix))
+        _require(
+            program, self._risks.margins[: self._count], Margins(needed.constant + top, matrix)
+        )
         start = centre.hazard - float(rises[: len(steps)].sum())
         return Spending(start, columns, rises[pieces, rows], columns[-self._count :], weight)
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfuzzy.chance.descent import LAST_STEP, Candidate, Descent, Found
+from xlfuzzy.chance.descent import BENDS, Descent, Found
+from xlfuzzy.chance.progress import LAST_STEP, Candidate
 from xlfuzzy.chance.risks import Risks
 from xlfuzzy.chance.whole_numbers import search_whole_numbers
 from xlfuzzy.lp.program import Program
@@ -92,7 +93,7 @@ class ChanceSearch:
         descent, hazard = self._descent, best.centre.hazard
         aim = max(descent.risks.budget, hazard)
         steps, caution = (
-            LAST_STEP * np.array([1.0, 4.0, 16.0]),
+            LAST_STEP * BENDS,
             np.ones(descent.risks.objectives.count),
         )
         tried = descent.round(self._program, cost, descent.centred(best, aim), steps, aim, caution)

@@ -14,11 +14,13 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfuzzy.fuzzy.tilting import Depths, Tilted
-from xlfuzzy.model.arrays import Floats, Ints
+from xlfuzzy.model.arrays import Bools, Floats, Ints
 
 # Positions run from one end of a row's range to the other. The formula is 0/0 at the mean.
 _FARTHEST, _NEAREST = 25.0, 0.02
 _MOST_STEPS = 40
+# The exact series is for chances over 0.4%, in rows of so many data, and for so many data in all.
+_EXACT_ODDS, _FEW_DATA, _MOST_EXACT, _WAVES = 5.5, 30, 600, 200
 _erfc = np.vectorize(math.erfc, otypes=[np.float64])
 
 
@@ -146,6 +148,26 @@ class Tails:
             position = level.position + np.clip(step, -3, np.maximum(1.0, 4 * level.position))
             level = self.at(np.clip(position, -_FARTHEST, _FARTHEST))
         return level
+
+    def exact_odds(self, level: Level, chosen: Bools) -> Floats:
+        """The odds of a level. For chosen rows with much risk and few data, they are made exact.
+
+        A sum's density is a Fourier series on its range, and its coefficients are products.
+        """
+        counts, odds = np.bincount(self._rows, minlength=self._count), level.odds.copy()
+        chosen = chosen & (np.abs(odds) < _EXACT_ODDS) & (counts > 1) & (counts <= _FEW_DATA)
+        terms = np.flatnonzero(chosen[self._rows])
+        if not 0 < len(terms) <= _MOST_EXACT:
+            return odds
+        span, angles = self._top - self._bottom, 2 * np.pi * np.arange(1, _WAVES + 1)
+        rows, depths = self._rows[terms], Depths(*(each[terms, None] for each in self._depths))
+        waves = depths.fourier(np.outer(self._widths[terms] / span[rows], angles))
+        waves = np.multiply.reduceat(waves, np.flatnonzero(np.diff(rows, prepend=-1)))
+        depth = (self._top[chosen] - level.margin[chosen] / self.deviation[chosen]) / span[chosen]
+        series = waves * np.expm1(1j * np.outer(depth, angles)) / (1j * angles)
+        chance = np.clip(depth + 2 * series.real.sum(axis=1), 1e-9, 1 - 1e-9)
+        odds[chosen] = np.log(chance / (1 - chance))
+        return odds
 
     def tail_mean(self, share: float) -> Floats:
         """The mean of the highest `share` of each row's deviations, by Gauss-Laguerre's rule."""

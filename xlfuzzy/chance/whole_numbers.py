@@ -6,7 +6,8 @@ the continuous search finds the best plan that holds with those, if there is one
 
 import numpy as np
 
-from xlfuzzy.chance.descent import Candidate, Descent, Found
+from xlfuzzy.chance.descent import Descent, Found
+from xlfuzzy.chance.progress import Candidate
 from xlfuzzy.lp.program import Program
 from xlfuzzy.lp.solvers.status import Deadline, Outcome
 from xlfuzzy.model.arrays import Floats
@@ -68,7 +69,7 @@ def search_whole_numbers(
         seen.add(key)
         fixed = program.copy()
         fixed.fix(whole, values)
-        proposed = descent.measured(fixed, cost, values, program.precision)
+        proposed = descent.measured(fixed, cost, values)
         found = descent.search(
             fixed, cost, proposed, proposed if proposed.is_safe else None, patience
         )

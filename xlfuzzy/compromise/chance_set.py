@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfuzzy.chance.descent import Candidate
+from xlfuzzy.chance.progress import Candidate
 from xlfuzzy.chance.search import ChanceSearch
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.no_plan import NoPlanError

@@ -7,6 +7,7 @@ that a long sum which it is part of comes out high.
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from xlfuzzy.fuzzy.expression import Floats
 from xlfuzzy.fuzzy.number import Corners
@@ -42,7 +43,7 @@ class Depths(NamedTuple):
         width = np.where(d > a, d - a, 1.0)
         return cls((d - c) / width, (d - b) / width)
 
-    def turned(self, which: np.ndarray) -> "Depths":
+    def turned(self, which: NDArray[np.bool_]) -> "Depths":
         """The same, but measured up from the lowest value for the chosen numbers."""
         start, end = self
         return Depths(np.where(which, 1 - end, start), np.where(which, 1 - start, end))
@@ -59,6 +60,17 @@ class Depths(NamedTuple):
         area += fall - fall**2 / np.maximum(2 * (1 - end), 1e-300)
         share: Floats = 2 * area / (1 + end - start)
         return share
+
+    def fourier(self, angle: Floats) -> NDArray[np.complex128]:
+        """The mean of exp(−i·angle·depth). The density's slope is two flat pieces."""
+        start, end = self
+        angle = np.maximum(angle, 1e-7)
+        rise, fall = (
+            np.exp(-0.5j * angle * (low + high)) * np.sinc(angle * (high - low) / (2 * np.pi))
+            for low, high in ((0.0, start), (end, 1.0))
+        )
+        waves: NDArray[np.complex128] = 2 * (rise - fall) / (1j * angle * (1 + end - start))
+        return waves
 
     def tilted(self, tilt: Floats) -> Tilted:
         """The depths under the density times exp(−tilt·depth), for tilts of 0 or more."""

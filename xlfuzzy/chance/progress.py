@@ -1,0 +1,98 @@
+"""What a continuous search has found so far, how it takes its next step, and when it stops."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlfuzzy.chance.risks import Risks
+from xlfuzzy.chance.rounds import Centre
+from xlfuzzy.model.arrays import Floats
+
+LAST_STEP = 0.04
+_FIRST_STEP, _SHRINK = 0.4, 0.7
+# Rows that overlap are settled from the first of these steps, and independent ones from the second.
+_FINE_STEP, _FAIR_STEP = 0.05, 0.2
+_USUAL_ROUNDS, _MOST_ROUNDS = 12, 40
+# A relative gain that is not worth another round: with few rows, and with many.
+_SMALL_GAIN, _MANY_ROWS = (2e-5, 1e-4), 100
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """The values of a program's columns, with the margins and the hazard that they truly have."""
+
+    values: Floats
+    centre: Centre
+    is_safe: bool
+
+
+class Progress:
+    """The state of one search for the highest `cost`·values.
+
+    Attributes
+    ----------
+    best, safest
+        The best plan that holds; and while none does, the one that holds most often.
+    step
+        How finely the next round follows each row's curve, in the logarithm of its odds.
+    aim, caution
+        The hazard that it allows, and the factor on the margin of each cautious objective.
+    """
+
+    def __init__(self, risks: Risks, cost: Floats, best: Candidate | None) -> None:
+        self.best, self.safest = best, best
+        self.step, self.aim = _FIRST_STEP, risks.budget
+        self.caution: Floats = np.ones(risks.objectives.count)
+        self._budget, self._cost = risks.budget, cost
+        self._small = _SMALL_GAIN[risks.limits.count > _MANY_ROWS]
+        self._rounds, self._idle, self._value = 0, 0, math.nan
+        self._is_settled, self._is_hurried = False, False
+
+    def is_done(self, *, has_time: bool) -> bool:
+        self._is_hurried = not has_time or self._rounds >= _USUAL_ROUNDS
+        if self.best is None:
+            return self._is_settled or self._rounds >= _MOST_ROUNDS
+        return self._is_settled or not has_time or self._rounds >= 2 * _USUAL_ROUNDS
+
+    def after_safer(self, found: Candidate) -> None:
+        """Take in a round that sought the least hazard, because the aim was out of its reach."""
+        least = self.safest.centre.hazard if self.safest else math.inf
+        self._keep(found)
+        is_idle = found.centre.hazard > 0.995 * least
+        self._idle, self._value = (self._idle + 1) * is_idle, math.nan
+        self._is_settled = self.best is None and self._idle >= 3
+        self.step = max(self.step * _SHRINK ** (2 * is_idle), LAST_STEP)
+        self.aim, self.caution = self._budget, np.ones(len(self.caution))
+
+    def after_better(self, found: Candidate, value: float, misses: Floats, overlaps: bool) -> None:
+        """Take in a round that promised `value`.
+
+        `misses` are the true hazard and the true cautious margins, as multiples of the round's.
+        """
+        before = -math.inf if self.best is None else float(self._cost @ self.best.values)
+        self._keep(found)
+        change, self._value = abs(value - self._value), value
+        if self.best is not None:
+            reached = float(self._cost @ self.best.values)
+            small = self._small * float(np.abs(self._cost) @ np.abs(self.best.values))
+            is_fine = self.step <= (_FINE_STEP if overlaps else _FAIR_STEP)
+            self._idle = (self._idle + 1) * (is_fine and reached <= before + small)
+            is_true = value <= reached + small and change <= (small if is_fine else 1e-4 * small)
+            self._is_settled = is_true or self._idle >= 4
+        # Where the rounds keep overshooting, aim short by as much, and by more if it takes long.
+        if self.step <= _FAIR_STEP or self._is_hurried:
+            factors = np.clip(misses, 1.0, 2.0) ** (
+                2.5 if self._is_hurried and not self.best else 1
+            )
+            self.aim, self.caution = self._budget / float(factors[0]), factors[1:]
+        late = max(self._rounds - _USUAL_ROUNDS, 0)
+        self.step = max(self.step * _SHRINK, LAST_STEP * 0.9**late)
+
+    def _keep(self, found: Candidate) -> None:
+        self._rounds += 1
+        if self.safest is None or found.centre.hazard < self.safest.centre.hazard:
+            self.safest = found
+        gain = math.inf if self.best is None else self._cost @ (found.values - self.best.values)
+        if found.is_safe and gain > 0:
+            self.best = found
