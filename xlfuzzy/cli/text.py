@@ -9,6 +9,7 @@ from xlfuzzy.model.errors import Fault
 from xlfuzzy.model.result import Result, distinct_faults
 from xlfuzzy.model.rounding import show_share
 from xlfuzzy.model.words import listing, short
+from xlfuzzy.sheet.pages.reports.crisp_plan import comparison_note, safety_cost
 from xlfuzzy.sheet.pages.reports.findings import (
     NOT_COMPARABLE,
     comparison_warnings,
@@ -16,7 +17,7 @@ from xlfuzzy.sheet.pages.reports.findings import (
     least_satisfied,
 )
 from xlfuzzy.sheet.pages.reports.levels import describe_breakpoint
-from xlfuzzy.sheet.pages.reports.risk import comparison_note, safety_cost, what_to_find_out
+from xlfuzzy.sheet.pages.reports.risk import what_to_find_out
 from xlfuzzy.sheet.pages.reports.sensitivity import best_limits_to_change
 from xlfuzzy.sheet.pages.reports.stress import comparison_notes, describe_stress
 from xlfuzzy.sheet.pages.theme import show, show_degree, show_fuzzy

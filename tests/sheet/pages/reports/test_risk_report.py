@@ -3,6 +3,9 @@
 import pytest
 
 from tests.support.books import load, rows_of
+from xlfuzzy import Model, solve
+from xlfuzzy.model.cautions import is_unproved
+from xlfuzzy.model.result import warned
 from xlfuzzy.sheet.pages import theme
 
 # 92 fits the limit in 90% of draws, and the objective's coefficient has the mean 3.
@@ -37,6 +40,12 @@ def test_a_plan_that_reaches_its_confidence(solved):
 
 def test_a_modest_confidence_is_green_too(solved):
     assert shown(solved(ONE, confidence=0.6))[0] == theme.GREEN
+
+
+def test_a_search_that_ran_out_of_time_is_not_green():
+    result = solve(Model(**ONE), confidence=0.9)
+    stopped = warned(result, ["The search stopped short of a proof."])
+    assert (is_unproved(result), is_unproved(stopped)) == (False, True)
 
 
 def test_a_gain_from_tolerances_is_not_put_down_to_safety(solved):

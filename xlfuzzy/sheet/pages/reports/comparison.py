@@ -9,7 +9,7 @@ from xlfuzzy.model.stress import Stress
 from xlfuzzy.sheet.page import OutputValue, Page, Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, number_format
-from xlfuzzy.sheet.pages.reports import findings, risk, stress
+from xlfuzzy.sheet.pages.reports import crisp_plan, findings, stress
 from xlfuzzy.sheet.solving.compare import Compared
 
 _WIDTH = 14
@@ -119,7 +119,7 @@ def _table(sheet: PageBuilder, results: list[Result]) -> None:
         "cuts": "The plan of cuts is the crisp one; its verdict has the range of the optimum.",
         "yu-li": "For yu-li, satisfaction is the membership of the values chosen.",
     }
-    sentences = [risk.comparison_note(results)]
+    sentences = [crisp_plan.comparison_note(results)]
     sentences += [notes[method] for method in notes if method in methods]
     if tests:
         sentences.append("The stress test keeps each plan and draws the numbers.")

@@ -12,7 +12,6 @@ from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import ConstraintResult, Result
 from xlfuzzy.model.rounding import show, show_fuzzy, show_share
 from xlfuzzy.model.words import ANY_PLAN, listing, short
-from xlfuzzy.sheet.pages.reports.stress import describe_shares
 
 NOT_COMPARABLE = (
     "Each method maximises a score of its own, so scores are not comparable. Compare the plans, "
@@ -220,41 +219,6 @@ def weighs_satisfactions(result: Result) -> bool:
     False where the score is an objective's value, or each limit is held at a level.
     """
     return "objective" not in describe_score(result) and result.method not in ("jimenez", "sweep")
-
-
-def gains(model: Model, result: Result, baseline: Result) -> list[float]:
-    """How much better each objective is than in the crisp plan; negative where it is worse."""
-    found = []
-    for sign, fuzzy, crisp in zip(model.sign, result.objectives, baseline.objectives, strict=True):
-        gain = float(sign) * (fuzzy.value - crisp.value)
-        found.append(gain if abs(gain) > 1e-7 * max(abs(fuzzy.value), abs(crisp.value)) else 0.0)
-    return found
-
-
-def against_crisp(model: Model, result: Result, baseline: Result) -> str:
-    """Sentences comparing the plan with `baseline`, the crisp plan."""
-    if not baseline.has_plan:
-        return no_crisp_plan(baseline.status)
-    if baseline.variables == result.variables and not result.fuzzy_variables:
-        return "It is the same as the plan for the most likely numbers with no tolerance used."
-    parts = []
-    for crisp, gain in zip(baseline.objectives, gains(model, result, baseline), strict=True):
-        share = f" ({abs(gain / crisp.value):.1%})" if crisp.value else ""
-        change = f"{show(abs(gain))}{share} {'better' if gain > 0 else 'worse'}"
-        parts.append(f"{short(crisp.name)} is {change if gain else 'the same'}")
-    text = f"{listing(parts, most=6)}."
-    ours, theirs = result.stress, baseline.stress
-    if ours and theirs and describe_shares(ours) != describe_shares(theirs):
-        text += f" The crisp plan holds {describe_shares(theirs)}."
-    return text + ("" if baseline.status == "optimal" else " The crisp plan is not proved best.")
-
-
-def no_crisp_plan(status: str) -> str:
-    """Why there is no crisp plan to compare with, given the status of its solve."""
-    if status == "infeasible":
-        return "There is no crisp plan: none meets every limit in full at the most likely numbers."
-    reason = "time ran out" if status == "timeout" else "the crisp model has no best plan"
-    return f"Not known: {reason}."
 
 
 def comparison_warnings(results: Sequence[Result]) -> list[str]:

@@ -5,7 +5,16 @@ from xlfuzzy.model.result import Result
 from xlfuzzy.sheet.page import Page, Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder
-from xlfuzzy.sheet.pages.reports import charts, details, findings, levels, risk, stress, tables
+from xlfuzzy.sheet.pages.reports import (
+    charts,
+    crisp_plan,
+    details,
+    findings,
+    levels,
+    risk,
+    stress_tables,
+    tables,
+)
 from xlfuzzy.sheet.pages.reports.sensitivity import sensitivity
 from xlfuzzy.sheet.pages.reports.summary import summary
 
@@ -31,8 +40,8 @@ def report(title: str, model: Model | None, result: Result, baseline: Result | N
     if result.has_plan:
         details.priorities(sheet, result)
         _satisfaction_chart(sheet, result)
-        risk.cost_table(sheet, result)
-        stress.section(sheet, result, crisp)
+        crisp_plan.cost_table(sheet, result)
+        stress_tables.section(sheet, result, crisp)
         risk.data_table(sheet, result.stress)
     levels.table(sheet, model, result)
     sheet.paragraphs("How the vague numbers were read", result.interpretation, theme.GREY)

@@ -58,7 +58,8 @@ def what_to_loosen(model: Model, result: Result) -> str | None:
     if model.integer.any():
         return "With whole numbers, no gain per unit can be given. Loosen a limit and solve again."
     if result.sensitivity:
-        return "No gain can be promised from loosening any one limit."
+        estimates = f' The table "{_TITLE}" has estimates.' * bool(result.confidence)
+        return f"No gain can be promised from loosening any one limit.{estimates}"
     return "This method gives no gain per unit. Loosen a limit that is used up, and solve again."
 
 

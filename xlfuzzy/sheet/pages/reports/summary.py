@@ -10,7 +10,7 @@ from xlfuzzy.model.words import DO_NOT_RELY
 from xlfuzzy.sheet.page import Style
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, number_format
-from xlfuzzy.sheet.pages.reports import findings, risk, stress
+from xlfuzzy.sheet.pages.reports import crisp_plan, findings, risk, stress
 from xlfuzzy.sheet.pages.reports.sensitivity import what_to_loosen
 
 # Under this, a plan is shown in amber.
@@ -38,11 +38,11 @@ def summary(
         sheet.labelled_row(
             "How safe it is", _safety(model, result), replace(theme.LABEL, colour=colour)
         )
-        if cost := risk.safety_cost(result):
+        if cost := crisp_plan.safety_cost(result):
             sheet.labelled_row("What safety costs", cost)
         elif baseline:
             sheet.labelled_row(
-                "Against the crisp plan", findings.against_crisp(model, result, baseline)
+                "Against the crisp plan", crisp_plan.against_crisp(model, result, baseline)
             )
         if data := risk.what_to_find_out(result.stress):
             sheet.labelled_row("What to find out first", data)

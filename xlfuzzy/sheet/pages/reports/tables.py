@@ -12,7 +12,7 @@ from xlfuzzy.model.stress import Stress
 from xlfuzzy.sheet.page import OutputValue
 from xlfuzzy.sheet.pages import theme
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
-from xlfuzzy.sheet.pages.reports import findings
+from xlfuzzy.sheet.pages.reports import crisp_plan, findings
 from xlfuzzy.sheet.pages.theme import HOW_TO_UNFOLD
 
 _MOST_SHORT_ROWS = 20
@@ -82,7 +82,7 @@ def _goals(sheet: PageBuilder, model: Model, result: Result, crisp: Result | Non
         columns += _judged_values(model, result.stress, result.confidence)
     elif crisp and crisp.variables != result.variables:
         columns.append(PageColumn("Crisp plan", [goal.value for goal in crisp.objectives]))
-        columns.append(PageColumn("Gain", findings.gains(model, result, crisp)))
+        columns.append(PageColumn("Gain", crisp_plan.gains(model, result, crisp)))
     note = "Values use the most likely numbers." if model.fuzzy_objectives else ""
     if note and (asked := result.confidence):
         how = {"mean": "its mean", "cautious": f"the mean of its {asked.worst_trials}"}
