@@ -45,6 +45,7 @@ def test_json_has_the_keys_of_the_format(book, cli):
         "weight": None,
         "soft": False,
         "binding": True,
+        "tolerance_used": 0,
     }
     assert [file.name for file in path.parent.iterdir()] == ["model.xlsx"]
 
