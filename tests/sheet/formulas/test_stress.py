@@ -4,6 +4,7 @@ import pytest
 from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.support.books import load
+from xlfuzzy.sheet.formulas import cache
 
 # The plan is 105, which is within (90, 100, 110) in an eighth of all trials.
 ONE = {"objectives": [[1]], "sense": "max", "matrix": [[1]], "relation": "<="}
@@ -68,3 +69,15 @@ def test_a_confidence_adds_the_means_and_the_share_reached(arguments, solved):
     table, _ = entered(solved, ranges, f"FUZZY_STRESS({arguments})", "N1:S5")
     assert (table[0][-1], table[2][-1]) == ("Mean", pytest.approx(190, rel=0.01))
     assert table[-1] == ["Confidence", pytest.approx(0.875, abs=0.01), "Wanted:", 0.875]
+
+
+def test_the_trials_are_run_once_for_the_same_model(solved, monkeypatch):
+    stress_of, runs = cache.stress_of, []
+    monkeypatch.setattr(cache, "stress_of", lambda each: runs.append(each) or stress_of(each))
+
+    def edit(sheet, _):
+        for row in (2, 4):
+            sheet[f"N{row}"] = f'=INDEX(FUZZY_STRESS(1,"max",1,"<=","(90, 100, 110)"),{row},2)'
+
+    sheet = load(solved(ONE, edit).output, data_only=True)["Model"]
+    assert (sheet["N2"].value, sheet["N4"].value, len(runs)) == (0.125, 0.125, 1)

@@ -4,7 +4,7 @@ from collections import OrderedDict
 from dataclasses import replace
 
 from xlfuzzy.sheet.reading.reader import Reading
-from xlfuzzy.sheet.solving.solve import Solved, solve_reading
+from xlfuzzy.sheet.solving.solve import Solved, solve_reading, stress_of
 
 _MOST_ANSWERS = 256
 _MOST_VALUES = 2_000_000
@@ -16,8 +16,8 @@ class SolveCache:
     def __init__(self) -> None:
         self._answers: OrderedDict[object, Solved] = OrderedDict()
 
-    def solve(self, reading: Reading) -> Solved:
-        """Solve a model, unless its solution is in the cache."""
+    def solve(self, reading: Reading, with_stress: bool) -> Solved:
+        """Solve a model, and stress its plan if asked to, unless the cache has that already."""
         # Some faults, such as a misspelt name, can be mended with no change to any cell.
         if reading.faults:
             return solve_reading(reading, with_baseline=False)
@@ -25,7 +25,11 @@ class SolveCache:
         if key not in self._answers:
             self.keep(solve_reading(reading, with_baseline=False, with_prices=False))
         self._answers.move_to_end(key)
-        return replace(self._answers[key], reading=reading)
+        solved = replace(self._answers[key], reading=reading)
+        if with_stress and solved.result.stress is None and (stress := stress_of(solved)):
+            solved = replace(solved, result=replace(solved.result, stress=stress))
+            self._answers[key] = replace(self._answers[key], result=solved.result)
+        return solved
 
     def keep(self, solved: Solved) -> None:
         """Store a solution, dropping the least recently used ones if the cache is full."""

@@ -64,13 +64,13 @@ class Caller(NamedTuple):
     model
         Reads the model of a sheet, or else the workbook's.
     solve
-        Solves a model, unless the answer is already known.
+        Solves a model, with its stress test if the flag is set, unless the answer is known.
     """
 
     sheet: str | None
     size: tuple[int, int]
     model: Callable[[str | None], Reading]
-    solve: Callable[[Reading], Solved]
+    solve: Callable[[Reading, bool], Solved]
 
 
 class FormulaError(Exception):

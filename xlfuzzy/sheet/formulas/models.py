@@ -42,12 +42,18 @@ def sweep(caller: Caller, arguments: ArgumentsByName) -> FormulaResult:
     return [[column.name for column in columns], *rows]
 
 
-def solved_model(caller: Caller, arguments: ArgumentsByName, method: str | None = None) -> Solved:
+def solved_model(
+    caller: Caller,
+    arguments: ArgumentsByName,
+    method: str | None = None,
+    *,
+    with_stress: bool = False,
+) -> Solved:
     """Solve the model in the arguments, or else the caller's. Raises InputError for its faults."""
     reading = read_argument_model(arguments) if arguments else caller.model(caller.sheet)
     if method:
         reading = replace(reading, settings=replace(reading.settings, method=method))
-    solved = caller.solve(reading)
+    solved = caller.solve(reading, with_stress)
     if solved.result.status == "error":
         errors = solved.result.errors
         raise InputError(map(without_range_names, errors) if arguments else errors)

@@ -3,7 +3,6 @@
 from xlfuzzy.model.stress import Stress, StressedConstraint
 from xlfuzzy.sheet.formulas.call import ArgumentsByName, Caller, FormulaError, FormulaResult
 from xlfuzzy.sheet.formulas.models import require_plan, solved_model
-from xlfuzzy.sheet.solving.solve import stress_of
 
 
 def stress(caller: Caller, arguments: ArgumentsByName) -> FormulaResult:
@@ -12,8 +11,8 @@ def stress(caller: Caller, arguments: ArgumentsByName) -> FormulaResult:
     A confidence adds a last column for the means, and a last row for the share that was reached.
     Nothing else does, as a table that grew in an existing workbook might no longer spill.
     """
-    solved = require_plan(solved_model(caller, arguments))
-    if (test := stress_of(solved)) is None:
+    solved = require_plan(solved_model(caller, arguments, with_stress=True))
+    if (test := solved.result.stress) is None:
         why = (
             "The model has no fuzzy number or vague data to draw at random; tolerances stay fixed."
             if solved.reading.settings.trials
