@@ -53,6 +53,11 @@ class Descent:
         self.risks, self._columns, self._rounds = risks, columns, Rounds(risks, program, columns)
         self._margins, self._cautious = np.split(risks.margins, [risks.limits.count])
         self._least = _LEAST * risks.budget / max(risks.limits.count, 1)
+        # A whole unit is too much to pay for the error of a simulation.
+        error = risks.limits.sampling_error(risks.budget) * program.is_mixed
+        self._most = risks.budget + max(
+            _EXCESS * risks.budget, min(1.5 * error, 0.05 * risks.budget)
+        )
         used = [rows.exact.weights.columns for rows in (risks.limits, risks.objectives)]
         self._weighted = columns[np.setdiff1d(np.concatenate(used), [len(columns)])]
 
@@ -155,7 +160,7 @@ class Descent:
             level = joint.tails.at_odds(odds, level)
         needed = np.minimum(room, level.margin * joint.stretch)
         values[self._margins] = np.where(is_spare, needed, room)
-        is_safe = hazard <= risks.budget * (1 + _EXCESS) and bool(
+        is_safe = hazard <= self._most and bool(
             np.all(joint.tails.is_vague | (room >= -100 * noise - 1e-9))
         )
         candidate = Candidate(values, Centre(joint, level, hazard), is_safe)

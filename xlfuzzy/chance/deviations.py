@@ -130,6 +130,10 @@ class Deviations:
         self._latest = np.where(np.isin(rows, changed), weights, old), table
         return table
 
+    def sampling_error(self, hazard: float) -> float:
+        """The standard error of a hazard that is counted in the simulation. 0 if there is none."""
+        return (hazard / self._draws.count) ** 0.5 * bool(self.is_simulated.any())
+
     def simulated_tail_mean(self, point: Floats, share: float) -> Floats:
         """The mean of the highest `share` of each curved row's draws."""
         table = self.simulated(point)

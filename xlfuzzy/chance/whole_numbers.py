@@ -17,6 +17,8 @@ _STEPS, _MANY_ROWS = np.array([0.15, 0.3, 0.5, 0.75, 1, 1.4, 1.8, 2.4, 3.2, 4.5,
 # The rounds start by allowing a little too much, lest their own error rule out the best plan.
 _OPTIMISM = 1.06
 _MOST_ROUNDS, _MOST_ROUNDS_WITH_A_PLAN = 16, 8
+# Under a time limit a round takes this share of what is left, as its plan may not hold.
+_SHARE = 0.25
 
 
 def search_whole_numbers(
@@ -33,7 +35,8 @@ def search_whole_numbers(
     relaxed = descent.search(program.copy(relaxed=True), cost, start, best, patience)
     if relaxed.last is None:
         return relaxed
-    latest, safest, priced = relaxed.best or relaxed.last, None, None
+    latest, priced, repeats = relaxed.best or relaxed.last, None, 0
+    safest: Candidate | None = None
     steps = _STEPS[:: 2 if risks.limits.count > _MANY_ROWS else 1]
     aim, caution = risks.budget * _OPTIMISM, np.ones(risks.objectives.count)
     rough, seen, bound = program.copy(gap=gap), set[bytes](), float(cost @ latest.values)
@@ -46,25 +49,23 @@ def search_whole_numbers(
         if is_enough(bound) or (best and is_late):
             break
         centre = descent.centred(latest, risks.budget)
-        share = min(max(patience.seconds_left / 2, 1e-3) / (program.deadline.seconds_left or 1), 1)
-        share = share if np.isfinite(patience.seconds_left) else 1.0
-        tried = descent.round(rough, cost, centre, steps, aim, caution, max(share, 0.1))
+        tried = descent.round(rough, cost, centre, steps, aim, caution, _SHARE)
         is_short = tried.outcome.status == "infeasible"
         if is_short and best is None:
             centre = safest.centre if safest else centre
-            tried = descent.round(rough, None, centre, steps, aim, caution, 0.3)
+            tried = descent.round(rough, None, centre, steps, aim, caution, _SHARE)
         if (values := tried.outcome.values) is None:
             if best is None:
                 return Found(tried.outcome, last=safest)
             break
         if not is_short and is_enough(float(cost @ values[: len(cost)])):
             break
-        key = values[whole].tobytes()
-        if key in seen:
-            if is_short:
+        if (key := values[whole].tobytes()) in seen:
+            if is_short or (best and key == best.values[whole].tobytes()):
                 break
-            # The rounds take this plan for better than it is. Shut it out by its hazard.
-            aim = min(aim, tried.hazard) * (1 - 0.01 * 2 ** (number - len(seen)))
+            # The rounds take this plan for better than it is, so shut it out by its hazard.
+            aim, repeats = min(aim, tried.hazard) * (1 - min(0.02 * 2**repeats, 0.5)), repeats + 1
+            caution = caution * 1.01**repeats
             continue
         seen.add(key)
         fixed = program.copy()
@@ -77,10 +78,11 @@ def search_whole_numbers(
         if found.best and (best is None or cost @ found.best.values > cost @ best.values):
             best, priced = found.best, found.priced
         elif not found.best:
-            if safest is None or latest.centre.hazard < safest.centre.hazard:
-                safest = latest
-            if not is_short and (best or number >= 2):
-                aim = min(aim, 0.995 * tried.hazard) if best else 0.9 * aim
+            hazard = latest.centre.hazard
+            safest = latest if safest is None or hazard < safest.centre.hazard else safest
+            if not is_short and hazard > risks.budget:
+                is_hurried = best is None and (len(seen) > 3 or not patience.seconds_left)
+                aim = min(aim * (0.85 if is_hurried else 1.0), 0.99 * hazard)
     if best is None:
         return Found(Outcome("infeasible"), None, safest, None if relaxed.best else relaxed.priced)
     return Found(Outcome("optimal", best.values), best, best, priced)

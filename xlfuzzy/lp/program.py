@@ -21,6 +21,8 @@ from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 # How far held values are relaxed, in turn, when rounding has put them just out of reach.
 # In multiples of the solver's precision.
 _HOLD_RELAXATIONS = (0.0, 0.01, 1.0, 10.0, 100.0)
+# On a sum of more columns, the presolve of HiGHS can take fifty times as long as the solve.
+_LONG_SUM = 2500
 
 
 class Bounds:
@@ -79,6 +81,7 @@ class Program:
         self._vertex: Vertex | None = None
         self._solver, self._optima = solver, OptimumCache()
         self._integer = np.zeros(0, dtype=bool)
+        self._has_long_sum = False
         self._pending: list[Sparse] = []
         self._matrix = Sparse.zeros((0, 0))
         self._unit: Floats = np.zeros(0)
@@ -156,6 +159,7 @@ class Program:
     def add_sum(self, columns: Ints, coefficients: Floats, upper: float) -> None:
         """Add the one row  Σ coefficients·columns ≤ upper."""
         shape = 1, len(self.columns)
+        self._has_long_sum |= len(columns) > _LONG_SUM
         self.add_rows(
             -np.inf, upper, matrix=Sparse.from_entries(shape, 0 * columns, columns, coefficients)
         )
@@ -195,7 +199,9 @@ class Program:
             lower, upper = self.columns.scaled(1 / self._unit, relaxation)
             row_limits = self.rows.scaled(self._row_factor, relaxation)
             starts = self._warm_start(), None if integer.any() else self._vertex
-            problem = Problem(cost, lower, upper, integer, self._matrix, *row_limits, *starts)
+            problem = Problem(
+                cost, lower, upper, integer, self._matrix, *row_limits, *starts, self._has_long_sum
+            )
             try:
                 outcome = self._optima.lookup(problem) or self._solve(problem, share)
             except SolverError:

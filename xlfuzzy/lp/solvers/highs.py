@@ -72,7 +72,7 @@ class HighsSolver:
         options = {
             # The simplex clock runs on from solve to solve; the integer search has its own.
             "time_limit": seconds + (0.0 if is_mip else highs.getRunTime()),
-            "presolve": "off" if careful else "choose",
+            "presolve": "off" if careful or problem.skip_presolve else "choose",
             "primal_feasibility_tolerance": 1e-9 if careful else 1e-7,
             "mip_feasibility_tolerance": 1e-9 if careful else 1e-7,
             # New costs leave the last basis primal feasible; new limits leave it dual feasible.

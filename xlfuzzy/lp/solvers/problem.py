@@ -30,7 +30,7 @@ class Problem:
     """One solve: maximise cost·x with row_lower ≤ matrix·x ≤ row_upper and lower ≤ x ≤ upper.
 
     `start` is an earlier plan, as a warm start for a solver with no memory of it. `vertex` is an
-    earlier basis, which does the same for a linear program.
+    earlier basis, which does the same for a linear program. `skip_presolve` is a hint.
     """
 
     cost: Floats
@@ -42,6 +42,7 @@ class Problem:
     row_upper: Floats
     start: Floats | None = None
     vertex: Vertex | None = None
+    skip_presolve: bool = False
 
     @property
     def size(self) -> int:
