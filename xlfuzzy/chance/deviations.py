@@ -132,7 +132,7 @@ class Deviations:
 
     def sampling_error(self, hazard: float) -> float:
         """The standard error of a hazard that is counted in the simulation. 0 if there is none."""
-        return (hazard / self._draws.count) ** 0.5 * bool(self.is_simulated.any())
+        return float(np.sqrt(hazard / self._draws.count)) if self.is_simulated.any() else 0.0
 
     def simulated_tail_mean(self, point: Floats, share: float) -> Floats:
         """The mean of the highest `share` of each curved row's draws."""

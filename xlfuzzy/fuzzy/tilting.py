@@ -69,8 +69,7 @@ class Depths(NamedTuple):
             np.exp(-0.5j * angle * (low + high)) * np.sinc(angle * (high - low) / (2 * np.pi))
             for low, high in ((0.0, start), (end, 1.0))
         )
-        waves: NDArray[np.complex128] = 2 * (rise - fall) / (1j * angle * (1 + end - start))
-        return waves
+        return np.asarray(2 * (rise - fall) / (1j * angle * (1 + end - start)), np.complex128)
 
     def tilted(self, tilt: Floats) -> Tilted:
         """The depths under the density times exp(−tilt·depth), for tilts of 0 or more."""
