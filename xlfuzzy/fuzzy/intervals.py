@@ -93,7 +93,8 @@ class IntervalBox:
         """
         signs, boxes = set[int](), [self]
         for box in boxes:
-            low, high = box._range(number).slopes[datum]
+            # Halving may have left the datum a single value.
+            low, high = box._range(number).slopes.get(datum, (0.0, 0.0))
             if low >= 0 or high <= 0:
                 signs.add((high > 0) - (low < 0))
             elif len(boxes) < _MOST_BOXES:
