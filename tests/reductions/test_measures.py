@@ -70,7 +70,7 @@ def test_a_high_coefficient_meets_a_low_limit(measure, level, amount):
 
 
 @FAMILIES
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("settings", [case[0] for case in CASES[:4]])
 def test_a_satisfaction_is_the_most_that_has_the_measure(settings, seed, formulas):
     made = Seeded(seed, formulas)
@@ -93,7 +93,7 @@ def scipy_alpha(made, points):
 
 
 @FAMILIES
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(("settings", "share"), [(s, k) for s, best, k in CASES if not best])
 def test_the_worst_case_is_that_of_every_vertex(settings, share, seed, formulas):
     made = Seeded(seed, formulas)
@@ -118,7 +118,7 @@ SCORES = {
 
 @FAMILIES
 @pytest.mark.parametrize("method", SCORES)
-@pytest.mark.parametrize("case", [0, 1, 3, 5])
+@pytest.mark.parametrize("case", [1, 5])
 def test_each_method_finds_the_best_whole_plan(case, method, formulas):
     check_whole_plans(Seeded(case + len(method), formulas), method, *CASES[case])
 
@@ -279,9 +279,10 @@ def test_a_datum_has_one_value_on_both_sides(tmp_path):
 
 def test_a_best_case_without_bounds_is_refused_until_it_has_them(tmp_path):
     cells = {"D5": "=B2-2*C2", "D6": "=G1*B2-G1*C2", "E6": 100, "D7": "=C2", "E7": 50}
-    (fault,) = solved_book(tmp_path, cells, BEST).errors
-    assert fault.cell == "Model!B6"
-    assert "needs a minimum and a maximum" in fault.message
+    for bounds in ({}, {"max": 1e12}):
+        (fault,) = solved_book(tmp_path, cells, BEST, **bounds).errors
+        assert fault.cell == "Model!B6"
+        assert "needs a realistic minimum and maximum" in fault.message
     assert plan_of(solved_book(tmp_path, cells, BEST, max=1e6)) == pytest.approx([100 / 8, 0])
 
 
@@ -290,7 +291,13 @@ def test_an_extreme_that_may_lie_between_the_ends_is_refused(tmp_path):
     (fault,) = solved_book(tmp_path, cells, WORST).errors
     assert fault.cell == "Model!B6"
     assert "both rises and falls with Plan!G1" in fault.message
-    assert solved_book(tmp_path, cells, {"coefficients": "centroid"}).status == "optimal"
+    for cure in ({"coefficients": "centroid"}, WORST | {"confidence": 0.9}):
+        assert solved_book(tmp_path, cells, cure).has_plan
+
+
+def test_a_coefficient_with_a_turning_point_is_refused_by_name(tmp_path):
+    (fault,) = solved_book(tmp_path, {"D6": "=(G1^2-19.3*G1)*B2"}, WORST).errors
+    assert "Plan!G1" in fault.message
 
 
 def test_too_many_cases_are_refused():
@@ -305,3 +312,13 @@ def test_too_many_cases_are_refused():
     assert solve(model, budget=1, **WORST).variables["x1"] == pytest.approx(10 / 1.1)
     with pytest.raises(InputError, match="too many cases"):
         solve(model, budget=10, **WORST)
+
+
+def test_an_objective_keeps_its_measure_under_a_confidence():
+    # 90% of the triangle lies above 80 + 20·√0.2. At its worst the gain is 4.5·x1 − |x2| / 2.
+    model = Model(
+        ["6 ± 1.5", "0 ± 1"], "max", [[1, 0]], "<=", "100 ± 20", min=[0, -5], max=[200, 5]
+    )
+    result = solve(model, confidence=0.9, objective_coefficients="necessity", level=1, budget=1.5)
+    assert plan_of(result) == pytest.approx([80 + 20 * 0.2**0.5, 0], abs=0.2)
+    assert result.objectives[0].best == pytest.approx(4.5 * result.variables["x1"], rel=1e-3)

@@ -14,7 +14,7 @@ SETTINGS = [
     {"coefficients": "possibility", "level": 0.6},
     {"coefficients": "credibility", "level": 0.7},
 ]
-METHODS = ["max-min", "weighted", "sweep", "priorities"]
+METHODS = ["sweep", "weighted", "max-min", "priorities"]
 
 
 def planner(seed, method, settings, conflicting=False):

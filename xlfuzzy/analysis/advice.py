@@ -76,9 +76,9 @@ def advice(reduced: Reduced, settings: Settings) -> Iterator[str]:
 
 def way_to_safety(settings: Settings) -> str:
     """How to have a vague limit treated as a risk, as an instruction."""
-    if settings.method == "bands":
-        return "set coefficients to three-point"
-    return "set confidence to a share such as 90%"
+    if METHODS[settings.method].takes_confidence:
+        return "set confidence to a share such as 90%"
+    return "set coefficients to three-point"
 
 
 def row_rule(reduced: Reduced, settings: Settings) -> str | None:

@@ -145,10 +145,11 @@ def _objectives(model: Model, settings: Settings) -> Iterator[str]:
     """The sentences on objectives with fuzzy numbers."""
     reduction = goal_reduction(settings)
     likely = held_at_likely(model) & (settings.objective_rule == "auto")
+    often = METHODS[settings.method].takes_confidence * " To meet it most times, set confidence."
     yield from named(
         "A hard goal whose only vague number is a constant ({}) is held at that constant's most "
         "likely value, so it may be missed. To hold it at the worst value, set "
-        "objective_coefficients to three-point.",
+        f"objective_coefficients to three-point.{often}",
         model.objective_names,
         likely,
     )

@@ -85,7 +85,7 @@ def is_ordinary_optimum(reduced: Reduced, settings: Settings) -> bool:
 
 def uses_confidence(model: Model, settings: Settings) -> bool:
     """Whether the plan is made to hold with a confidence, which then rules the vague numbers."""
-    is_asked = settings.confidence is not None and METHODS[settings.method].reads_coefficients
+    is_asked = settings.confidence is not None and METHODS[settings.method].takes_confidence
     return is_asked and model.can_be_drawn
 
 
@@ -93,7 +93,7 @@ def _reasons(source: Model, reduced: Reduced, settings: Settings) -> Iterator[tu
     """The settings that do not matter to this model and method, each with why not."""
     name, method = settings.method, METHODS[settings.method]
     for key, needed in (
-        ("confidence", Uses.COEFFICIENTS),
+        ("confidence", Uses.CONFIDENCE),
         ("coefficients", Uses.COEFFICIENTS),
         ("objective_coefficients", Uses.COEFFICIENTS),
         ("cut", Uses.SPREADS),

@@ -32,6 +32,9 @@ from xlfuzzy.reductions.helpers import Helpers
 from xlfuzzy.reductions.reduction import Reduction
 from xlfuzzy.reductions.rows import Rows, join, rows_of
 
+# The widest bounds that a binary choice may rest on, as a multiple of a typical limit.
+_WIDEST = 1e9
+
 
 class Case(NamedTuple):
     """What a measure comes to: the best or the worst case over the data's cuts at `cut`."""
@@ -113,6 +116,7 @@ def _extremes(
     """The highest value of each expression, as a matrix and constants. Adds their helpers."""
     region = Region(narrow(model.algebra.corners, case.cut), case.budget)
     bounds = helpers.columns.min, helpers.columns.max
+    bounds = _trusted(model, *bounds) if case.is_best else bounds
     found = highest(model.algebra, wanted, region, bounds, is_wanted_high=case.is_best)
     if found.failures:
         count = len(model.rhs if field == "matrix" else model.sense)
@@ -129,6 +133,17 @@ def _extremes(
     return split_constants(found.forms)
 
 
+def _trusted(model: Model, lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+    """The bounds without those so far out that a solver would lose the plan beside their big M."""
+    sizes = np.abs(model.rhs[model.rhs != 0])
+    most = _WIDEST * (float(np.median(sizes)) if len(sizes) else 1.0)
+    is_wide = upper - lower > most
+    return (
+        np.where(is_wide & (lower < -most / 2), -np.inf, lower),
+        np.where(is_wide & (upper > most / 2), np.inf, upper),
+    )
+
+
 def _fault(model: Model, field: str, measure: str, row: int, error: NoExtremeError) -> Fault:
     """The refusal of one constraint or objective."""
     is_row, culprits = field == "matrix", sorted(set(error.culprits))
@@ -139,7 +154,7 @@ def _fault(model: Model, field: str, measure: str, row: int, error: NoExtremeErr
         variables = [each for each in culprits if each < len(model.variables)]
         message = (
             f"{measure} takes the best case of {name}, and which end of a vague number is best "
-            f"there depends on the plan. That choice needs a minimum and a maximum for "
+            f"there depends on the plan. That choice needs a realistic minimum and maximum for "
             f"{listing(quote(model.variables[each]) for each in variables)}; give them, or {other}."
         )
         return Fault(message, field=field, index=(row, variables[0] if variables else 0))
