@@ -95,7 +95,7 @@ def limit_guesses(
     # The safest plan holds once each failing row has the room for an even part of the budget.
     failing = np.isin(risks.owner, items)
     own = np.where(failing, 0.4 * risks.budget / failing.sum(), 0.5)
-    needed = joint.tails.at_odds(np.log(own), level).margin * joint.stretch
+    needed = joint.margins(joint.tails.at_odds(np.log(own), level))
     moves = np.zeros(count + len(model.sense))
     np.maximum.at(moves, risks.owner, failing * (needed - risks.room.dot(joint.point)))
     together = [_loosened(model, item, moves[item]) for item in np.flatnonzero(moves).tolist()]

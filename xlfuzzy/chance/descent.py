@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlfuzzy.chance.curves import Centre
 from xlfuzzy.chance.joint import JointRisk
 from xlfuzzy.chance.progress import Candidate, Progress
 from xlfuzzy.chance.risks import Risks
-from xlfuzzy.chance.rounds import Centre, Rounds, Spending
+from xlfuzzy.chance.rounds import Rounds, Spending
 from xlfuzzy.chance.tails import odds_of
 from xlfuzzy.lp.program import Program
 from xlfuzzy.lp.solvers.status import GRACE_SECONDS, Deadline, Outcome
@@ -21,9 +22,9 @@ from xlfuzzy.model.arrays import Floats, Ints
 
 BENDS = np.array([1.0, 4.0, 16.0])
 """Where each row's curve bends on each side of its centre, in steps."""
-_MOST_RAYS = 8
-# A draw is shared among the rows that it breaks to within about half a step.
-_SHARPNESS = 2.0
+_MOST_RAYS, _HALVINGS = 8, 7
+# The first round that seeks the least hazard may have to take any row a long way.
+_FAR_STEPS = np.array([1.2, 2.2, 3.4, 4.8, 6.4, 8.5, 11.0, 14.0])
 # A plan may pass its budget by this share, and no row is made safer than this share of an even one.
 _EXCESS, _LEAST = 2e-3, 1e-3
 
@@ -43,7 +44,7 @@ class Round(NamedTuple):
     program: Program
     outcome: Outcome
     hazard: float
-    weight: Floats
+    overlaps: bool
 
 
 class Descent:
@@ -87,7 +88,7 @@ class Descent:
                 continue
             is_short = tried.outcome.status == "infeasible" and progress.best is None
             if is_short:
-                centre = centre if latest is start else latest.centre
+                centre, steps = self._towards_safety(progress, latest, centre, tried.overlaps)
                 tried = self.round(program, None, centre, steps, progress.aim, progress.caution)
             if (values := tried.outcome.values) is None:
                 if progress.best is None or tried.outcome.ray is not None:
@@ -99,14 +100,16 @@ class Descent:
             else:
                 overshoot = latest.centre.hazard / max(tried.hazard, 0.01 * progress.aim)
                 shortfalls = self._shortfalls(values, progress.caution)
-                value, overlaps = (
-                    float(cost @ values[: len(cost)]),
-                    bool((tried.weight < 0.8).any()),
+                value = float(cost @ values[: len(cost)])
+                progress.after_better(
+                    latest, value, np.append(overshoot, shortfalls), tried.overlaps
                 )
-                progress.after_better(latest, value, np.append(overshoot, shortfalls), overlaps)
         if progress.best is None:
             return Found(Outcome("infeasible"), None, progress.safest or latest, priced)
-        return Found(Outcome("optimal", progress.best.values), progress.best, latest, priced)
+        best = progress.best
+        if progress.tempting and patience.seconds_left:
+            best = self._between(program, cost, best, progress.tempting)
+        return Found(Outcome("optimal", best.values), best, latest, priced)
 
     def centred(self, candidate: Candidate, aim: float) -> Centre:
         """A candidate's plan, with its margins moved so that the hazard is about `aim`."""
@@ -126,25 +129,23 @@ class Descent:
         share: float = 1.0,
     ) -> Round:
         """Solve one round. With no `cost` it seeks the least hazard, and heeds no `aim`."""
-        trial, none = program.copy(), np.zeros(0, dtype=np.int64)
-        spending = Spending(0.0, none, np.zeros(0), none, np.zeros(0))
+        trial, spending = program.copy(), Spending(0.0, self._margins[:0], np.zeros(0), False)
         if self.risks.limits.count:
-            spending = self._rounds.add_limits(trial, centre, steps, _SHARPNESS / steps[0])
+            spending = self._rounds.add_limits(trial, centre, steps, is_open=cost is None)
         if self.risks.objectives.count:
             self._rounds.add_objectives(trial, centre.joint.point, caution)
         columns, amounts = spending.columns, spending.amounts / self.risks.budget
         if cost is None:
-            trial.columns.upper[spending.open_ends] = np.inf
             outcome = trial.maximise(columns, -amounts, share)
         else:
             if len(columns):
                 trial.add_sum(columns, amounts, (aim - spending.start) / self.risks.budget)
             outcome = trial.maximise(np.arange(len(cost)), cost, share)
         if outcome.values is None:
-            return Round(trial, outcome, math.inf, spending.weight)
+            return Round(trial, outcome, math.inf, spending.overlaps)
         self._rounds.note_use(outcome.values)
         hazard = spending.start + float(spending.amounts @ outcome.values[columns])
-        return Round(trial, outcome, hazard, spending.weight)
+        return Round(trial, outcome, hazard, spending.overlaps)
 
     def measured(self, program: Program, cost: Floats, values: Floats) -> Candidate:
         """The candidate for a round's solution. Each margin takes the room that its row has."""
@@ -158,7 +159,7 @@ class Descent:
         if (is_spare := level.odds < math.log(self._least)).any():
             odds = np.where(is_spare, math.log(self._least), level.odds)
             level = joint.tails.at_odds(odds, level)
-        needed = np.minimum(room, level.margin * joint.stretch)
+        needed = np.minimum(room, joint.margins(level))
         values[self._margins] = np.where(is_spare, needed, room)
         is_safe = hazard <= self._most and bool(
             np.all(joint.tails.is_vague | (room >= -100 * noise - 1e-9))
@@ -179,6 +180,25 @@ class Descent:
         trial.fix(np.append(self._weighted, self.risks.margins), known.values)
         values = trial.maximise(np.arange(len(cost)), cost).values
         return None if values is None else replace(known, values=values)
+
+    def _towards_safety(
+        self, progress: Progress, latest: Candidate, aimed: Centre, overlaps: bool
+    ) -> tuple[Centre, Floats]:
+        """The centre and the steps of a round that seeks the least hazard."""
+        if progress.safest is None:
+            return aimed, np.append(progress.step, _FAR_STEPS)
+        # A long step says little of rows that overlap, so one that went wrong is taken back.
+        is_wrong = overlaps and latest.centre.hazard > 1.1 * progress.safest.centre.hazard
+        return (progress.safest if is_wrong else latest).centre, progress.step * BENDS
+
+    def _between(
+        self, program: Program, cost: Floats, safe: Candidate, risky: Candidate
+    ) -> Candidate:
+        """The last plan that holds on the way from one that does to a better one that does not."""
+        for _ in range(_HALVINGS):
+            middle = self.measured(program, cost, (safe.values + risky.values) / 2)
+            safe, risky = (middle, risky) if middle.is_safe else (safe, middle)
+        return safe
 
     def _first_plan(self, program: Program, cost: Floats) -> Outcome:
         """The best plan at the means, or else any that meets the plain rows."""

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlfuzzy.chance.curves import Centre
 from xlfuzzy.chance.risks import Risks
-from xlfuzzy.chance.rounds import Centre
 from xlfuzzy.model.arrays import Floats
 
 LAST_STEP = 0.04
@@ -47,7 +47,18 @@ class Progress:
         self._budget, self._cost = risks.budget, cost
         self._small = _SMALL_GAIN[risks.limits.count > _MANY_ROWS]
         self._rounds, self._idle, self._value = 0, 0, math.nan
-        self._is_settled, self._is_hurried = False, False
+        self._is_true, self._is_settled, self._is_hurried = False, False, False
+        self._risky: list[Candidate] = []
+
+    @property
+    def tempting(self) -> Candidate | None:
+        """The safest plan that is clearly better than the best, if the rounds never settled."""
+        if self.best is None or self._is_true:
+            return None
+        size = float(np.abs(self._cost) @ np.abs(self.best.values))
+        least = self._cost @ self.best.values + 20 * self._small * size
+        better = (each for each in self._risky if self._cost @ each.values > least)
+        return min(better, key=lambda each: each.centre.hazard, default=None)
 
     def is_done(self, *, has_time: bool) -> bool:
         self._is_hurried = not has_time or self._rounds >= _USUAL_ROUNDS
@@ -61,8 +72,8 @@ class Progress:
         self._keep(found)
         is_idle = found.centre.hazard > 0.995 * least
         self._idle, self._value = (self._idle + 1) * is_idle, math.nan
-        self._is_settled = self.best is None and self._idle >= 3
-        self.step = max(self.step * _SHRINK ** (2 * is_idle), LAST_STEP)
+        self._is_settled = self.best is None and self._idle >= 3 and self.step < _FINE_STEP
+        self.step = max(self.step * _SHRINK ** (2 if is_idle else 0.5), LAST_STEP / 4)
         self.aim, self.caution = self._budget, np.ones(len(self.caution))
 
     def after_better(self, found: Candidate, value: float, misses: Floats, overlaps: bool) -> None:
@@ -78,8 +89,10 @@ class Progress:
             small = self._small * float(np.abs(self._cost) @ np.abs(self.best.values))
             is_fine = self.step <= (_FINE_STEP if overlaps else _FAIR_STEP)
             self._idle = (self._idle + 1) * (is_fine and reached <= before + small)
-            is_true = value <= reached + small and change <= (small if is_fine else 1e-4 * small)
-            self._is_settled = is_true or self._idle >= 4
+            self._is_true = value <= reached + small and change <= (
+                small if is_fine else 1e-4 * small
+            )
+            self._is_settled = self._is_true or self._idle >= 4
         # Where the rounds keep overshooting, aim short by as much, and by more if it takes long.
         if self.step <= _FAIR_STEP or self._is_hurried:
             factors = np.clip(misses, 1.0, 2.0) ** (
@@ -96,3 +109,5 @@ class Progress:
         gain = math.inf if self.best is None else self._cost @ (found.values - self.best.values)
         if found.is_safe and gain > 0:
             self.best = found
+        if not found.is_safe:
+            self._risky = [*self._risky[-5:], found]

@@ -10,38 +10,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlfuzzy.chance.curves import Centre, pieces_around
 from xlfuzzy.chance.cuts import Cuts, Margins
-from xlfuzzy.chance.joint import JointRisk
 from xlfuzzy.chance.risks import Risks
-from xlfuzzy.chance.tails import Level, hazard_of
 from xlfuzzy.lp.program import Program
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
 
 # Cuts are made above the mean, by at least this tilt.
 _LEAST_POSITION = 0.05
-# Rows that move at once would overshoot if each went by its own elasticity.
-_DAMPING = 1.5
-
-
-class Centre(NamedTuple):
-    """The plan and the margins that a round is exact at, and their joint hazard."""
-
-    joint: JointRisk
-    level: Level
-    hazard: float
 
 
 class Spending(NamedTuple):
-    """The joint hazard in a round's program:  start + amounts·columns.
-
-    The `open_ends` are each row's last piece. Without an upper bound, they let any plan in.
-    """
+    """The joint hazard in a round's program,  start + amounts·columns; and if any rows overlap."""
 
     start: float
     columns: Ints
     amounts: Floats
-    open_ends: Ints
-    weight: Floats
+    overlaps: bool
 
 
 class Rounds:
@@ -55,48 +40,29 @@ class Rounds:
         )
 
     def add_limits(
-        self, program: Program, centre: Centre, steps: Floats, sharpness: float
+        self, program: Program, centre: Centre, steps: Floats, is_open: bool
     ) -> Spending:
-        """Add the margins that the limits need. Each curve bends these `steps` from its centre."""
+        """Add the margins that the limits need. If `is_open`, any will do, at some hazard."""
         joint, level, tails = centre.joint, centre.level, centre.joint.tails
-        curve = [level]
-        for side in (1.0, -1.0):
-            curve.reverse()
-            middle, latest = np.where(tails.is_vague, level.odds, 0.0), level
-            lowest = np.minimum(np.log(joint.least), middle)
-            for step in steps:
-                latest = tails.towards(latest, np.maximum(middle + side * step, lowest))
-                curve.append(latest)
-        curve.reverse()
-        margins = np.array([each.margin for each in curve]) * joint.stretch
-        own = hazard_of(np.array([each.odds for each in curve]))
-        weight, elasticity = joint.overlap(level, sharpness)
-        logs = np.log(np.maximum(own, 1e-300))
-        away = (logs[1:] + logs[:-1]) / 2 - logs[len(steps)]
-        tilt = np.exp(np.clip(_DAMPING * elasticity * away, -4, 4))
-        drops = -np.diff(margins, axis=0)
-        rises = np.diff(own, axis=0) * np.minimum(weight * tilt, np.maximum(weight, 1.0))
-        is_piece = (drops > 1e-7 * tails.deviation) & (rises > 1e-3 * joint.least * weight)
-        is_piece[-1] = True
-        # A row with no spread in this plan has no curve, but must have its open end.
-        is_open = tails.is_vague & (drops[-1] > 0)
-        drops[-1] = np.where(is_open, drops[-1], 1e-3 * self._sizes(joint))
-        rises[-1] = np.where(is_open, rises[-1], self._risks.budget)
-        drops, rises = drops * is_piece, rises * is_piece
-
-        pieces, rows = np.nonzero(is_piece)
-        columns = program.add_columns(len(rows), 0.0, tails.is_vague[rows] * 1.0)
+        pieces = pieces_around(centre, steps, 1e-3 * self._sizes(joint.point) if is_open else None)
+        columns = program.add_columns(len(pieces.rises), 0.0, 1.0)
+        if is_open:
+            program.columns.upper[columns[-self._count :]] = np.inf
         cut = level
         if (level.position < _LEAST_POSITION).any():
             cut = tails.at(np.maximum(level.position, _LEAST_POSITION))
-        needed = _times(self._limits.margins(program, tails, cut), joint.stretch)
-        top = (level.margin - cut.margin) * joint.stretch + drops[: len(steps)].sum(axis=0)
-        matrix = needed.matrix.plus(rows, columns, -drops[pieces, rows])
+        # A true margin grows with the weights as the tails' own does, in proportion.
+        ratio = np.divide(
+            joint.margins(cut), cut.margin, out=np.ones(self._count), where=tails.is_vague
+        )
+        stretch = np.clip(ratio, 1e-3, 10.0)
+        needed, drops = _times(self._limits.margins(program, tails, cut), stretch), pieces.drops
+        top = joint.margins(level) - stretch * cut.margin + pieces.top
+        matrix = needed.matrix.plus(drops.rows, columns[drops.columns], -drops.values)
         _require(
             program, self._risks.margins[: self._count], Margins(needed.constant + top, matrix)
         )
-        start = centre.hazard - float(rises[: len(steps)].sum())
-        return Spending(start, columns, rises[pieces, rows], columns[-self._count :], weight)
+        return Spending(pieces.start, columns, pieces.rises, pieces.overlaps)
 
     def add_objectives(self, program: Program, point: Floats, caution: Floats) -> None:
         """Add the margins of the cautious objectives, each times its `caution`."""
@@ -112,11 +78,11 @@ class Rounds:
         self._limits.note_use(values)
         self._objectives.note_use(values)
 
-    def _sizes(self, joint: JointRisk) -> Floats:
+    def _sizes(self, point: Floats) -> Floats:
         """The size of each row's terms, or of its coefficients where those vanish."""
         room = self._risks.room
-        sizes = room.size(joint.point)
-        return np.where(sizes > 0, sizes, room.size(np.ones(len(joint.point))) + 1e-9)
+        sizes = room.size(point)
+        return np.where(sizes > 0, sizes, room.size(np.ones(len(point))) + 1e-9)
 
 
 def _times(rows: Margins, factors: Floats) -> Margins:
