@@ -8,7 +8,7 @@ from benchmarks.made_up import SMALLER
 from benchmarks.measure import ROOT, agree, command, processor_time, side_by_side
 from benchmarks.spread import Spread
 
-_TEMPLATES = ("fuzzy_coefficients", "feed_blend")
+_TEMPLATES = ("fuzzy_coefficients", "transport_grid")
 
 
 def stress(folder: Path) -> Iterator[Spread]:
