@@ -52,6 +52,15 @@ def factor_and_noise(random, size=10) -> Problem:
     return Problem([Objective(_terms(costs), "min")], rows, search.factor_and_noise, linked=True)
 
 
+def factor_and_others(random, size=30, others=3) -> Problem:
+    """Many rows that break together, and a few that break on their own."""
+    shared, costs = around(100, 0.4), np.repeat([1, 10], [size, others])
+    wanted = [shared] * size + [around(100, 0.4) for _ in range(others)]
+    rows = [Row({at: 1.0}, ">=", each) for at, each in enumerate(wanted)]
+    cost = Objective(_terms(costs * random.uniform(0.8, 1.2, len(costs))), "min")
+    return Problem([cost], rows, search.sampled, linked=True)
+
+
 def transport(random, plants=4, markets=8) -> Problem:
     """Vague capacities and vague orders, with little capacity to spare."""
     routes = np.arange(plants * markets).reshape(plants, markets)
@@ -146,6 +155,15 @@ def quotients(random, products=6, machines=4) -> Problem:
     prices = 1000 * work.sum(axis=0) * random.uniform(0.9, 1.1, products)
     margins = (rate * p - around(0.4 * p, 0.1) / y for p, y in zip(prices, yields, strict=True))
     return Problem([Objective(_terms(margins), "max")], rows, search.sampled, linked=True)
+
+
+def long_tails(random, products=6, machines=3) -> Problem:
+    """Each speed may fall to a tenth, so that hours have a long tail."""
+    rows = [
+        Row(_terms(around(w, 0.1) / around(1, 0.9, 0.2) for w in line), "<=", 1000.0)
+        for line in random.uniform(1, 9, (machines, products))
+    ]
+    return Problem([Objective(_terms([1.0] * products), "max")], rows, search.sampled, linked=True)
 
 
 def staffing(random, periods=14, length=4) -> Problem:
@@ -261,6 +279,7 @@ FAMILIES = {
     "factor-300": partial(factor, size=300),
     "factor-noise": factor_and_noise,
     "factor-noise-300": partial(factor_and_noise, size=300),
+    "factor-others": factor_and_others,
     "transport": transport,
     "stock": stock,
     "blend": blend,
@@ -269,6 +288,7 @@ FAMILIES = {
     "mix-300": large_mix,
     "thin-margin": thin_margin,
     "quotients": quotients,
+    "long-tails": long_tails,
     "staffing": staffing,
     "small-crew": small_crew,
     "knapsack": knapsack,

@@ -117,7 +117,7 @@ class Problem:
         likely = middles(self.data)
         room += [1e-6 * max(1.0, abs(total(row.terms, plan, likely))) for row in self.limits]
         shares = []
-        for drawn in self.batches(int(np.clip(4e7 / len(self.data), 30_000, 300_000)), seed):
+        for drawn in self.batches(int(np.clip(1e7 / len(self.data), 30_000, 200_000)), seed):
             holds = True
             for row, allowed in zip(self.limits, room, strict=True):
                 excess = row.excess(plan, drawn)
@@ -128,7 +128,7 @@ class Problem:
     def worst_mean(self, plan: np.ndarray) -> float:
         """The first objective's mean over its worst 1 − confidence of fresh draws."""
         first = self.objectives[0]
-        values = [total(first.terms, plan, drawn) for drawn in self.batches(100_000, 8)]
+        values = [total(first.terms, plan, drawn) for drawn in self.batches(60_000, 8)]
         gains = np.sort(first.sign * np.concatenate(values))
         return first.sign * float(gains[: round((1 - self.confidence) * len(gains))].mean())
 

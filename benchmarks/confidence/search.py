@@ -26,8 +26,8 @@ def sampled(problem: Problem, starts: list[np.ndarray]) -> np.ndarray:
     Other draws then correct the bias of the smoothing.
     """
     starts = [*_own_starts(problem), *starts]
-    rows, power = problem.vague_rows, 16 if problem.confidence > 0.97 else 14
-    drawn, fresh = even_draws(problem.data, power, 1), even_draws(problem.data, power + 2, 2)
+    rows = problem.vague_rows
+    drawn = even_draws(problem.data, 16 if problem.confidence > 0.97 else 14, 1)
     spreads = [np.std(row.excess(starts[0], drawn)) or 1.0 for row in rows]
     blocks = [_block(row, drawn) / spread for row, spread in zip(rows, spreads, strict=True)]
     columns = [[*row.terms, ONE] for row in rows]
@@ -48,10 +48,13 @@ def sampled(problem: Problem, starts: list[np.ndarray]) -> np.ndarray:
             np.add.at(slope, at, block[:, near[own]] @ weights[own])
         return level, slope[:-1] / weights.sum()
 
-    plan = _best_descent(problem, shortfall, starts)
-    for _ in range(3):
+    def worst_row(plan: np.ndarray, fresh: dict) -> np.ndarray:
         excess = (row.excess(plan, fresh) / each for row, each in zip(rows, spreads, strict=True))
-        worst = np.max(np.broadcast_arrays(*excess), axis=0)
+        return np.max(np.broadcast_arrays(*excess), axis=0)
+
+    plan = _best_descent(problem, shortfall, starts)
+    for count in (50_000, min(1_000_000, 20_000_000 // len(problem.data))):
+        worst = np.concatenate([worst_row(plan, fresh) for fresh in problem.batches(count, 2)])
         allowed = shortfall(plan)[0] - np.quantile(worst, problem.confidence)
         plan = _best_descent(problem, shortfall, [plan], allowed)
     return plan
