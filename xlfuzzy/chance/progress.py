@@ -1,12 +1,12 @@
 """What a continuous search has found so far, how it takes its next step, and when it stops."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
-from xlfuzzy.chance.curves import Centre
+from xlfuzzy.chance.candidates import Candidate
 from xlfuzzy.chance.risks import Risks
+from xlfuzzy.chance.rounds import Round
 from xlfuzzy.model.arrays import Floats
 
 LAST_STEP = 0.04
@@ -16,15 +16,6 @@ _FINE_STEP, _FAIR_STEP = 0.05, 0.2
 _USUAL_ROUNDS, _MOST_ROUNDS = 12, 40
 # A relative gain that is not worth another round: with few rows, and with many.
 _SMALL_GAIN, _MANY_ROWS = (2e-5, 1e-4), 100
-
-
-@dataclass(frozen=True, eq=False)
-class Candidate:
-    """The values of a program's columns, with the margins and the hazard that they truly have."""
-
-    values: Floats
-    centre: Centre
-    is_safe: bool
 
 
 class Progress:
@@ -76,11 +67,14 @@ class Progress:
         self.step = max(self.step * _SHRINK ** (2 if is_idle else 0.5), LAST_STEP / 4)
         self.aim, self.caution = self._budget, np.ones(len(self.caution))
 
-    def after_better(self, found: Candidate, value: float, misses: Floats, overlaps: bool) -> None:
-        """Take in a round that promised `value`.
+    def after_failure(self) -> None:
+        """Take another step, after a round that the solver failed on."""
+        self.step *= _SHRINK
 
-        `misses` are the true hazard and the true cautious margins, as multiples of the round's.
-        """
+    def after_better(self, found: Candidate, tried: Round, shortfalls: Floats) -> None:
+        """Take in a round's plan. `shortfalls` are its true cautious margins over the round's."""
+        value, overlaps = tried.value, tried.overlaps
+        misses = np.append(found.centre.hazard / max(tried.hazard, 0.01 * self.aim), shortfalls)
         before = -math.inf if self.best is None else float(self._cost @ self.best.values)
         self._keep(found)
         change, self._value = abs(value - self._value), value

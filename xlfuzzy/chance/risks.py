@@ -48,10 +48,13 @@ class Risks:
             return np.zeros(0)
         return self.objectives.tail_mean(point, 1 - self.confidence)
 
+    def even_odds(self) -> Floats:
+        """The odds of each row, if the rows are independent and share the budget equally."""
+        return odds_of(np.full(self.limits.count, self.budget / max(self.limits.count, 1)))
+
     def even_margins(self, plan: Floats) -> Floats:
         """The margins of a plan that meets its limits in full, if they share the risk equally."""
         point = np.append(plan, np.ones(self.limits.width - len(plan)))
-        odds = odds_of(np.full(self.limits.count, self.budget / max(self.limits.count, 1)))
         return np.append(
-            self.limits.tails(point).at_odds(odds).margin, self.objective_margins(point)
+            self.limits.tails(point).at_odds(self.even_odds()).margin, self.objective_margins(point)
         )

@@ -6,6 +6,7 @@
 So the program itself shares out the risk: most goes to the rows where safety costs most.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -14,13 +15,24 @@ from xlfuzzy.chance.curves import Centre, pieces_around
 from xlfuzzy.chance.cuts import Cuts, Margins
 from xlfuzzy.chance.risks import Risks
 from xlfuzzy.lp.program import Program
+from xlfuzzy.lp.solvers.status import Outcome
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
 
 # Cuts are made above the mean, by at least this tilt.
 _LEAST_POSITION = 0.05
 
 
-class Spending(NamedTuple):
+class Round(NamedTuple):
+    """One round's program and outcome, with the value and hazard that it reckons its plan has."""
+
+    program: Program
+    outcome: Outcome
+    value: float
+    hazard: float
+    overlaps: bool
+
+
+class _Spending(NamedTuple):
     """The joint hazard in a round's program,  start + amounts·columns; and if any rows overlap."""
 
     start: float
@@ -30,7 +42,7 @@ class Spending(NamedTuple):
 
 
 class Rounds:
-    """Adds the rows of a round to copies of one program, and keeps the cuts between them."""
+    """Solves rounds on copies of one program, and keeps the cuts between them."""
 
     def __init__(self, risks: Risks, program: Program, columns: Ints) -> None:
         self._risks, self._count = risks, risks.limits.count
@@ -39,9 +51,39 @@ class Rounds:
             Cuts(rows, columns, *bounds) for rows in (risks.limits, risks.objectives)
         )
 
-    def add_limits(
+    def solve(
+        self,
+        program: Program,
+        cost: Floats | None,
+        centre: Centre,
+        steps: Floats,
+        aim: float,
+        caution: Floats,
+        share: float = 1.0,
+    ) -> Round:
+        """Maximise `cost` with at most the hazard `aim`. With no `cost`, seek the least hazard."""
+        trial, risks = program.copy(), self._risks
+        spending = _Spending(0.0, risks.margins[:0], np.zeros(0), False)
+        if self._count:
+            spending = self._add_limits(trial, centre, steps, is_open=cost is None)
+        if risks.objectives.count:
+            self._add_objectives(trial, centre.joint.point, caution)
+        columns, gains = spending.columns, -spending.amounts / risks.budget
+        if cost is not None:
+            if len(columns):
+                trial.add_sum(columns, -gains, (aim - spending.start) / risks.budget)
+            columns, gains = np.arange(len(cost)), cost
+        outcome = trial.maximise(columns, gains, share)
+        if (values := outcome.values) is None:
+            return Round(trial, outcome, -math.inf, math.inf, spending.overlaps)
+        self._limits.note_use(values)
+        self._objectives.note_use(values)
+        hazard = spending.start + float(spending.amounts @ values[spending.columns])
+        return Round(trial, outcome, float(gains @ values[columns]), hazard, spending.overlaps)
+
+    def _add_limits(
         self, program: Program, centre: Centre, steps: Floats, is_open: bool
-    ) -> Spending:
+    ) -> _Spending:
         """Add the margins that the limits need. If `is_open`, any will do, at some hazard."""
         joint, level, tails = centre.joint, centre.level, centre.joint.tails
         pieces = pieces_around(centre, steps, 1e-3 * self._sizes(joint.point) if is_open else None)
@@ -62,9 +104,9 @@ class Rounds:
         _require(
             program, self._risks.margins[: self._count], Margins(needed.constant + top, matrix)
         )
-        return Spending(pieces.start, columns, pieces.rises, pieces.overlaps)
+        return _Spending(pieces.start, columns, pieces.rises, pieces.overlaps)
 
-    def add_objectives(self, program: Program, point: Floats, caution: Floats) -> None:
+    def _add_objectives(self, program: Program, point: Floats, caution: Floats) -> None:
         """Add the margins of the cautious objectives, each times its `caution`."""
         rows, wanted = self._risks.objectives, self._risks.objective_margins(point)
         tails = rows.tails(point)
@@ -72,11 +114,6 @@ class Rounds:
         stretch = np.divide(wanted, level.margin, out=np.ones(rows.count), where=tails.is_vague)
         needed = _times(self._objectives.margins(program, tails, level), stretch * caution)
         _require(program, self._risks.margins[self._count :], needed)
-
-    def note_use(self, values: Floats) -> None:
-        """Tell the cuts of the latest program's solution."""
-        self._limits.note_use(values)
-        self._objectives.note_use(values)
 
     def _sizes(self, point: Floats) -> Floats:
         """The size of each row's terms, or of its coefficients where those vanish."""

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from xlfuzzy.chance.candidates import Candidate
 from xlfuzzy.chance.descent import BENDS, Descent, Found
-from xlfuzzy.chance.progress import LAST_STEP, Candidate
+from xlfuzzy.chance.progress import LAST_STEP
 from xlfuzzy.chance.risks import Risks
-from xlfuzzy.chance.whole_numbers import search_whole_numbers
+from xlfuzzy.chance.whole_numbers import WholeNumberSearch
 from xlfuzzy.lp.program import Program
-from xlfuzzy.lp.solvers.problem import padded
-from xlfuzzy.lp.solvers.status import Deadline, Outcome
+from xlfuzzy.lp.solvers.problem import SolverError, padded
+from xlfuzzy.lp.solvers.status import Deadline
 from xlfuzzy.model.arrays import Floats, Ints
 
 _KEPT, _TRIED = 30, 3
@@ -44,11 +45,11 @@ class ChanceSearch:
         best, earlier = self._best_known(cost)
         start = best or self._latest()
         if best and earlier and self._is_answered(cost, best, earlier):
-            found = Found(Outcome("optimal", best.values), best, best, earlier.priced)
+            found = Found.of(best, earlier.priced)
         elif best and cost @ best.values >= self._upper_bound(cost) - 1e-12:
-            found = Found(Outcome("optimal", best.values), best, best)
+            found = Found.of(best)
         elif program.is_mixed:
-            found = search_whole_numbers(descent, program, cost, start, best, patience, self._gap)
+            found = WholeNumberSearch(descent, program, cost, patience, self._gap).run(start, best)
         elif best and (settled := self._unless_improvable(cost, best)):
             found = settled
         else:
@@ -74,7 +75,7 @@ class ChanceSearch:
             if id(earlier.best.centre) in seen or len(seen) == _TRIED:
                 continue
             seen.add(id(earlier.best.centre))
-            found = self._descent.completed(self._program, cost, earlier.best, self._gap)
+            found = self._descent.candidates.completed(self._program, cost, earlier.best)
             if found and (best is None or cost @ found.values > cost @ best.values):
                 best, source = found, earlier
         return best, source
@@ -96,7 +97,12 @@ class ChanceSearch:
             LAST_STEP * BENDS,
             np.ones(descent.risks.objectives.count),
         )
-        tried = descent.round(self._program, cost, descent.centred(best, aim), steps, aim, caution)
+        try:
+            tried = descent.rounds.solve(
+                self._program, cost, best.centred(aim), steps, aim, caution
+            )
+        except SolverError:
+            return None
         if (values := tried.outcome.values) is not None:
             gain = cost @ (values[: len(cost)] - best.values)
             if gain > 2e-5 * np.abs(cost) @ np.abs(best.values) + 1e-12:
@@ -104,7 +110,7 @@ class ChanceSearch:
         elif tried.outcome.status == "unbounded":
             return None
         priced = None if values is None else tried.program
-        return Found(Outcome("optimal", best.values), best, best, priced)
+        return Found.of(best, priced)
 
     def _upper_bound(self, cost: Floats) -> float:
         """The most that the bounds of the columns allow."""

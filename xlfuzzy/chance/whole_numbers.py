@@ -4,11 +4,15 @@ The relaxed search shows where to start. Then each round in whole numbers propos
 the continuous search finds the best plan that holds with those, if there is one.
 """
 
+import math
+
 import numpy as np
 
+from xlfuzzy.chance.candidates import Candidate
 from xlfuzzy.chance.descent import Descent, Found
-from xlfuzzy.chance.progress import Candidate
+from xlfuzzy.chance.rounds import Round
 from xlfuzzy.lp.program import Program
+from xlfuzzy.lp.solvers.problem import SolverError
 from xlfuzzy.lp.solvers.status import Deadline, Outcome
 from xlfuzzy.model.arrays import Floats
 
@@ -18,71 +22,108 @@ _STEPS, _MANY_ROWS = np.array([0.15, 0.3, 0.5, 0.75, 1, 1.4, 1.8, 2.4, 3.2, 4.5,
 _OPTIMISM = 1.06
 _MOST_ROUNDS, _MOST_ROUNDS_WITH_A_PLAN = 16, 8
 # Under a time limit a round takes this share of what is left, as its plan may not hold.
-_SHARE = 0.25
+_SHARE = 0.4
 
 
-def search_whole_numbers(
-    descent: Descent,
-    program: Program,
-    cost: Floats,
-    start: Candidate | None,
-    best: Candidate | None,
-    patience: Deadline,
-    gap: float,
-) -> Found:
-    """As `Descent.search`. A plan within a relative `gap` of a round's bound is good enough."""
-    whole, risks = np.flatnonzero(program.integer), descent.risks
-    relaxed = descent.search(program.copy(relaxed=True), cost, start, best, patience)
-    if relaxed.last is None:
-        return relaxed
-    latest, priced, repeats = relaxed.best or relaxed.last, None, 0
-    safest: Candidate | None = None
-    steps = _STEPS[:: 2 if risks.limits.count > _MANY_ROWS else 1]
-    aim, caution = risks.budget * _OPTIMISM, np.ones(risks.objectives.count)
-    rough, seen, bound = program.copy(gap=gap), set[bytes](), float(cost @ latest.values)
+class WholeNumberSearch:
+    """One search. A plan within a relative `gap` of a round's bound is good enough."""
 
-    def is_enough(bound: float) -> bool:
-        return best is not None and bool(cost @ best.values >= bound - gap * abs(bound) - 1e-9)
+    def __init__(
+        self, descent: Descent, program: Program, cost: Floats, patience: Deadline, gap: float
+    ) -> None:
+        self._descent, self._program, self._cost = descent, program, cost
+        self._patience, self._gap, self._whole = patience, gap, np.flatnonzero(program.integer)
+        self._best: Candidate | None = None
+        self._safest: Candidate | None = None
+        self._priced: Program | None = None
 
-    for number in range(_MOST_ROUNDS):
-        is_late = number >= _MOST_ROUNDS_WITH_A_PLAN or not patience.seconds_left
-        if is_enough(bound) or (best and is_late):
-            break
-        centre = descent.centred(latest, risks.budget)
-        tried = descent.round(rough, cost, centre, steps, aim, caution, _SHARE)
-        is_short = tried.outcome.status == "infeasible"
-        if is_short and best is None:
-            centre = safest.centre if safest else centre
-            tried = descent.round(rough, None, centre, steps, aim, caution, _SHARE)
-        if (values := tried.outcome.values) is None:
-            if best is None:
-                return Found(tried.outcome, last=safest)
-            break
-        if not is_short and is_enough(float(cost @ values[: len(cost)])):
-            break
-        if (key := values[whole].tobytes()) in seen:
-            if is_short or (best and key == best.values[whole].tobytes()):
+    def run(self, start: Candidate | None, best: Candidate | None) -> Found:
+        """As `Descent.search`."""
+        program, half = self._program, Deadline(self._patience.seconds_left / 2)
+        relaxed = self._descent.search(program.copy(relaxed=True), self._cost, start, best, half)
+        if relaxed.last is None:
+            return relaxed
+        self._best = best
+        if relaxed.best and not best and math.isfinite(program.deadline.seconds_left):
+            self._round_off(relaxed.best)
+        try:
+            outcome = self._rounds(relaxed.last)
+        except SolverError:
+            if self._best is None:
+                raise
+        if self._best:
+            return Found.of(self._best, self._priced)
+        return Found(outcome, None, self._safest, None if relaxed.best else relaxed.priced)
+
+    def _rounds(self, latest: Candidate) -> Outcome:
+        """Propose and try whole numbers. Returns why there is no plan, should there be none."""
+        risks, cost, seen, repeats = self._descent.risks, self._cost, set[bytes](), 0
+        aim, bound = risks.budget * _OPTIMISM, float(cost @ latest.values)
+        for number in range(_MOST_ROUNDS):
+            is_late = number >= _MOST_ROUNDS_WITH_A_PLAN or not self._patience.seconds_left
+            if self._is_enough(bound) or (self._best and is_late):
                 break
-            # The rounds take this plan for better than it is, so shut it out by its hazard.
-            aim, repeats = min(aim, tried.hazard) * (1 - min(0.02 * 2**repeats, 0.5)), repeats + 1
-            caution = caution * 1.01**repeats
-            continue
-        seen.add(key)
-        fixed = program.copy()
-        fixed.fix(whole, values)
-        proposed = descent.measured(fixed, cost, values)
-        found = descent.search(
-            fixed, cost, proposed, proposed if proposed.is_safe else None, patience
-        )
-        latest = found.best or found.last or proposed
-        if found.best and (best is None or cost @ found.best.values > cost @ best.values):
-            best, priced = found.best, found.priced
-        elif not found.best:
-            hazard = latest.centre.hazard
-            safest = latest if safest is None or hazard < safest.centre.hazard else safest
-            if not is_short and hazard > risks.budget:
-                is_hurried = best is None and (len(seen) > 3 or not patience.seconds_left)
-                aim = min(aim * (0.85 if is_hurried else 1.0), 0.99 * hazard)
-    if best is None:
-        return Found(Outcome("infeasible"), None, safest, None if relaxed.best else relaxed.priced)
-    return Found(Outcome("optimal", best.values), best, best, priced)
+            tried, is_short = self._proposal(latest, aim, 1 + 0.01 * repeats**2)
+            if (values := tried.outcome.values) is None:
+                return tried.outcome
+            if not is_short and self._is_enough(float(cost @ values[: len(cost)])):
+                break
+            if (key := values[self._whole].tobytes()) in seen:
+                if is_short or (self._best and key == self._best.values[self._whole].tobytes()):
+                    break
+                # The rounds take this plan for better than it is, so shut it out by its hazard.
+                aim = min(aim, tried.hazard) * (1 - min(0.02 * 2**repeats, 0.5))
+                repeats += 1
+                continue
+            seen.add(key)
+            latest = self._tried(values)
+            if not (is_short or latest.is_safe) and latest.centre.hazard > risks.budget:
+                is_hurried = not self._best and (len(seen) > 3 or not self._patience.seconds_left)
+                aim = min(aim * (0.85 if is_hurried else 1.0), 0.99 * latest.centre.hazard)
+        return Outcome("infeasible")
+
+    def _proposal(self, latest: Candidate, aim: float, caution: float) -> tuple[Round, bool]:
+        """A round in whole numbers, and whether it sought the least hazard."""
+        risks, rounds = self._descent.risks, self._descent.rounds
+        steps = _STEPS[:: 2 if risks.limits.count > _MANY_ROWS else 1]
+        rough, centre = self._program.copy(gap=self._gap), latest.centred(risks.budget)
+        cautions = np.full(risks.objectives.count, caution)
+        tried = rounds.solve(rough, self._cost, centre, steps, aim, cautions, _SHARE)
+        if tried.outcome.status != "infeasible" or self._best:
+            return tried, False
+        centre = self._safest.centre if self._safest else centre
+        return rounds.solve(rough, None, centre, steps, aim, cautions, _SHARE), True
+
+    def _tried(self, values: Floats) -> Candidate:
+        """The best plan with these whole numbers that holds, or else the safest."""
+        fixed, cost = self._program.copy(), self._cost
+        fixed.fix(self._whole, values)
+        proposed = self._descent.candidates.measured(fixed, cost, values)
+        known = proposed if proposed.is_safe else None
+        found = self._descent.search(fixed, cost, proposed, known, self._patience)
+        latest = found.last or proposed
+        if found.best and (not self._best or cost @ latest.values > cost @ self._best.values):
+            self._best, self._priced = found.best, found.priced
+        if not self._safest or latest.centre.hazard < self._safest.centre.hazard:
+            self._safest = latest
+        return latest
+
+    def _round_off(self, relaxed: Candidate) -> None:
+        """Try the relaxed plan rounded down and up, for a plan to show should time run out."""
+        cost, descent, budget = self._cost, self._descent, self._descent.risks.budget
+        caution = np.ones(descent.risks.objectives.count)
+        for values in (np.floor(relaxed.values + 1e-6), np.ceil(relaxed.values - 1e-6)):
+            fixed = self._program.copy()
+            fixed.fix(self._whole, values)
+            tried = descent.rounds.solve(
+                fixed, cost, relaxed.centre, _STEPS[::3], 0.9 * budget, caution
+            )
+            if tried.outcome.values is not None:
+                found = descent.candidates.measured(fixed, cost, tried.outcome.values)
+                if found.is_safe:
+                    self._best = found
+                    return
+
+    def _is_enough(self, bound: float) -> bool:
+        least = bound - self._gap * abs(bound) - 1e-9
+        return self._best is not None and bool(self._cost @ self._best.values >= least)

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from xlfuzzy.chance.progress import Candidate
+from xlfuzzy.chance.candidates import Candidate
 from xlfuzzy.chance.search import ChanceSearch
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.no_plan import NoPlanError
@@ -14,6 +14,8 @@ from xlfuzzy.reductions.reduced import Reduced
 
 # With whole numbers, a search stops this close to its bound. It could prove nothing in any case.
 _GAP = 1e-3
+# Two searches for the same optimum agree to about this.
+_PRECISION = 5e-5
 
 
 def feasible_set(reduced: Reduced, program: Program) -> FeasibleSet:
@@ -44,7 +46,8 @@ class ChanceSet(FeasibleSet):
     def __init__(self, reduced: Reduced, program: Program) -> None:
         super().__init__(reduced, program)
         assert reduced.risks is not None
-        risks, self.precision = reduced.risks, 2e-5
+        self._risks = risks = reduced.risks
+        self.precision = _PRECISION
         point = np.append(self.x[: len(reduced.source.variables)], self.row_met)
         is_goal = risks.owner >= len(reduced.soft)
         room, margins = risks.room.take_rows(is_goal), risks.margins[: len(is_goal)][is_goal]
@@ -54,7 +57,9 @@ class ChanceSet(FeasibleSet):
         if len(margins):
             limits = room.dot(np.append(np.zeros(len(point)), 1.0))
             program.add_rows(-np.inf, limits, (margins, 1.0), matrix=matrix)
-        self._search = ChanceSearch(risks, program, point, _GAP)
+        # A gap is relative to the variable part of a goal, of which a fixed cost may leave little.
+        gap = _GAP / (5 if reduced.goals.constant.any() else 1)
+        self._search = ChanceSearch(risks, program, point, gap)
         self._priced: Program | None = None
 
     def solve(self, columns: Ints, gains: ArrayLike, share: float = 1.0) -> Floats:
@@ -62,16 +67,14 @@ class ChanceSet(FeasibleSet):
         cost[columns] = gains
         found = self._search.maximise(cost, share)
         self._priced = found.priced
-        if found.outcome.status == "infeasible" and found.last:
-            raise UnreachedError(found.last, found.priced)
+        # A cautious goal can be out of reach even of the plans whose limits hold.
+        safest = found.last if found.outcome.status == "infeasible" else None
+        if safest and safest.centre.hazard > self._risks.budget:
+            raise UnreachedError(safest, found.priced)
         return self._values_of(found.outcome, columns, gains)
 
     def solution_in(self, values: Floats) -> Floats:
-        assert self.reduced.risks is not None
-        solution, margins = (
-            self.reduced.solution(self.reduced.plan(values[self.x])),
-            self.reduced.risks.margins,
-        )
+        solution, margins = super().solution_in(values), self._risks.margins
         solution[margins] = values[margins]
         return solution
 

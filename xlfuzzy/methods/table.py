@@ -100,12 +100,6 @@ def _reduced(model: Model, settings: Settings) -> Reduced:
             )
         return reduce_with_confidence(model, settings)
     if settings.objective_coefficients == "cautious":
-        if method.takes_confidence and model.fuzzy_objectives:
-            message = (
-                "cautious judges an objective by its worst draws, and confidence says how many "
-                "those are; set confidence too, such as to 90%."
-            )
-            raise InputError([Fault(message, field="objective_coefficients")])
         settings = replace(settings, objective_coefficients="auto")
     return method.prepare(narrowed(model, settings.cut), settings)
 
