@@ -9,14 +9,16 @@ rounds do what would take hundreds with one cut for a whole row (Vielma et al., 
 """
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from xlfuzzy.chance.deviations import Deviations, summed
 from xlfuzzy.chance.tails import Level, Tails
+from xlfuzzy.fuzzy.tilting import mean_of
 from xlfuzzy.lp.program import Program
-from xlfuzzy.model.arrays import Floats, Ints, Sparse
+from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 
 _GROUPS, _CUTS_KEPT, _CUTS_KEPT_PER_GROUP = 600, 300, 3
 # A datum that the plan does not yet use would look free of risk without cuts at these tilts.
@@ -51,17 +53,23 @@ class Cuts:
         self._rate: Floats = np.zeros(0)
         self._age: Floats = np.zeros(0)
         self._added = (self._cut_group, self._cut_group)
-        self._radius = np.full(rows.count, 1.0)
-        self._add_first(np.append(lower, 1.0), np.append(upper, 1.0), varies)
+        bounds = np.array([np.append(lower, 1.0), np.append(upper, 1.0)])
+        ends = np.sign(weights.values) * bounds[:, weights.columns]
+        self._may_be = {
+            sign: np.bincount(weights.rows, (sign * ends > 0).any(axis=0), len(varies)) > 0
+            for sign in (1.0, -1.0)
+        }
+        self._add_first(varies)
 
-    def margins(self, program: Program, tails: Tails, level: Level) -> Margins:
+    def margins(self, program: Program, tails: Tails, level: Level, usual: float) -> Margins:
         """Cut at a level of one plan. Returns the margin that each row needs at any other.
 
-        The level must be above the mean, where the margin is convex.
+        The level must be above the mean, where the margin is convex. A row that has no spread in
+        this plan gets the `usual` r.
         """
         rows = self._rows
         radius = np.bincount(rows.linear.rows, level.rates, rows.count)
-        self._radius = np.where(tails.is_vague, radius, self._radius)
+        radius[~tails.is_vague] = usual
         self._drop_unused()
         self._add(level.scenario, level.rates, 0.0)
         moving, groups = np.flatnonzero(self._moves), np.flatnonzero(self._moves[self._owner])
@@ -70,11 +78,8 @@ class Cuts:
         s[moving] = program.add_columns(len(moving), 0.0, np.inf)
         self._added = y[self._cut_group], s[self._owner[self._cut_group]]
         if len(self._rate):
-            cuts = self._cuts
-            terms = cuts.take_entries(cuts.columns < len(self._columns))
-            shape = cuts.shape[0], len(program.columns)
-            matrix = Sparse(shape, terms.rows, self._columns[terms.columns], -terms.values)
-            least = cuts.dot(np.arange(rows.width) == rows.width - 1.0)
+            least, matrix = self._placed(self._cuts, len(program.columns))
+            matrix = replace(matrix, values=-matrix.values)
             program.add_rows(
                 least, np.inf, (self._added[0], 1.0), (self._added[1], self._rate), matrix=matrix
             )
@@ -82,9 +87,19 @@ class Cuts:
             (rows.count, len(program.columns)),
             np.append(self._owner[groups], moving),
             np.append(y[groups], s[moving]),
-            np.append(np.ones(len(groups)), self._radius[moving]),
+            np.append(np.ones(len(groups)), radius[moving]),
         )
         return Margins(np.where(self._moves, 0.0, level.margin), matrix)
+
+    def worst_margins(self, point: Floats, width: int) -> Margins:
+        """The margins for the worst case. A weight that may have either sign has the point's."""
+        rows, weights = self._rows, self._rows.linear.weights
+        is_high = self._may_be[1.0] & ~(self._may_be[-1.0] & (rows.linear.at(point) < 0))
+        scenario = np.where(is_high, rows.corners[:, 3], rows.corners[:, 0]) - mean_of(rows.corners)
+        owners, values = rows.linear.rows[weights.rows], weights.values * scenario[weights.rows]
+        return self._placed(
+            summed((rows.count, rows.width), owners, weights.columns, values), width
+        )
 
     def note_use(self, values: Floats) -> None:
         """Age the cuts that this solution of the latest program does not lean on."""
@@ -92,6 +107,14 @@ class Cuts:
         slack = values[y] + self._rate * values[s] - self._cuts.dot(point)
         is_tight = (slack <= 1e-6 * values[y]) & (values[y] > 0)
         self._age = np.where(is_tight & (self._age >= 0), 0.0, self._age + 1)
+
+    def _placed(self, rows: Sparse, width: int) -> Margins:
+        """Rows that multiply a point, in the columns of a program of this width."""
+        terms = rows.take_entries(rows.columns < len(self._columns))
+        matrix = Sparse(
+            (rows.shape[0], width), terms.rows, self._columns[terms.columns], terms.values
+        )
+        return Margins(rows.dot(np.append(np.zeros(len(self._columns)), 1.0)), matrix)
 
     def _add(self, scenario: Floats, rates: Floats, age: float) -> None:
         """Add a cut for each group that has a part in this scenario."""
@@ -105,13 +128,10 @@ class Cuts:
         self._rate = np.append(self._rate, rate[is_cut])
         self._age = np.append(self._age, np.full(is_cut.sum(), age))
 
-    def _add_first(self, lower: Floats, upper: Floats, varies: np.ndarray) -> None:
+    def _add_first(self, varies: Bools) -> None:
         """Add lasting cuts for each datum that is a group, for each sign that its weight takes."""
-        weights, count = self._rows.linear.weights, len(varies)
-        is_alone = varies & (np.bincount(self._group)[self._group] == 1)
-        ends = np.sign(weights.values) * np.array([lower, upper])[:, weights.columns]
-        for sign in (1.0, -1.0):
-            may_be = np.bincount(weights.rows, (sign * ends > 0).any(axis=0), count) > 0
+        count, is_alone = len(varies), varies & (np.bincount(self._group)[self._group] == 1)
+        for sign, may_be in self._may_be.items():
             tails = Tails(count, np.arange(count), self._rows.corners, sign * (is_alone & may_be))
             for tilt in _FIRST_TILTS if tails.is_vague.any() else ():
                 level = tails.at(np.full(count, math.asinh(tilt)))

@@ -88,12 +88,14 @@ class Descent:
                 progress.after_better(
                     latest, tried, candidates.shortfalls(outcome.values, progress.caution)
                 )
-            # A row such as yield·x ≥ 0 is as risky for a tiny x as for any, and safe only at 0.
-            amounts = np.abs(latest.values[candidates.weighted])
-            largest = np.maximum(largest, amounts)
             if not latest.is_safe:
+                # A row such as yield·x ≥ 0 is as risky for a tiny x as for any, and safe only at 0.
+                amounts = np.abs(latest.values[candidates.weighted])
+                largest = np.maximum(largest, amounts)
                 is_vanishing = (amounts > 0) & (amounts < _VANISHING * largest)
                 working.fix(candidates.weighted[is_vanishing], np.zeros(len(cost)))
+                if not is_short:
+                    latest = self._steadied(program, cost, progress, latest)
         if (best := progress.best) is None:
             return Found(Outcome("infeasible"), None, progress.safest or latest, priced)
         if progress.tempting and patience.seconds_left:
@@ -116,6 +118,23 @@ class Descent:
         else:
             centre = latest.centre
         return self.rounds.solve(program, None, centre, steps, 0.0, progress.caution), True
+
+    def _steadied(
+        self, program: Program, cost: Floats, progress: Progress, latest: Candidate
+    ) -> Candidate:
+        """The plan to go on from, after one that does not hold.
+
+        Rounds can hop among many plans that are as good, each where the cuts are still thin. The
+        mean of those is as good, and safer. Failing that, the worst case may have a plan.
+        """
+        if progress.is_overdue:
+            worst = self.rounds.solve_worst_case(program, cost, latest.centre.joint.point).values
+            if worst is not None:
+                progress.keep(self.candidates.measured(program, cost, worst))
+        if (mean := progress.recent_mean()) is None:
+            return latest
+        progress.keep(found := self.candidates.measured(program, cost, mean))
+        return found if found.centre.hazard < latest.centre.hazard else latest
 
     def _first_plan(self, program: Program, cost: Floats) -> Outcome:
         """The best plan at the means, or else any that meets the plain rows."""

@@ -40,6 +40,7 @@ class Progress:
         self._rounds, self._idle, self._value = 0, 0, math.nan
         self._is_true, self._is_settled, self._is_hurried = False, False, False
         self._risky: list[Candidate] = []
+        self._recent: list[Candidate] = []
 
     @property
     def tempting(self) -> Candidate | None:
@@ -51,6 +52,18 @@ class Progress:
         better = (each for each in self._risky if self._cost @ each.values > least)
         return min(better, key=lambda each: each.centre.hazard, default=None)
 
+    @property
+    def is_overdue(self) -> bool:
+        """Whether this is the round by which some plan should have held, and none has."""
+        return self.best is None and self._rounds == _USUAL_ROUNDS
+
+    def recent_mean(self) -> Floats | None:
+        """The mean of the latest plans, if several in a row were far riskier than reckoned."""
+        if len(self._recent) < 3:
+            return None
+        mean: Floats = np.mean([each.values for each in self._recent], axis=0)
+        return mean
+
     def is_done(self, *, has_time: bool) -> bool:
         self._is_hurried = not has_time or self._rounds >= _USUAL_ROUNDS
         if self.best is None:
@@ -60,7 +73,8 @@ class Progress:
     def after_safer(self, found: Candidate) -> None:
         """Take in a round that sought the least hazard, because the aim was out of its reach."""
         least = self.safest.centre.hazard if self.safest else math.inf
-        self._keep(found)
+        self.keep(found)
+        self._rounds += 1
         is_idle = found.centre.hazard > 0.995 * least
         self._idle, self._value = (self._idle + 1) * is_idle, math.nan
         self._is_settled = self.best is None and self._idle >= 3 and self.step < _FINE_STEP
@@ -76,7 +90,9 @@ class Progress:
         value, overlaps = tried.value, tried.overlaps
         misses = np.append(found.centre.hazard / max(tried.hazard, 0.01 * self.aim), shortfalls)
         before = -math.inf if self.best is None else float(self._cost @ self.best.values)
-        self._keep(found)
+        self.keep(found)
+        self._rounds += 1
+        self._recent = [*self._recent[-5:], found] if misses.max() > 1.1 else []
         change, self._value = abs(value - self._value), value
         if self.best is not None:
             reached = float(self._cost @ self.best.values)
@@ -96,8 +112,8 @@ class Progress:
         late = max(self._rounds - _USUAL_ROUNDS, 0)
         self.step = max(self.step * _SHRINK, LAST_STEP * 0.9**late)
 
-    def _keep(self, found: Candidate) -> None:
-        self._rounds += 1
+    def keep(self, found: Candidate) -> None:
+        """Take in a plan, which may be the best or the safest so far."""
         if self.safest is None or found.centre.hazard < self.safest.centre.hazard:
             self.safest = found
         gain = math.inf if self.best is None else self._cost @ (found.values - self.best.values)

@@ -20,6 +20,8 @@ from xlfuzzy.model.arrays import Floats, Ints, Sparse
 
 # Cuts are made above the mean, by at least this tilt.
 _LEAST_POSITION = 0.05
+# With higher odds than these, a row may do best with a margin below its mean.
+_HALF_WAY = -1.0
 
 
 class Round(NamedTuple):
@@ -73,6 +75,7 @@ class Rounds:
             if len(columns):
                 trial.add_sum(columns, -gains, (aim - spending.start) / risks.budget)
             columns, gains = np.arange(len(cost)), cost
+        trial.estimated_rows += range(len(program.rows), len(trial.rows))
         outcome = trial.maximise(columns, gains, share)
         if (values := outcome.values) is None:
             return Round(trial, outcome, -math.inf, math.inf, spending.overlaps)
@@ -80,6 +83,15 @@ class Rounds:
         self._objectives.note_use(values)
         hazard = spending.start + float(spending.amounts @ values[spending.columns])
         return Round(trial, outcome, float(gains @ values[columns]), hazard, spending.overlaps)
+
+    def solve_worst_case(self, program: Program, cost: Floats, point: Floats) -> Outcome:
+        """Maximise `cost` with every datum at its worst. That is no harder than a plain model."""
+        trial, margins = program.copy(), np.split(self._risks.margins, [self._count])
+        for cuts, columns in zip((self._limits, self._objectives), margins, strict=True):
+            if len(columns):
+                _require(trial, columns, cuts.worst_margins(point, len(cost)))
+        trial.estimated_rows += range(len(program.rows), len(trial.rows))
+        return trial.maximise(np.arange(len(cost)), cost)
 
     def _add_limits(
         self, program: Program, centre: Centre, steps: Floats, is_open: bool
@@ -98,12 +110,27 @@ class Rounds:
             joint.margins(cut), cut.margin, out=np.ones(self._count), where=tails.is_vague
         )
         stretch = np.clip(ratio, 1e-3, 10.0)
-        needed, drops = _times(self._limits.margins(program, tails, cut), stretch), pieces.drops
+        needed, drops = (
+            _times(self._limits.margins(program, tails, cut, self._usual_radius(centre)), stretch),
+            pieces.drops,
+        )
         top = joint.margins(level) - stretch * cut.margin + pieces.top
         matrix = needed.matrix.plus(drops.rows, columns[drops.columns], -drops.values)
         _require(
             program, self._risks.margins[: self._count], Margins(needed.constant + top, matrix)
         )
+        # The pieces are sized for the centre's weights. Where those shrink, so must their effect.
+        lowest = joint.margins(level) + pieces.top - pieces.drops.dot(np.ones(len(columns)))
+        least = np.divide(
+            lowest, stretch * cut.margin, out=np.zeros(self._count), where=tails.is_vague
+        )
+        moves = np.diff(needed.matrix.starts()) > 0
+        if not is_open and (chosen := moves & tails.is_vague & (level.odds < _HALF_WAY)).any():
+            floors = _times(needed, np.maximum(least, 0.0))
+            margins = self._risks.margins[: self._count][chosen]
+            _require(
+                program, margins, Margins(floors.constant[chosen], floors.matrix.take_rows(chosen))
+            )
         return _Spending(pieces.start, columns, pieces.rises, pieces.overlaps)
 
     def _add_objectives(self, program: Program, point: Floats, caution: Floats) -> None:
@@ -112,8 +139,18 @@ class Rounds:
         tails = rows.tails(point)
         level = tails.at_margin(tails.tail_mean(1 - self._risks.confidence))
         stretch = np.divide(wanted, level.margin, out=np.ones(rows.count), where=tails.is_vague)
-        needed = _times(self._objectives.margins(program, tails, level), stretch * caution)
+        needed = _times(
+            self._objectives.margins(
+                program, tails, level, -math.log(1 - self._risks.confidence) - 0.7
+            ),
+            stretch * caution,
+        )
         _require(program, self._risks.margins[self._count :], needed)
+
+    def _usual_radius(self, centre: Centre) -> float:
+        """About the radius of one more row at risk, if they all shared the budget equally."""
+        at_risk = np.count_nonzero(centre.level.odds > math.log(10 * centre.joint.least))
+        return max(math.log((at_risk + 1) / self._risks.budget) - 2, 0.1)
 
     def _sizes(self, point: Floats) -> Floats:
         """The size of each row's terms, or of its coefficients where those vanish."""

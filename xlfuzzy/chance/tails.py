@@ -127,8 +127,8 @@ class Tails:
         guess = -np.sign(odds) * np.arcsinh(np.sqrt(1.5 * np.abs(odds)))
         level = near or self.at(guess)
         for _ in range(_MOST_STEPS):
-            is_open = self.is_vague & (np.abs(level.position) < _FARTHEST)
-            if np.abs(level.odds - odds)[is_open].max(initial=0.0) < 1e-3:
+            gaps = np.where(self.is_vague, level.odds, odds) - odds
+            if np.all((np.abs(gaps) < 1e-3) | (level.position * np.sign(gaps) >= _FARTHEST)):
                 break
             level = self.towards(level, odds)
         return level

@@ -44,9 +44,9 @@ class WholeNumberSearch:
         if relaxed.last is None:
             return relaxed
         self._best = best
-        if relaxed.best and not best and math.isfinite(program.deadline.seconds_left):
-            self._round_off(relaxed.best)
         try:
+            if not best and math.isfinite(program.deadline.seconds_left):
+                self._find_any(relaxed.last)
             outcome = self._rounds(relaxed.last)
         except SolverError:
             if self._best is None:
@@ -87,6 +87,7 @@ class WholeNumberSearch:
         risks, rounds = self._descent.risks, self._descent.rounds
         steps = _STEPS[:: 2 if risks.limits.count > _MANY_ROWS else 1]
         rough, centre = self._program.copy(gap=self._gap), latest.centred(risks.budget)
+        rough.start = self._best.values if self._best else None
         cautions = np.full(risks.objectives.count, caution)
         tried = rounds.solve(rough, self._cost, centre, steps, aim, cautions, _SHARE)
         if tried.outcome.status != "infeasible" or self._best:
@@ -108,21 +109,24 @@ class WholeNumberSearch:
             self._safest = latest
         return latest
 
-    def _round_off(self, relaxed: Candidate) -> None:
-        """Try the relaxed plan rounded down and up, for a plan to show should time run out."""
-        cost, descent, budget = self._cost, self._descent, self._descent.risks.budget
-        caution = np.ones(descent.risks.objectives.count)
+    def _find_any(self, relaxed: Candidate) -> None:
+        """Find a plan to show should time run out: the relaxed one rounded, or the worst case's."""
+        cost, descent, point = self._cost, self._descent, relaxed.centre.joint.point
+        aim, caution = 0.9 * descent.risks.budget, np.ones(descent.risks.objectives.count)
         for values in (np.floor(relaxed.values + 1e-6), np.ceil(relaxed.values - 1e-6)):
             fixed = self._program.copy()
             fixed.fix(self._whole, values)
-            tried = descent.rounds.solve(
-                fixed, cost, relaxed.centre, _STEPS[::3], 0.9 * budget, caution
-            )
-            if tried.outcome.values is not None:
-                found = descent.candidates.measured(fixed, cost, tried.outcome.values)
-                if found.is_safe:
-                    self._best = found
-                    return
+            tried = descent.rounds.solve(fixed, cost, relaxed.centre, _STEPS[::3], aim, caution)
+            self._keep_if_safe(tried.outcome)
+        seconds = _SHARE * self._program.deadline.seconds_left
+        rough = self._program.copy(gap=10 * self._gap, seconds=seconds)
+        self._keep_if_safe(descent.rounds.solve_worst_case(rough, cost, point))
+
+    def _keep_if_safe(self, outcome: Outcome) -> None:
+        if outcome.values is not None:
+            found = self._descent.candidates.measured(self._program, self._cost, outcome.values)
+            gain = self._cost @ (found.values - self._best.values) if self._best else math.inf
+            self._best = found if found.is_safe and gain > 0 else self._best
 
     def _is_enough(self, bound: float) -> bool:
         least = bound - self._gap * abs(bound) - 1e-9

@@ -56,7 +56,9 @@ class ChanceSet(FeasibleSet):
         matrix = Sparse(shape, terms.rows, point[terms.columns], -terms.values)
         if len(margins):
             limits = room.dot(np.append(np.zeros(len(point)), 1.0))
-            program.add_rows(-np.inf, limits, (margins, 1.0), matrix=matrix)
+            added = program.add_rows(-np.inf, limits, (margins, 1.0), matrix=matrix)
+            program.estimated_rows += added.tolist()
+        program.estimated_rows += self.rows[np.isin(self.row_owner, risks.owner)].tolist()
         # A gap is relative to the variable part of a goal, of which a fixed cost may leave little.
         gap = _GAP / (5 if reduced.goals.constant.any() else 1)
         self._search = ChanceSearch(risks, program, point, gap)

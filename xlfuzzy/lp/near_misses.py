@@ -34,6 +34,8 @@ class NearMisses:
     ----------
     whole
         The columns that are whole numbers, fixed ones too.
+    is_typed
+        The rows that are checked. The others are estimates, whose last digits mean nothing.
     required
         The rows' lower limits, without the values that earlier solves hold them to.
     factor, unit
@@ -42,6 +44,7 @@ class NearMisses:
 
     problem: Problem
     whole: Bools
+    is_typed: Bools
     required: Floats
     factor: Floats
     unit: Floats
@@ -96,7 +99,7 @@ class NearMisses:
     def _long_rows(self) -> Bools:
         """The rows in which a whole number's coefficient has more digits than a solver sees."""
         matrix, lower, upper = self._typed
-        is_limited = np.isfinite(lower) | np.isfinite(upper)
+        is_limited = (np.isfinite(lower) | np.isfinite(upper)) & self.is_typed
         matrix = matrix.take_entries(is_limited[matrix.rows] & self.problem.integer[matrix.columns])
         sizes = np.abs(matrix.values)
         six_digits = sizes / 10 ** np.floor(np.log10(sizes)) * 1e5
@@ -113,7 +116,8 @@ class NearMisses:
     def _misses(self, values: Floats) -> Floats:
         """How far each row is past its limits. It is negative where there is room."""
         activity = self.problem.matrix.dot(values)
-        return np.maximum(self.required - activity, activity - self.problem.row_upper)
+        misses = np.maximum(self.required - activity, activity - self.problem.row_upper)
+        return np.where(self.is_typed, misses, -np.inf)
 
     def _has_hidden_room(self, values: Floats) -> bool:
         """Whether a row has room that the solver cannot see, and a better plan might use."""
@@ -137,7 +141,7 @@ class NearMisses:
         Each row's limits are widened by `room` times its allowed miss.
         """
         problem, matrix, allowed = self.problem, self.problem.matrix, self._allowed(near)
-        is_limited = np.isfinite(self.required) | np.isfinite(problem.row_upper)
+        is_limited = (np.isfinite(self.required) | np.isfinite(problem.row_upper)) & self.is_typed
         rows = np.exp2(np.ceil(np.log2(np.maximum(is_limited * _VISIBLE / allowed, 1.0))))
         has_amounts = self._rows_with(~self.whole)
         rows[has_amounts] = common = rows[has_amounts].max(initial=1.0)

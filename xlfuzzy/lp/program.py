@@ -77,6 +77,10 @@ class Program:
         """False once any solve has ended without proving its status."""
         self.unproved_rows: set[int] = set()
         """The big-M rows that have prevented such a proof."""
+        self.estimated_rows: list[int] = []
+        """The rows that need not hold to the last digit, as their numbers were never typed."""
+        self.start: Floats | None = None
+        """Values of the first columns, from which the first solve may start."""
         self._latest: tuple[Problem, Floats, float] | None = None
         self._vertex: Vertex | None = None
         self._solver, self._optima = solver, OptimumCache()
@@ -106,6 +110,7 @@ class Program:
         twin.columns, twin.rows = copy.deepcopy(self.columns), copy.deepcopy(self.rows)
         twin._integer, twin._matrix = self._integer & (not relaxed), self._matrix
         twin._unit, twin._row_factor = self._unit, self._row_factor
+        twin.estimated_rows, twin.start = self.estimated_rows.copy(), self.start
         return twin
 
     @property
@@ -260,12 +265,18 @@ class Program:
         if not self._integer.any():
             return usual()
         scales = self.rows.lower * self._row_factor, self._row_factor, self._unit
-        check = NearMisses(problem, self._integer, *scales, solver.highs(), deadline, share)
+        is_typed = np.ones(len(self.rows), dtype=bool)
+        is_typed[self.estimated_rows] = False
+        check = NearMisses(
+            problem, self._integer, is_typed, *scales, solver.highs(), deadline, share
+        )
         return check.solve(usual)
 
     def _warm_start(self) -> Floats | None:
-        """The latest plan, as a warm start."""
-        return None if self._latest is None else padded(self._latest[1], len(self.columns))
+        """The latest plan, or else `start`, as a warm start."""
+        if self._latest:
+            return padded(self._latest[1], len(self.columns))
+        return None if self.start is None else padded(self.start, len(self.columns)) / self._unit
 
     def _append_pending(self) -> None:
         """Scale what was added since the last solve, and append it to the matrix."""
