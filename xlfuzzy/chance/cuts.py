@@ -20,7 +20,10 @@ from xlfuzzy.fuzzy.tilting import mean_of
 from xlfuzzy.lp.program import Program
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 
-_GROUPS, _CUTS_KEPT, _CUTS_KEPT_PER_GROUP = 600, 300, 3
+# Up to so many data are each a group, and more make up so many groups. With many rows the plan has
+# little freedom left, and a row is one group.
+_FEW_DATA, _GROUPS, _MANY_ROWS = 2500, 600, 150
+_CUTS_KEPT, _CUTS_KEPT_PER_GROUP = 300, 3
 # A datum that the plan does not yet use would look free of risk without cuts at these tilts.
 _FIRST_TILTS = (0.25, 0.8, 2.5)
 
@@ -35,16 +38,18 @@ class Margins(NamedTuple):
 class Cuts:
     """The cuts found so far for some rows. `columns` are the program's for a point, but its 1."""
 
-    def __init__(self, rows: Deviations, columns: Ints, lower: Floats, upper: Floats) -> None:
+    def __init__(self, rows: Deviations, program: Program, columns: Ints) -> None:
         self._rows, self._columns = rows, columns
         exposures, weights = rows.linear, rows.linear.weights
         varies = np.bincount(weights.rows, weights.columns < len(columns), weights.shape[0]) > 0
         self._moves = np.bincount(exposures.rows, varies, rows.count) > 0
         # A row's constant weights make one group, and the others groups of one size.
-        size = max(math.ceil(varies.sum() / _GROUPS), 1)
+        is_heavy = program.is_mixed or self._moves.sum() > _MANY_ROWS
+        is_few = varies.sum() <= (_GROUPS if is_heavy else _FEW_DATA)
+        size = 1 if is_few else math.ceil(varies.sum() / _GROUPS)
         before: Ints = np.cumsum(varies) - varies
         place = before - before[np.searchsorted(exposures.rows, exposures.rows)]
-        whole = size > 1 and self._moves.sum() > _GROUPS / 4
+        whole = not is_few and self._moves.sum() > _MANY_ROWS
         keys = exposures.rows * (len(varies) + 1) + varies * (1 + place // size) * (not whole)
         keys, self._group = np.unique(keys, return_inverse=True)
         self._owner = keys // (len(varies) + 1)
@@ -53,13 +58,15 @@ class Cuts:
         self._rate: Floats = np.zeros(0)
         self._age: Floats = np.zeros(0)
         self._added = (self._cut_group, self._cut_group)
+        lower, upper = program.columns.lower[columns], program.columns.upper[columns]
         bounds = np.array([np.append(lower, 1.0), np.append(upper, 1.0)])
         ends = np.sign(weights.values) * bounds[:, weights.columns]
         self._may_be = {
             sign: np.bincount(weights.rows, (sign * ends > 0).any(axis=0), len(varies)) > 0
             for sign in (1.0, -1.0)
         }
-        self._add_first(varies)
+        if not whole:
+            self._add_first(varies)
 
     def margins(self, program: Program, tails: Tails, level: Level, usual: float) -> Margins:
         """Cut at a level of one plan. Returns the margin that each row needs at any other.
@@ -129,10 +136,12 @@ class Cuts:
         self._age = np.append(self._age, np.full(is_cut.sum(), age))
 
     def _add_first(self, varies: Bools) -> None:
-        """Add lasting cuts for each datum that is a group, for each sign that its weight takes."""
-        count, is_alone = len(varies), varies & (np.bincount(self._group)[self._group] == 1)
+        """Add lasting cuts for all the data of each group, for each sign of their weights."""
+        count = len(varies)
         for sign, may_be in self._may_be.items():
-            tails = Tails(count, np.arange(count), self._rows.corners, sign * (is_alone & may_be))
+            tails = Tails(
+                count, np.arange(count), self._rows.corners, np.where(varies & may_be, sign, 0.0)
+            )
             for tilt in _FIRST_TILTS if tails.is_vague.any() else ():
                 level = tails.at(np.full(count, math.asinh(tilt)))
                 self._add(level.scenario, level.rates, -np.inf)

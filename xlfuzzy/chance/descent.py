@@ -4,6 +4,7 @@ Each round solves a linear program that is exact at the last plan, and measures 
 hazard. The steps shrink until the two agree. Where a round has no plan, it seeks the least hazard.
 """
 
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +22,7 @@ BENDS = np.array([1.0, 4.0, 16.0])
 """Where each row's curve bends on each side of its centre, in steps."""
 # The first round that seeks the least hazard may have to take any row a long way.
 _FAR_STEPS = np.array([1.2, 2.2, 3.4, 4.8, 6.4, 8.5, 11.0, 14.0])
-_MOST_RAYS, _MOST_FAILURES = 8, 3
+_MOST_RAYS, _MOST_FAILURES, _SIMPLE_PLANS = 8, 3, 3
 # An amount that has shrunk to this share of what it was is on its way to 0.
 _VANISHING = 1e-5
 
@@ -33,6 +34,8 @@ class Found(NamedTuple):
     best: Candidate | None = None
     last: Candidate | None = None
     priced: Program | None = None
+    is_far_off: bool = False
+    """Whether the rounds never came near what they promised."""
 
     @classmethod
     def of(cls, best: Candidate, priced: Program | None = None) -> "Found":
@@ -61,7 +64,7 @@ class Descent:
             if outcome.values is None:
                 return Found(outcome)
             start = candidates.start_at(outcome.values)
-        latest, priced, rays, failures = start, None, 0, 0
+        latest, priced, rays, failures, early = start, None, 0, 0, 0.7 * patience.seconds_left
         working, largest = program.copy(), np.abs(start.values[candidates.weighted])
         while not progress.is_done(has_time=bool(patience.seconds_left)):
             try:
@@ -96,11 +99,27 @@ class Descent:
                 working.fix(candidates.weighted[is_vanishing], np.zeros(len(cost)))
                 if not is_short:
                     latest = self._steadied(program, cost, progress, latest)
+                    if progress.needs_any_plan(has_time=patience.seconds_left >= early):
+                        for found in self.simple_plans(program, cost, latest, program.copy):
+                            progress.keep(found)
         if (best := progress.best) is None:
             return Found(Outcome("infeasible"), None, progress.safest or latest, priced)
-        if progress.tempting and patience.seconds_left:
+        if progress.tempting:
             best = candidates.between(program, cost, best, progress.tempting)
-        return Found.of(best, priced)
+        return Found.of(best, priced)._replace(is_far_off=progress.is_far_off(best))
+
+    def simple_plans(
+        self, program: Program, cost: Floats, near: Candidate, rough: Callable[[], Program]
+    ) -> Iterator[Candidate]:
+        """A few plans from linear margins, for where the rounds are slow to find any that holds.
+
+        Each is solved in a program from `rough`.
+        """
+        for number in range(_SIMPLE_PLANS):
+            centre = near.centred(0.9 * self.risks.budget)
+            values = self.rounds.solve_linear(rough(), cost, centre, worst=number == 0).values
+            if values is not None:
+                yield (near := self.candidates.measured(program, cost, values))
 
     def _next_round(
         self, program: Program, cost: Floats, progress: Progress, latest: Candidate
@@ -125,12 +144,8 @@ class Descent:
         """The plan to go on from, after one that does not hold.
 
         Rounds can hop among many plans that are as good, each where the cuts are still thin. The
-        mean of those is as good, and safer. Failing that, the worst case may have a plan.
+        mean of those is as good, and safer.
         """
-        if progress.is_overdue:
-            worst = self.rounds.solve_worst_case(program, cost, latest.centre.joint.point).values
-            if worst is not None:
-                progress.keep(self.candidates.measured(program, cost, worst))
         if (mean := progress.recent_mean()) is None:
             return latest
         progress.keep(found := self.candidates.measured(program, cost, mean))

@@ -39,6 +39,7 @@ class Progress:
         self._small = _SMALL_GAIN[risks.limits.count > _MANY_ROWS]
         self._rounds, self._idle, self._value = 0, 0, math.nan
         self._is_true, self._is_settled, self._is_hurried = False, False, False
+        self._was_late = False
         self._risky: list[Candidate] = []
         self._recent: list[Candidate] = []
 
@@ -50,12 +51,19 @@ class Progress:
         size = float(np.abs(self._cost) @ np.abs(self.best.values))
         least = self._cost @ self.best.values + 20 * self._small * size
         better = (each for each in self._risky if self._cost @ each.values > least)
-        return min(better, key=lambda each: each.centre.hazard, default=None)
+        return next(better, None)
 
-    @property
-    def is_overdue(self) -> bool:
-        """Whether this is the round by which some plan should have held, and none has."""
-        return self.best is None and self._rounds == _USUAL_ROUNDS
+    def needs_any_plan(self, *, has_time: bool) -> bool:
+        """Whether some plan should have held by now, and none has. It says so only once."""
+        is_late = not has_time or self._rounds >= _USUAL_ROUNDS or len(self._recent) > 5
+        needs = self.best is None and is_late and not self._was_late
+        self._was_late |= needs
+        return needs
+
+    def is_far_off(self, best: Candidate) -> bool:
+        """Whether the last round promised over 1% more than this plan gives."""
+        size = float(np.abs(self._cost) @ np.abs(best.values))
+        return bool(self._recent) and bool(self._value > self._cost @ best.values + 0.01 * size)
 
     def recent_mean(self) -> Floats | None:
         """The mean of the latest plans, if several in a row were far riskier than reckoned."""
@@ -120,4 +128,4 @@ class Progress:
         if found.is_safe and gain > 0:
             self.best = found
         if not found.is_safe:
-            self._risky = [*self._risky[-5:], found]
+            self._risky = sorted([*self._risky, found], key=lambda each: each.centre.hazard)[:8]

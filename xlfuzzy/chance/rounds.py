@@ -47,10 +47,9 @@ class Rounds:
     """Solves rounds on copies of one program, and keeps the cuts between them."""
 
     def __init__(self, risks: Risks, program: Program, columns: Ints) -> None:
-        self._risks, self._count = risks, risks.limits.count
-        bounds = program.columns.lower[columns], program.columns.upper[columns]
+        self._risks, self._count, self._columns = risks, risks.limits.count, columns
         self._limits, self._objectives = (
-            Cuts(rows, columns, *bounds) for rows in (risks.limits, risks.objectives)
+            Cuts(rows, program, columns) for rows in (risks.limits, risks.objectives)
         )
 
     def solve(
@@ -84,12 +83,25 @@ class Rounds:
         hazard = spending.start + float(spending.amounts @ values[spending.columns])
         return Round(trial, outcome, float(gains @ values[columns]), hazard, spending.overlaps)
 
-    def solve_worst_case(self, program: Program, cost: Floats, point: Floats) -> Outcome:
-        """Maximise `cost` with every datum at its worst. That is no harder than a plain model."""
+    def solve_linear(self, program: Program, cost: Floats, near: Centre, *, worst: bool) -> Outcome:
+        """Maximise `cost` with margins that are linear, which is no harder than a plain model.
+
+        Each is that of the `worst` case, or else the share of it that its row needs at the centre.
+        """
         trial, margins = program.copy(), np.split(self._risks.margins, [self._count])
-        for cuts, columns in zip((self._limits, self._objectives), margins, strict=True):
+        point, values = near.joint.point, np.zeros(len(cost))
+        values[self._columns] = point[:-1]
+        needs = near.joint.margins(near.level), self._risks.objective_margins(point)
+        for cuts, columns, need in zip(
+            (self._limits, self._objectives), margins, needs, strict=True
+        ):
+            most = cuts.worst_margins(point, len(cost))
+            sizes, shares = most.constant + most.matrix.dot(values), np.ones(len(columns))
+            if not worst and (is_known := sizes > 0).any():
+                shares[is_known] = need[is_known] / sizes[is_known]
+                shares[~is_known] = np.median(shares[is_known])
             if len(columns):
-                _require(trial, columns, cuts.worst_margins(point, len(cost)))
+                _require(trial, columns, _times(most, np.maximum(shares, 1e-6)))
         trial.estimated_rows += range(len(program.rows), len(trial.rows))
         return trial.maximise(np.arange(len(cost)), cost)
 

@@ -25,6 +25,7 @@ class _Solved(NamedTuple):
     bounds: tuple[Floats, ...]
     best: Candidate
     priced: Program | None
+    is_finished: bool
 
 
 class ChanceSearch:
@@ -39,9 +40,9 @@ class ChanceSearch:
         self._descent, self._solved = Descent(risks, program, columns), list[_Solved]()
 
     def maximise(self, cost: Floats, share: float) -> Found:
-        """The best plan found. With a plan in hand, it takes at most `share` of the time left."""
+        """The best plan found. `share` is the part of the time left that a plain solve gets."""
         program, descent = self._program, self._descent
-        patience = Deadline(program.deadline.seconds_left * min(share, 0.7))
+        patience = Deadline(program.deadline.seconds_left * min(2 * share, 0.7))
         best, earlier = self._best_known(cost)
         start = best or self._latest()
         if best and earlier and self._is_answered(cost, best, earlier):
@@ -54,10 +55,13 @@ class ChanceSearch:
             found = settled
         else:
             found = descent.search(program, cost, start, best, patience)
+        program.proved &= bool(patience.seconds_left) and not found.is_far_off
         if found.best:
-            self._solved.append(_Solved(cost, self._bounds(), found.best, found.priced))
+            is_finished = bool(patience.seconds_left)
+            self._solved.append(
+                _Solved(cost, self._bounds(), found.best, found.priced, is_finished)
+            )
             del self._solved[:-_KEPT]
-        program.proved &= bool(patience.seconds_left)
         return found
 
     def _latest(self) -> Candidate | None:
@@ -82,7 +86,7 @@ class ChanceSearch:
 
     def _is_answered(self, cost: Floats, best: Candidate, earlier: _Solved) -> bool:
         """Whether the earlier search had this objective and no less freedom, and did no better."""
-        if not np.array_equal(padded(earlier.cost, len(cost)), cost):
+        if not (earlier.is_finished and np.array_equal(padded(earlier.cost, len(cost)), cost)):
             return False
         pairs = zip(self._bounds(), earlier.bounds, strict=True)
         size = np.abs(cost) @ np.abs(best.values)

@@ -110,23 +110,22 @@ class WholeNumberSearch:
         return latest
 
     def _find_any(self, relaxed: Candidate) -> None:
-        """Find a plan to show should time run out: the relaxed one rounded, or the worst case's."""
-        cost, descent, point = self._cost, self._descent, relaxed.centre.joint.point
+        """Find a plan to show should time run out: the relaxed one rounded, or a simple one."""
+        cost, descent, program, found = self._cost, self._descent, self._program, []
         aim, caution = 0.9 * descent.risks.budget, np.ones(descent.risks.objectives.count)
-        for values in (np.floor(relaxed.values + 1e-6), np.ceil(relaxed.values - 1e-6)):
-            fixed = self._program.copy()
-            fixed.fix(self._whole, values)
+        for rounded in (np.floor(relaxed.values + 1e-6), np.ceil(relaxed.values - 1e-6)):
+            fixed = program.copy()
+            fixed.fix(self._whole, rounded)
             tried = descent.rounds.solve(fixed, cost, relaxed.centre, _STEPS[::3], aim, caution)
-            self._keep_if_safe(tried.outcome)
-        seconds = _SHARE * self._program.deadline.seconds_left
-        rough = self._program.copy(gap=10 * self._gap, seconds=seconds)
-        self._keep_if_safe(descent.rounds.solve_worst_case(rough, cost, point))
+            if tried.outcome.values is not None:
+                found.append(descent.candidates.measured(program, cost, tried.outcome.values))
 
-    def _keep_if_safe(self, outcome: Outcome) -> None:
-        if outcome.values is not None:
-            found = self._descent.candidates.measured(self._program, self._cost, outcome.values)
-            gain = self._cost @ (found.values - self._best.values) if self._best else math.inf
-            self._best = found if found.is_safe and gain > 0 else self._best
+        def rough() -> Program:
+            return program.copy(gap=10 * self._gap, seconds=program.deadline.seconds_left / 5)
+
+        found += descent.simple_plans(program, cost, relaxed, rough)
+        safe = (each for each in found if each.is_safe)
+        self._best = max(safe, key=lambda each: float(cost @ each.values), default=None)
 
     def _is_enough(self, bound: float) -> bool:
         least = bound - self._gap * abs(bound) - 1e-9

@@ -12,8 +12,8 @@ from xlfuzzy.lp.sensitivity import ShadowPrices
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
 from xlfuzzy.reductions.reduced import Reduced
 
-# With whole numbers, a search stops this close to its bound. It could prove nothing in any case.
-_GAP = 1e-3
+# A search stops this close to its bound: with a few whole numbers, and with many.
+_GAPS, _MANY = (1e-3, 5e-3), 100
 # Two searches for the same optimum agree to about this.
 _PRECISION = 5e-5
 
@@ -60,7 +60,8 @@ class ChanceSet(FeasibleSet):
             program.estimated_rows += added.tolist()
         program.estimated_rows += self.rows[np.isin(self.row_owner, risks.owner)].tolist()
         # A gap is relative to the variable part of a goal, of which a fixed cost may leave little.
-        gap = _GAP / (5 if reduced.goals.constant.any() else 1)
+        gap = _GAPS[int(reduced.columns.integer.sum() > _MANY)]
+        gap /= 5 if reduced.goals.constant.any() else 1
         self._search = ChanceSearch(risks, program, point, gap)
         self._priced: Program | None = None
 
