@@ -39,9 +39,11 @@ def quickest(*works: Callable[[], dict[str, float]]) -> list[dict[str, float]]:
     return [min(runs, key=lambda run: run["seconds"]) for runs in zip(*rounds, strict=True)]
 
 
-def python(*arguments: object) -> str:
+def python(*arguments: object, timeout: float | None = None) -> str:
     command = [sys.executable, *map(str, arguments)]
-    return subprocess.run(command, cwd=ROOT, check=True, capture_output=True, text=True).stdout
+    return subprocess.run(
+        command, cwd=ROOT, check=True, capture_output=True, text=True, timeout=timeout
+    ).stdout
 
 
 def command(*arguments: object) -> list[dict[str, Any]]:

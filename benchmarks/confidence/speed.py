@@ -1,6 +1,7 @@
 """What `confidence` adds to a command, how that grows, and how it compares with scenarios."""
 
 import json
+import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -32,7 +33,12 @@ def whole_command(folder: Path) -> Iterator[str]:
         )
         work = f"95% confidence on 300 rows with {kind}, whole command"
         yield at_most(work, "no confidence", sure["seconds"], plain["seconds"], 10)
-        grown = _command(save(large, folder / "large.xlsx"), large)
+        try:
+            grown = _command(save(large, folder / "large.xlsx"), large, 30 * sure["seconds"])
+        except subprocess.TimeoutExpired as error:
+            stopped = f"stopped after {error.timeout:.0f} s"
+            yield row("The same on 3,000 rows", "300 rows", stopped, "at most 20", False)
+            continue
         yield at_most("The same on 3,000 rows", "300 rows", grown["seconds"], sure["seconds"], 20)
         memory = grown["memory"]
         yield row("The same, peak memory", "", f"{memory:.2f} GB", "under 1", memory < 1)
@@ -60,10 +66,14 @@ def beside_scenarios(folder: Path) -> Iterator[str]:
         yield row(work, "a scenario program in bare HiGHS", text, "a better objective", met)
 
 
-def _command(path: Path, problem: Problem | None = None) -> dict[str, float]:
+def _command(
+    path: Path, problem: Problem | None = None, timeout: float | None = None
+) -> dict[str, float]:
     """The time and memory of `xlfuzzy solve`. With a `problem`, at its confidence, and checked."""
     more = ["--set", f"confidence={problem.confidence}"] if problem else []
-    printed = python("-m", "benchmarks.confidence.watch", "solve", path, "--json", *more)
+    printed = python(
+        "-m", "benchmarks.confidence.watch", "solve", path, "--json", *more, timeout=timeout
+    )
     result, figures = map(json.loads, printed.splitlines())
     if problem:
         held = problem.share_held(np.array([*result["variables"].values()]))
