@@ -58,4 +58,4 @@ def test_each_link_leads_somewhere(path):
         assert target.exists(), file
         if heading:
             found = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
-            assert heading in [each.lower().replace(" ", "-") for each in found]
+            assert heading in [each.lower().replace(",", "").replace(" ", "-") for each in found]
