@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlfuzzy.chance.candidates import Candidate, Candidates
+from xlfuzzy.chance.curves import Centre
 from xlfuzzy.chance.progress import Progress
 from xlfuzzy.chance.risks import Risks
 from xlfuzzy.chance.rounds import Round, Rounds
@@ -22,7 +23,7 @@ BENDS = np.array([1.0, 4.0, 16.0])
 """Where each row's curve bends on each side of its centre, in steps."""
 # The first round that seeks the least hazard may have to take any row a long way.
 _FAR_STEPS = np.array([1.2, 2.2, 3.4, 4.8, 6.4, 8.5, 11.0, 14.0])
-_MOST_RAYS, _MOST_FAILURES, _SIMPLE_PLANS = 8, 3, 3
+_MOST_RAYS, _MOST_FAILURES, _SIMPLE_PLANS = 8, 3, 5
 # An amount that has shrunk to this share of what it was is on its way to 0.
 _VANISHING = 1e-5
 
@@ -115,11 +116,19 @@ class Descent:
 
         Each is solved in a program from `rough`.
         """
+        budget, (joint, shared, _) = self.risks.budget, near.centred(self.risks.budget)
+        odds, aim = (
+            np.where(joint.tails.is_vague, shared.odds, self.risks.even_odds()),
+            0.9 * budget,
+        )
         for number in range(_SIMPLE_PLANS):
-            centre = near.centred(0.9 * self.risks.budget)
+            centre = Centre(joint, *joint.scaled_to(joint.tails.at_odds(odds), aim))
             values = self.rounds.solve_linear(rough(), cost, centre, worst=number == 0).values
             if values is not None:
-                yield (near := self.candidates.measured(program, cost, values))
+                yield (found := self.candidates.measured(program, cost, values))
+                joint, _, hazard = found.centre
+                # Whole numbers overshoot their margins, which can then be less.
+                aim *= np.clip(0.97 * budget / max(hazard, 1e-9), 0.3, 5.0) if number else 1.0
 
     def _next_round(
         self, program: Program, cost: Floats, progress: Progress, latest: Candidate

@@ -35,8 +35,8 @@ class ChanceSearch:
     the only one known to hold, so each search starts from the best earlier plan that still fits.
     """
 
-    def __init__(self, risks: Risks, program: Program, columns: Ints, gap: float) -> None:
-        self._program, self._gap = program, gap
+    def __init__(self, risks: Risks, program: Program, columns: Ints, fineness: float) -> None:
+        self._program, self._fineness = program, fineness
         self._descent, self._solved = Descent(risks, program, columns), list[_Solved]()
 
     def maximise(self, cost: Floats, share: float) -> Found:
@@ -50,7 +50,9 @@ class ChanceSearch:
         elif best and cost @ best.values >= self._upper_bound(cost) - 1e-12:
             found = Found.of(best)
         elif program.is_mixed:
-            found = WholeNumberSearch(descent, program, cost, patience, self._gap).run(start, best)
+            found = WholeNumberSearch(descent, program, cost, patience, self._fineness).run(
+                start, best
+            )
         elif best and (settled := self._unless_improvable(cost, best)):
             found = settled
         else:

@@ -17,7 +17,9 @@ from xlfuzzy.lp.solvers.status import Deadline, Outcome
 from xlfuzzy.model.arrays import Floats
 
 # A whole number can move a row far along its curve. Many rows get every other bend.
-_STEPS, _MANY_ROWS = np.array([0.15, 0.3, 0.5, 0.75, 1, 1.4, 1.8, 2.4, 3.2, 4.5, 7, 12]), 100
+_STEPS, _MANY = np.array([0.15, 0.3, 0.5, 0.75, 1, 1.4, 1.8, 2.4, 3.2, 4.5, 7, 12]), 100
+# A round stops this close to its bound: with a few whole numbers, and with many.
+_GAPS = 1e-3, 5e-3
 # The rounds start by allowing a little too much, lest their own error rule out the best plan.
 _OPTIMISM = 1.06
 _MOST_ROUNDS, _MOST_ROUNDS_WITH_A_PLAN = 16, 8
@@ -26,13 +28,15 @@ _SHARE = 0.4
 
 
 class WholeNumberSearch:
-    """One search. A plan within a relative `gap` of a round's bound is good enough."""
+    """One search. `fineness` divides the gap, within which a plan is good enough."""
 
     def __init__(
-        self, descent: Descent, program: Program, cost: Floats, patience: Deadline, gap: float
+        self, descent: Descent, program: Program, cost: Floats, patience: Deadline, fineness: float
     ) -> None:
         self._descent, self._program, self._cost = descent, program, cost
-        self._patience, self._gap, self._whole = patience, gap, np.flatnonzero(program.integer)
+        self._patience, self._whole = patience, np.flatnonzero(program.integer)
+        self._is_large = len(self._whole) > _MANY
+        self._gap = _GAPS[self._is_large] / fineness
         self._best: Candidate | None = None
         self._safest: Candidate | None = None
         self._priced: Program | None = None
@@ -45,7 +49,7 @@ class WholeNumberSearch:
             return relaxed
         self._best = best
         try:
-            if not best and math.isfinite(program.deadline.seconds_left):
+            if not best and (self._is_large or math.isfinite(program.deadline.seconds_left)):
                 self._find_any(relaxed.last)
             outcome = self._rounds(relaxed.last)
         except SolverError:
@@ -59,6 +63,9 @@ class WholeNumberSearch:
         """Propose and try whole numbers. Returns why there is no plan, should there be none."""
         risks, cost, seen, repeats = self._descent.risks, self._cost, set[bytes](), 0
         aim, bound = risks.budget * _OPTIMISM, float(cost @ latest.values)
+        if self._is_large:
+            # So many leave a plan close to any hazard, and the relaxed bound is the looser one.
+            aim, bound = risks.budget * 0.97, bound - 1.5 * self._gap * abs(bound)
         for number in range(_MOST_ROUNDS):
             is_late = number >= _MOST_ROUNDS_WITH_A_PLAN or not self._patience.seconds_left
             if self._is_enough(bound) or (self._best and is_late):
@@ -77,6 +84,10 @@ class WholeNumberSearch:
                 continue
             seen.add(key)
             latest = self._tried(values)
+            if self._is_large and latest.is_safe and not is_short and aim > 0.9 * risks.budget:
+                bound = (
+                    min(bound, tried.value) if tried.hazard < 1.2 * latest.centre.hazard else bound
+                )
             if not (is_short or latest.is_safe) and latest.centre.hazard > risks.budget:
                 is_hurried = not self._best and (len(seen) > 3 or not self._patience.seconds_left)
                 aim = min(aim * (0.85 if is_hurried else 1.0), 0.99 * latest.centre.hazard)
@@ -85,7 +96,7 @@ class WholeNumberSearch:
     def _proposal(self, latest: Candidate, aim: float, caution: float) -> tuple[Round, bool]:
         """A round in whole numbers, and whether it sought the least hazard."""
         risks, rounds = self._descent.risks, self._descent.rounds
-        steps = _STEPS[:: 2 if risks.limits.count > _MANY_ROWS else 1]
+        steps = _STEPS[:: 2 if risks.limits.count > _MANY else 1]
         rough, centre = self._program.copy(gap=self._gap), latest.centred(risks.budget)
         rough.start = self._best.values if self._best else None
         cautions = np.full(risks.objectives.count, caution)
@@ -110,7 +121,7 @@ class WholeNumberSearch:
         return latest
 
     def _find_any(self, relaxed: Candidate) -> None:
-        """Find a plan to show should time run out: the relaxed one rounded, or a simple one."""
+        """Find a first plan quickly: the relaxed one rounded, or a simple one."""
         cost, descent, program, found = self._cost, self._descent, self._program, []
         aim, caution = 0.9 * descent.risks.budget, np.ones(descent.risks.objectives.count)
         for rounded in (np.floor(relaxed.values + 1e-6), np.ceil(relaxed.values - 1e-6)):
@@ -121,7 +132,7 @@ class WholeNumberSearch:
                 found.append(descent.candidates.measured(program, cost, tried.outcome.values))
 
         def rough() -> Program:
-            return program.copy(gap=10 * self._gap, seconds=program.deadline.seconds_left / 5)
+            return program.copy(gap=self._gap, seconds=program.deadline.seconds_left / 5)
 
         found += descent.simple_plans(program, cost, relaxed, rough)
         safe = (each for each in found if each.is_safe)

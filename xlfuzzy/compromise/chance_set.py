@@ -12,8 +12,6 @@ from xlfuzzy.lp.sensitivity import ShadowPrices
 from xlfuzzy.model.arrays import Floats, Ints, Sparse
 from xlfuzzy.reductions.reduced import Reduced
 
-# A search stops this close to its bound: with a few whole numbers, and with many.
-_GAPS, _MANY = (1e-3, 5e-3), 100
 # Two searches for the same optimum agree to about this.
 _PRECISION = 5e-5
 
@@ -60,9 +58,8 @@ class ChanceSet(FeasibleSet):
             program.estimated_rows += added.tolist()
         program.estimated_rows += self.rows[np.isin(self.row_owner, risks.owner)].tolist()
         # A gap is relative to the variable part of a goal, of which a fixed cost may leave little.
-        gap = _GAPS[int(reduced.columns.integer.sum() > _MANY)]
-        gap /= 5 if reduced.goals.constant.any() else 1
-        self._search = ChanceSearch(risks, program, point, gap)
+        fineness = 5.0 if reduced.goals.constant.any() else 1.0
+        self._search = ChanceSearch(risks, program, point, fineness)
         self._priced: Program | None = None
 
     def solve(self, columns: Ints, gains: ArrayLike, share: float = 1.0) -> Floats:
