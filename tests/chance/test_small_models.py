@@ -172,7 +172,7 @@ def test_a_plan_holds_where_thousands_of_vague_coefficients_are_unused():
 
 def test_an_exact_equality_with_vague_numbers_is_refused_by_name():
     model = Model([1], "min", [[1]], "=", "100 ± 10", constraint_names=["Orders"])
-    with pytest.raises(InputError, match='"Orders" exactly.*give it a tolerance'):
+    with pytest.raises(InputError, match=r'"Orders" exactly.*give it a tolerance'):
         solve(model, confidence=0.9)
 
 

@@ -1,3 +1,5 @@
+import itertools
+
 import numpy as np
 import pytest
 from scipy.integrate import quad
@@ -15,7 +17,7 @@ def integral(corners, function):
     def weighted(depth):
         return np.interp(depth, bends, [0, 1, 1, 0]) * function(depth)
 
-    pieces = [(low, high) for low, high in zip(bends, bends[1:], strict=False) if high > low]
+    pieces = [(low, high) for low, high in itertools.pairwise(bends) if high > low]
     area = (bends[3] + bends[2] - bends[1]) / 2
     return sum(quad(weighted, *piece, epsabs=0, epsrel=1e-11)[0] for piece in pieces) / area
 

@@ -46,7 +46,8 @@ def obstacles(task: Task, stop: UnreachedError) -> list[int]:
     spare = goals.gains @ solution - (goals.target - goals.tolerance)
     is_tight = goals.typed & (spare <= 1e-6 * np.abs(goals.gains) @ np.abs(solution))
     blocking = *np.flatnonzero(_blocking(task, stop, failing)), *(goals.owner[is_tight] + count)
-    return list(dict.fromkeys([*failing[:_FIRST], *map(int, blocking), *failing]))
+    others = [int(item) for item in dict.fromkeys(blocking) if item not in failing]
+    return [*failing[:_FIRST], *others, *failing[_FIRST:]]
 
 
 def highest_confidence(task: Task, stop: UnreachedError) -> float:

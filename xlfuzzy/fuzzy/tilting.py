@@ -56,7 +56,7 @@ class Depths(NamedTuple):
         """The chance of a depth less than this."""
         start, end = self
         rise, fall = np.minimum(depth, start), np.clip(depth - end, 0, 1 - end)
-        area = rise**2 / np.maximum(2 * start, 1e-300) + np.clip(depth, start, end) - start
+        area = rise**2 / np.maximum(2 * start, 1e-300) + (np.clip(depth, start, end) - start)
         area += fall - fall**2 / np.maximum(2 * (1 - end), 1e-300)
         share: Floats = 2 * area / (1 + end - start)
         return share
