@@ -137,15 +137,16 @@ def _tried(
 
 def _is_better(after: Result, before: Result, search: Search) -> bool:
     """Whether the new plan is the better, by a measure that has not moved with the limit."""
+    noise = max(2 * search.feasible.precision, 1e-6)
     if goals_move(search) or is_priced_by_objective(search):
         pairs = zip(search.reduced.source.sign, after.objectives, before.objectives, strict=True)
         gains = (
             sign * (new.value - old.value) / (abs(old.best - old.worst) or abs(old.value) or 1)
             for sign, new, old in pairs
         )
-        return bool(sum(gains) > 1e-6)
+        return bool(sum(gains) > noise)
     scores = (
         [each.satisfaction for each in r.priorities] or [r.score or 0] for r in (after, before)
     )
-    differences = [new - old for new, old in zip(*scores, strict=True) if abs(new - old) > 1e-6]
+    differences = [new - old for new, old in zip(*scores, strict=True) if abs(new - old) > noise]
     return bool(differences) and differences[0] > 0

@@ -157,7 +157,9 @@ class Deviations:
 
     @cached_property
     def _draws(self) -> Draws:
-        size = max(int(self.is_simulated.sum()), len(np.unique(self._simulated_terms[1])), 1)
+        # While a product is drawn, its data and the products within it are held too.
+        inside = 4 * max((len(fit.data) for fit in self.atoms.fits.values()), default=1)
+        size = max(int(self.is_simulated.sum()), len(np.unique(self._simulated_terms[1])), inside)
         count = min(int(np.clip(_VALUES // size, *_DRAWS)), _MOST_VALUES // size)
         atoms = self.atoms
         return Draws(atoms.algebra, atoms.corners, atoms.means, max(count, _FEWEST_DRAWS))

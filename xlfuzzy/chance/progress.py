@@ -38,7 +38,7 @@ class Progress:
         self._budget, self._cost = risks.budget, cost
         self._small = _SMALL_GAIN[risks.limits.count > _MANY_ROWS]
         self._rounds, self._idle, self._value = 0, 0, math.nan
-        self._is_true, self._is_settled, self._is_hurried = False, False, False
+        self._is_borne_out, self._is_settled, self._is_hurried = False, False, False
         self._was_late = False
         self._risky: list[Candidate] = []
         self._recent: list[Candidate] = []
@@ -46,7 +46,7 @@ class Progress:
     @property
     def tempting(self) -> Candidate | None:
         """The safest plan that is clearly better than the best, if the rounds never settled."""
-        if self.best is None or self._is_true:
+        if self.best is None or self._is_borne_out:
             return None
         size = float(np.abs(self._cost) @ np.abs(self.best.values))
         least = self._cost @ self.best.values + 20 * self._small * size
@@ -73,6 +73,7 @@ class Progress:
         return mean
 
     def is_done(self, *, has_time: bool) -> bool:
+        """Whether to stop. Without a plan in hand it goes on, but in a hurry."""
         self._is_hurried = not has_time or self._rounds >= _USUAL_ROUNDS
         if self.best is None:
             return self._is_settled or self._rounds >= _MOST_ROUNDS
@@ -107,15 +108,13 @@ class Progress:
             small = self._small * float(np.abs(self._cost) @ np.abs(self.best.values))
             is_fine = self.step <= (_FINE_STEP if overlaps else _FAIR_STEP)
             self._idle = (self._idle + 1) * (is_fine and reached <= before + small)
-            self._is_true = value <= reached + small and change <= (
-                small if is_fine else 1e-4 * small
-            )
-            self._is_settled = self._is_true or self._idle >= 4
+            is_still = change <= (small if is_fine else 1e-4 * small)
+            self._is_borne_out = is_still and value <= reached + small
+            self._is_settled = self._is_borne_out or self._idle >= 4
         # Where the rounds keep overshooting, aim short by as much, and by more if it takes long.
         if self.step <= _FAIR_STEP or self._is_hurried:
-            factors = np.clip(misses, 1.0, 2.0) ** (
-                2.5 if self._is_hurried and not self.best else 1
-            )
+            power = 2.5 if self._is_hurried and not self.best else 1.0
+            factors = np.clip(misses, 1.0, 2.0) ** power
             self.aim, self.caution = self._budget / float(factors[0]), factors[1:]
         late = max(self._rounds - _USUAL_ROUNDS, 0)
         self.step = max(self.step * _SHRINK, LAST_STEP * 0.9**late)

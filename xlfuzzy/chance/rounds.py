@@ -16,7 +16,7 @@ from xlfuzzy.chance.cuts import Cuts, Margins
 from xlfuzzy.chance.risks import Risks
 from xlfuzzy.lp.program import Program
 from xlfuzzy.lp.solvers.status import Outcome
-from xlfuzzy.model.arrays import Floats, Ints, Sparse
+from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 
 # Cuts are made above the mean, by at least this tilt.
 _LEAST_POSITION = 0.05
@@ -118,46 +118,32 @@ class Rounds:
         if (level.position < _LEAST_POSITION).any():
             cut = tails.at(np.maximum(level.position, _LEAST_POSITION))
         # A true margin grows with the weights as the tails' own does, in proportion.
-        ratio = np.divide(
-            joint.margins(cut), cut.margin, out=np.ones(self._count), where=tails.is_vague
+        stretch = np.clip(_ratio(joint.margins(cut), cut.margin, tails.is_vague), 1e-3, 10.0)
+        needed = _times(
+            self._limits.margins(program, tails, cut, self._usual_radius(centre)), stretch
         )
-        stretch = np.clip(ratio, 1e-3, 10.0)
-        needed, drops = (
-            _times(self._limits.margins(program, tails, cut, self._usual_radius(centre)), stretch),
-            pieces.drops,
-        )
-        top = joint.margins(level) - stretch * cut.margin + pieces.top
+        margins, drops = self._risks.margins[: self._count], pieces.drops
+        top = joint.margins(level) + pieces.top
         matrix = needed.matrix.plus(drops.rows, columns[drops.columns], -drops.values)
-        _require(
-            program, self._risks.margins[: self._count], Margins(needed.constant + top, matrix)
-        )
+        _require(program, margins, Margins(needed.constant + top - stretch * cut.margin, matrix))
+
         # The pieces are sized for the centre's weights. Where those shrink, so must their effect.
-        lowest = joint.margins(level) + pieces.top - pieces.drops.dot(np.ones(len(columns)))
-        least = np.divide(
-            lowest, stretch * cut.margin, out=np.zeros(self._count), where=tails.is_vague
-        )
-        moves = np.diff(needed.matrix.starts()) > 0
-        if not is_open and (chosen := moves & tails.is_vague & (level.odds < _HALF_WAY)).any():
-            floors = _times(needed, np.maximum(least, 0.0))
-            margins = self._risks.margins[: self._count][chosen]
-            _require(
-                program, margins, Margins(floors.constant[chosen], floors.matrix.take_rows(chosen))
-            )
+        chosen = tails.is_vague & (level.odds < _HALF_WAY) & (np.diff(needed.matrix.starts()) > 0)
+        if chosen.any() and not is_open:
+            lowest = np.maximum(top - drops.dot(np.ones(len(columns))), 0.0)
+            constant, matrix = _times(needed, _ratio(lowest, stretch * cut.margin, chosen))
+            _require(program, margins[chosen], Margins(constant[chosen], matrix.take_rows(chosen)))
         return _Spending(pieces.start, columns, pieces.rises, pieces.overlaps)
 
     def _add_objectives(self, program: Program, point: Floats, caution: Floats) -> None:
         """Add the margins of the cautious objectives, each times its `caution`."""
-        rows, wanted = self._risks.objectives, self._risks.objective_margins(point)
+        rows, share = self._risks.objectives, 1 - self._risks.confidence
         tails = rows.tails(point)
-        level = tails.at_margin(tails.tail_mean(1 - self._risks.confidence))
-        stretch = np.divide(wanted, level.margin, out=np.ones(rows.count), where=tails.is_vague)
-        needed = _times(
-            self._objectives.margins(
-                program, tails, level, -math.log(1 - self._risks.confidence) - 0.7
-            ),
-            stretch * caution,
-        )
-        _require(program, self._risks.margins[self._count :], needed)
+        level = tails.at_margin(tails.tail_mean(share))
+        stretch = _ratio(self._risks.objective_margins(point), level.margin, tails.is_vague)
+        # For a normal tail, the radius of its mean is about this much less than −log(share).
+        needed = self._objectives.margins(program, tails, level, max(-math.log(share) - 0.8, 0.3))
+        _require(program, self._risks.margins[self._count :], _times(needed, stretch * caution))
 
     def _usual_radius(self, centre: Centre) -> float:
         """About the radius of one more row at risk, if they all shared the budget equally."""
@@ -169,6 +155,10 @@ class Rounds:
         room = self._risks.room
         sizes = room.size(point)
         return np.where(sizes > 0, sizes, room.size(np.ones(len(point))) + 1e-9)
+
+
+def _ratio(top: Floats, bottom: Floats, where: Bools) -> Floats:
+    return np.divide(top, bottom, out=np.ones(len(top)), where=where)
 
 
 def _times(rows: Margins, factors: Floats) -> Margins:

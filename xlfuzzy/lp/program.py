@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfuzzy.lp.big_m import solve_big_m
+from xlfuzzy.lp.bounds import Bounds
 from xlfuzzy.lp.near_misses import NearMisses
 from xlfuzzy.lp.optimum_cache import OptimumCache
 from xlfuzzy.lp.presolve import scaling
@@ -23,44 +24,6 @@ from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 _HOLD_RELAXATIONS = (0.0, 0.01, 1.0, 10.0, 100.0)
 # On a sum of more columns, the presolve of HiGHS can take fifty times as long as the solve.
 _LONG_SUM = 2500
-
-
-class Bounds:
-    """The lower and upper bounds of a program's columns, or of its rows.
-
-    `held` has further lower bounds, which earlier solves reached and which may be relaxed a little.
-    """
-
-    def __init__(self) -> None:
-        self.lower: Floats = np.zeros(0)
-        self.upper: Floats = np.zeros(0)
-        self.held: Floats = np.zeros(0)
-
-    def __len__(self) -> int:
-        return len(self.lower)
-
-    def add(self, count: int, lower: ArrayLike, upper: ArrayLike) -> Ints:
-        """Append bounds, and return their indices."""
-        self.lower = np.append(self.lower, np.broadcast_to(lower, count))
-        self.upper = np.append(self.upper, np.broadcast_to(upper, count))
-        self.held = np.append(self.held, np.full(count, -np.inf))
-        return np.arange(len(self) - count, len(self))
-
-    def require(self, which: Ints, floor: ArrayLike) -> None:
-        """Raise lower bounds to `floor`, exactly."""
-        self.lower[which] = np.maximum(self.lower[which], floor)
-
-    def hold(self, which: Ints, reached: ArrayLike) -> None:
-        """Raise lower bounds to what an earlier solve reached, allowing for its rounding error."""
-        self.held[which] = np.maximum(self.held[which], reached)
-
-    def scaled(self, factor: Floats, relaxation: float) -> tuple[Floats, Floats]:
-        """The scaled lower and upper bounds, with held values lowered by a relative amount."""
-        upper = self.upper * factor
-        held = np.minimum(self.held * factor, upper)
-        finite = np.isfinite(held)
-        held[finite] -= relaxation * np.maximum(np.abs(held[finite]), 1.0)
-        return np.maximum(self.lower * factor, held), upper
 
 
 class Program:

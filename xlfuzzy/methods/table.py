@@ -1,7 +1,5 @@
 """The methods by name, and which of them a model can have."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from xlfuzzy.compromise.method import OWN_OBJECTIVE, Uses, unsuited
@@ -99,8 +97,6 @@ def _reduced(model: Model, settings: Settings) -> Reduced:
                 name, f"cannot take confidence; clear that, or {other}set method to auto"
             )
         return reduce_with_confidence(model, settings)
-    if settings.objective_coefficients == "cautious":
-        settings = replace(settings, objective_coefficients="auto")
     return method.prepare(narrowed(model, settings.cut), settings)
 
 

@@ -15,6 +15,7 @@ from xlfuzzy.sheet.pages.reports import findings
 
 _TITLE = "If a limit moves"
 _MOST_EFFECTS = 8
+_NOISE = 0.002
 
 
 def best_limits_to_change(result: Result) -> str | None:
@@ -110,6 +111,13 @@ def _effects(result: Result, advice: Advice) -> str:
         if goal.name != ANY_PLAN
     ][:_MOST_EFFECTS]
     figures.append(("α", result.alpha or 0, advice.alpha or 0))
+    # Two searches for a confidence differ by a little, whatever was changed.
+    if (
+        result.confidence
+        and result.status == "feasible"
+        and abs(figures[-1][2] - figures[-1][1]) < _NOISE
+    ):
+        figures[-1] = "α", result.alpha or 0, result.alpha or 0
     if (score := describe_score(result)) != "α" and findings.weighs_satisfactions(result):
         scores = result.score or 0, advice.score or 0
         if scores != figures[-1][1:] and abs(scores[1] - scores[0]) > 1e-7:
