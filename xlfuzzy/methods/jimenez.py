@@ -222,7 +222,7 @@ def _point(model: Model, level: _Level, k: float) -> SweepPoint:
 
 
 METHOD = Method(
-    suits="Coefficients are fuzzy, and you want the best balance of a safe plan and a good one.",
+    suits="You want to balance the objective against a degree of feasibility, which is no chance.",
     prepare=prepare,
     find=find,
     score=score,
