@@ -70,7 +70,8 @@ class Exposures:
         pairs, pair = np.unique(terms.rows * count + terms.atoms, return_inverse=True)
         weights = summed((len(pairs), width), pair, terms.columns % width, terms.factors)
         is_left = np.diff(weights.starts()) > 0
-        return cls(*np.divmod(pairs[is_left], count), weights.take_rows(is_left))
+        rows, atoms = np.divmod(pairs[is_left], count)
+        return cls(rows, atoms, weights.take_rows(is_left))
 
     def at(self, point: Floats) -> Floats:
         """The weights at a point. What cancels to a solver's rounding error is 0."""
@@ -83,7 +84,8 @@ def summed(shape: tuple[int, int], rows: Ints, columns: Ints, values: Floats) ->
     places, place = np.unique(rows * shape[1] + columns, return_inverse=True)
     sums, sizes = (np.bincount(place, each, len(places)) for each in (values, np.abs(values)))
     kept = np.abs(sums) > 1e-13 * sizes
-    return Sparse(shape, *np.divmod(places[kept], shape[1]), sums[kept].astype(np.float64))
+    rows, columns = np.divmod(places[kept], shape[1])
+    return Sparse(shape, rows, columns, sums[kept].astype(np.float64))
 
 
 class Deviations:
