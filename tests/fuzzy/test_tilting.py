@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
-from xlfuzzy.fuzzy.tilting import Depths, mean_of
+from xlfuzzy.fuzzy.tilting import Depths
 
 SHAPES = [(0, 0, 1, 1), (0, 1, 1, 2), (0, 0, 0, 1), (0, 1, 1, 1), (2, 3, 5, 9)]
 
@@ -40,4 +40,5 @@ def test_tilted_cumulants_agree_with_quadrature(corners, tilt):
 
 def test_the_mean_is_the_centre_of_the_area():
     corners = np.array([(0, 0, 0, 3), (1, 2, 2, 6), (4, 4, 8, 8), (7, 7, 7, 7)], dtype=float)
-    assert mean_of(corners) == pytest.approx([1, 3, 6, 7])
+    means = corners[:, 3] - np.ptp(corners, axis=1) * Depths.of(corners).mean()
+    assert means == pytest.approx([1, 3, 6, 7])

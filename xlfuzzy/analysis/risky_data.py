@@ -13,7 +13,7 @@ import numpy as np
 from xlfuzzy.fuzzy.expression import Atom, DataExpression, Product, Substitution, products_in
 from xlfuzzy.fuzzy.ranking import rank
 from xlfuzzy.model.algebra import CONSTANT, Terms
-from xlfuzzy.model.arrays import Floats, Ints
+from xlfuzzy.model.arrays import Floats, Ints, Sparse
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.rounding import rounded
 from xlfuzzy.model.stress import Part, RiskyDatum
@@ -81,11 +81,8 @@ class VarianceParts:
             self._through_products(terms.take(is_product), weights),
         ]
         rows, data, slopes = map(np.concatenate, zip(*found, strict=True))
-        pairs, place = np.unique(rows * len(self._corners) + data, return_inverse=True)
-        sums = np.bincount(place, slopes, len(pairs)).astype(np.float64)
-        sums[np.abs(sums) <= 1e-12 * np.bincount(place, np.abs(slopes), len(pairs))] = 0.0
-        rows, data = np.divmod(pairs, len(self._corners))
-        return rows, data, sums
+        sums = Sparse.summed((len(weights), len(self._corners)), rows, data, slopes, 1e-12)
+        return sums.rows, sums.columns, sums.values
 
     def _through_products(self, terms: Terms, weights: Ints) -> tuple[Ints, Ints, Floats]:
         """The slopes that these terms in products of data give their rows."""

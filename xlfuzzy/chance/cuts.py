@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfuzzy.chance.deviations import Deviations, summed
+from xlfuzzy.chance.deviations import Deviations
 from xlfuzzy.chance.tails import Level, Tails
-from xlfuzzy.fuzzy.tilting import mean_of
+from xlfuzzy.fuzzy.ranking import rank
 from xlfuzzy.lp.program import Program
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 
@@ -33,6 +33,13 @@ class Margins(NamedTuple):
 
     constant: Floats
     matrix: Sparse
+
+    @classmethod
+    def of(cls, rows: Sparse, columns: Ints, width: int) -> "Margins":
+        """Rows that multiply a point, whose `columns` these are in a program of this width."""
+        terms = rows.take_entries(rows.columns < len(columns))
+        matrix = Sparse((rows.shape[0], width), terms.rows, columns[terms.columns], terms.values)
+        return cls(rows.dot(np.append(np.zeros(len(columns)), 1.0)), matrix)
 
 
 class Cuts:
@@ -85,7 +92,7 @@ class Cuts:
         s[moving] = program.add_columns(len(moving), 0.0, np.inf)
         self._added = y[self._cut_group], s[self._owner[self._cut_group]]
         if len(self._rate):
-            least, matrix = self._placed(self._cuts, len(program.columns))
+            least, matrix = Margins.of(self._cuts, self._columns, len(program.columns))
             matrix = replace(matrix, values=-matrix.values)
             program.add_rows(
                 least, np.inf, (self._added[0], 1.0), (self._added[1], self._rate), matrix=matrix
@@ -102,11 +109,12 @@ class Cuts:
         """The margins for the worst case. A weight that may have either sign has the point's."""
         rows, weights = self._rows, self._rows.linear.weights
         is_high = self._may_be[1.0] & ~(self._may_be[-1.0] & (rows.linear.at(point) < 0))
-        scenario = np.where(is_high, rows.corners[:, 3], rows.corners[:, 0]) - mean_of(rows.corners)
-        owners, values = rows.linear.rows[weights.rows], weights.values * scenario[weights.rows]
-        return self._placed(
-            summed((rows.count, rows.width), owners, weights.columns, values), width
+        scenario = np.where(is_high, rows.corners[:, 3], rows.corners[:, 0]) - rank(
+            rows.corners, "centroid"
         )
+        owners, values = rows.linear.rows[weights.rows], weights.values * scenario[weights.rows]
+        worst = Sparse.summed((rows.count, rows.width), owners, weights.columns, values)
+        return Margins.of(worst, self._columns, width)
 
     def note_use(self, values: Floats) -> None:
         """Age the cuts that this solution of the latest program does not lean on."""
@@ -115,21 +123,15 @@ class Cuts:
         is_tight = (slack <= 1e-6 * values[y]) & (values[y] > 0)
         self._age = np.where(is_tight & (self._age >= 0), 0.0, self._age + 1)
 
-    def _placed(self, rows: Sparse, width: int) -> Margins:
-        """Rows that multiply a point, in the columns of a program of this width."""
-        terms = rows.take_entries(rows.columns < len(self._columns))
-        matrix = Sparse(
-            (rows.shape[0], width), terms.rows, self._columns[terms.columns], terms.values
-        )
-        return Margins(rows.dot(np.append(np.zeros(len(self._columns)), 1.0)), matrix)
-
     def _add(self, scenario: Floats, rates: Floats, age: float) -> None:
         """Add a cut for each group that has a part in this scenario."""
         weights, count = self._rows.linear.weights, len(self._owner)
         rate = np.bincount(self._group, rates, count)
         is_cut = (rate > 1e-7) & self._moves[self._owner]
         values = weights.values * scenario[weights.rows]
-        cuts = summed((count, self._rows.width), self._group[weights.rows], weights.columns, values)
+        cuts = Sparse.summed(
+            (count, self._rows.width), self._group[weights.rows], weights.columns, values
+        )
         self._cuts = Sparse.stack([self._cuts, cuts.take_rows(is_cut)])
         self._cut_group = np.append(self._cut_group, np.flatnonzero(is_cut))
         self._rate = np.append(self._rate, rate[is_cut])

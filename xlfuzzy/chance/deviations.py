@@ -13,7 +13,7 @@ import numpy as np
 from xlfuzzy.chance.draws import Draws, Fit, Singles, fit_products
 from xlfuzzy.chance.tails import Tails
 from xlfuzzy.fuzzy.number import has_spread
-from xlfuzzy.fuzzy.tilting import mean_of
+from xlfuzzy.fuzzy.ranking import rank
 from xlfuzzy.model.algebra import Algebra, Terms
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 
@@ -43,7 +43,10 @@ class Atoms:
         used = np.unique(np.concatenate([side.terms.atoms for side in sides]))
         by_place = fit_products(algebra, (used[used >= first] - first).tolist())
         corners = np.concatenate([algebra.corners, np.zeros((len(algebra.products), 4)), further])
-        means, fits = mean_of(corners), {first + place: fit for place, fit in by_place.items()}
+        means, fits = (
+            rank(corners, "centroid"),
+            {first + place: fit for place, fit in by_place.items()},
+        )
         for atom, fit in fits.items():
             means[atom], corners[atom] = fit.mean, np.array([-1, 0, 0, 1]) * fit.rest * 6**0.5
         return cls(algebra, corners, means, fits)
@@ -68,7 +71,7 @@ class Exposures:
         """Gather terms, leaving out what cancels."""
         count = int(terms.atoms.max(initial=0)) + 1
         pairs, pair = np.unique(terms.rows * count + terms.atoms, return_inverse=True)
-        weights = summed((len(pairs), width), pair, terms.columns % width, terms.factors)
+        weights = Sparse.summed((len(pairs), width), pair, terms.columns % width, terms.factors)
         is_left = np.diff(weights.starts()) > 0
         rows, atoms = np.divmod(pairs[is_left], count)
         return cls(rows, atoms, weights.take_rows(is_left))
@@ -77,15 +80,6 @@ class Exposures:
         """The weights at a point. What cancels to a solver's rounding error is 0."""
         weights = self.weights.dot(point)
         return np.where(np.abs(weights) > 1e-9 * self.weights.size(point), weights, 0.0)
-
-
-def summed(shape: tuple[int, int], rows: Ints, columns: Ints, values: Floats) -> Sparse:
-    """A matrix of entries that may share places, without those that cancel."""
-    places, place = np.unique(rows * shape[1] + columns, return_inverse=True)
-    sums, sizes = (np.bincount(place, each, len(places)) for each in (values, np.abs(values)))
-    kept = np.abs(sums) > 1e-13 * sizes
-    rows, columns = np.divmod(places[kept], shape[1])
-    return Sparse(shape, rows, columns, sums[kept].astype(np.float64))
 
 
 class Deviations:

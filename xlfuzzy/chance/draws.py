@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlfuzzy.fuzzy.expression import DataExpression, Substitution, data_in
+from xlfuzzy.fuzzy.ranking import rank
 from xlfuzzy.fuzzy.sampling import draw
-from xlfuzzy.fuzzy.tilting import mean_of
 from xlfuzzy.model.algebra import Algebra
 from xlfuzzy.model.arrays import Floats, Ints
 
@@ -56,7 +56,7 @@ class Draws:
 
 def fit_products(algebra: Algebra, chosen: list[int]) -> dict[int, Fit]:
     """The linear part of each chosen product, by its place, from a regression on draws."""
-    fits, means = {}, mean_of(algebra.corners)
+    fits, means = {}, rank(algebra.corners, "centroid")
     for start in range(0, len(chosen), _PRODUCTS_AT_ONCE):
         given = _LazyData(algebra.corners, _FIT_DRAWS, stratified=True)
         values = Substitution(given)

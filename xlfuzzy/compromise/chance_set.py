@@ -1,15 +1,18 @@
 """The plans that hold with some confidence, as a feasible set that every method can search."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from xlfuzzy.chance.candidates import Candidate
+from xlfuzzy.chance.cuts import Margins
 from xlfuzzy.chance.search import ChanceSearch
 from xlfuzzy.compromise.feasible_set import FeasibleSet
 from xlfuzzy.compromise.no_plan import NoPlanError
 from xlfuzzy.lp.program import Program
 from xlfuzzy.lp.sensitivity import ShadowPrices
-from xlfuzzy.model.arrays import Floats, Ints, Sparse
+from xlfuzzy.model.arrays import Floats, Ints
 from xlfuzzy.reductions.reduced import Reduced
 
 # Two searches for the same optimum agree to about this.
@@ -48,13 +51,11 @@ class ChanceSet(FeasibleSet):
         self.precision = _PRECISION
         point = np.append(self.x[: len(reduced.source.variables)], self.row_met)
         is_goal = risks.owner >= len(reduced.soft)
-        room, margins = risks.room.take_rows(is_goal), risks.margins[: len(is_goal)][is_goal]
-        terms = room.take_entries(room.columns < len(point))
-        shape = len(margins), len(program.columns)
-        matrix = Sparse(shape, terms.rows, point[terms.columns], -terms.values)
-        if len(margins):
-            limits = room.dot(np.append(np.zeros(len(point)), 1.0))
-            added = program.add_rows(-np.inf, limits, (margins, 1.0), matrix=matrix)
+        if is_goal.any():
+            limits, room = Margins.of(risks.room.take_rows(is_goal), point, len(program.columns))
+            margins = risks.margins[: len(is_goal)][is_goal]
+            less_room = replace(room, values=-room.values)
+            added = program.add_rows(-np.inf, limits, (margins, 1.0), matrix=less_room)
             program.estimated_rows += added.tolist()
         program.estimated_rows += self.rows[np.isin(self.row_owner, risks.owner)].tolist()
         # A gap is relative to the variable part of a goal, of which a fixed cost may leave little.
@@ -74,9 +75,8 @@ class ChanceSet(FeasibleSet):
         return self._values_of(found.outcome, columns, gains)
 
     def solution_in(self, values: Floats) -> Floats:
-        solution, margins = super().solution_in(values), self._risks.margins
-        solution[margins] = values[margins]
-        return solution
+        # The margins are the first helpers.
+        return self.reduced.helpers.extend(values[: self._risks.margins[-1] + 1])
 
     def shadow_prices(self) -> ShadowPrices | None:
         """The prices in the last round. Its pieces stand for curves, so none has a range."""

@@ -60,6 +60,11 @@ class FeasibleSet:
         self.rows, self.row_owner = np.concatenate(added), np.concatenate(owners)
         self.gain_rows = program.add_rows(-np.inf, np.inf, matrix=Sparse.from_dense(self.gains))
 
+    @property
+    def is_proved(self) -> bool:
+        """Whether every solve so far is proved best. The search for a confidence proves nothing."""
+        return self.program.proved and not self.reduced.risks
+
     def fresh(self, reduced: Reduced) -> "FeasibleSet":
         """A new set for another reduced model, with its hard goals, under the same deadline."""
         feasible = FeasibleSet(reduced, self.program.fresh(np.inf))

@@ -49,9 +49,7 @@ def explain_floors(task: Task, ends: EndPoints, stop: NoPlanError) -> None:
         search = Search(free, ends)
         stop.why = conflicting_floors(task, search.met, task.reduced.places, search.shapes)
     if not stop.why and floor > 0 and (alpha := _best_alpha(free, ends)) is not None:
-        stop.why = floor_too_high(
-            floor, alpha, task.feasible.program.proved and not task.reduced.risks
-        )
+        stop.why = floor_too_high(floor, alpha, task.feasible.is_proved)
         if task.reduced.source.floor.any() or task.reduced.source.goal_floor.any():
             stop.why += " The floors may hold it lower still."
         stop.cure = Change("alpha_min", amount=as_floor(alpha))

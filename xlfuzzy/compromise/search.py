@@ -107,8 +107,8 @@ class Search:
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
-        """Whether the latest plan is proved best. The search for a confidence proves nothing."""
-        return "optimal" if self.feasible.program.proved and not self.reduced.risks else "feasible"
+        """Whether the latest plan is proved best."""
+        return "optimal" if self.feasible.is_proved else "feasible"
 
     @property
     def used(self) -> Floats:

@@ -1,4 +1,4 @@
-"""Fuzzy numbers as probability densities: their means, tails and exponential tilts.
+"""Fuzzy numbers as probability densities: their tails and exponential tilts.
 
 Tilting a density by t multiplies it by exp(t·value). That is how a number is distributed, given
 that a long sum which it is part of comes out high.
@@ -98,11 +98,6 @@ class Depths(NamedTuple):
             central - 3 * variance * variance,
             np.maximum(-tilt * mean - np.log(2 * total / (1 + end - start)), 0.0),
         )
-
-
-def mean_of(corners: Corners) -> Floats:
-    """The mean of each number."""
-    return corners[:, 3] - (corners[:, 3] - corners[:, 0]) * Depths.of(corners).mean()
 
 
 def _power_integrals(z: Floats) -> Floats:

@@ -34,6 +34,20 @@ class Sparse:
         return cls(shape, row[order], column[order], value[order])
 
     @classmethod
+    def summed(
+        cls, shape: tuple[int, int], rows: Ints, columns: Ints, values: Floats, noise: float = 1e-13
+    ) -> Self:
+        """Build from entries that may share a position. A column may be −1, as a constant's is.
+
+        A sum that is at most `noise` times the size of its terms has cancelled, and is left out.
+        """
+        places, place = np.unique(rows * (shape[1] + 1) + columns + 1, return_inverse=True)
+        sums = np.bincount(place, values, len(places)).astype(np.float64)
+        kept = np.abs(sums) > noise * np.bincount(place, np.abs(values), len(places))
+        rows, columns = np.divmod(places[kept], shape[1] + 1)
+        return cls(shape, rows, columns - 1, sums[kept])
+
+    @classmethod
     def zeros(cls, shape: tuple[int, int]) -> Self:
         return cls.from_entries(shape, [], [], [])
 

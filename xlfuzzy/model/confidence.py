@@ -38,7 +38,7 @@ class CrispPlan:
 class Confidence:
     """The share of draws in which all limits and hard goals were to hold, and the share reached.
 
-    A limit with satisfaction μ may use 1 − μ of its tolerance. `reached` comes from draws that the
+    A limit may use the tolerance that its satisfaction stands for. `reached` is from draws that the
     search never saw. Where there is no plan, it is the share of the safest plan that was found.
 
     Attributes

@@ -36,9 +36,14 @@ def _values(result: Result) -> Floats:
     return np.array([goal.value for goal in result.objectives])
 
 
+def gains_over(model: Model, ours: Floats, theirs: Floats) -> Floats:
+    """How much better each objective is at `ours`. A difference that is only rounding is 0."""
+    gains = model.sign * (ours - theirs)
+    return np.where(np.abs(gains) > 1e-7 * np.maximum(np.abs(ours), np.abs(theirs)), gains, 0.0)
+
+
 def _costs(model: Model, ours: Floats, theirs: Floats) -> tuple[SafetyCost, ...]:
-    costs = model.sign * (theirs - ours)
-    costs[np.abs(costs) <= 1e-7 * np.maximum(np.abs(ours), np.abs(theirs))] = 0.0
+    costs = gains_over(model, theirs, ours)
     figures = zip(
         model.objective_names, ours.tolist(), theirs.tolist(), rounded(costs), strict=True
     )

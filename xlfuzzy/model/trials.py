@@ -13,7 +13,7 @@ from xlfuzzy.fuzzy.expression import DataExpression, Substitution, data_in
 from xlfuzzy.fuzzy.number import has_spread
 from xlfuzzy.fuzzy.sampling import draw
 from xlfuzzy.model.algebra import CONSTANT, Algebra, Terms
-from xlfuzzy.model.arrays import Floats, Ints
+from xlfuzzy.model.arrays import Floats, Ints, Sparse
 
 # Values held at once, and values worked on at once, which should fit the processor's cache.
 _CHUNK, _BATCH = 2**20, 2**15
@@ -90,12 +90,9 @@ class _NamedData:
 def _named_terms(algebra: Algebra, terms: Terms, plan: Floats) -> Terms:
     """The terms in named data under a plan: one for each row and atom that does not cancel."""
     terms = terms.take(~algebra.is_typed(terms.atoms))
-    count, weights = len(algebra.corners) + len(algebra.products), terms.weights(plan)
-    pairs, place = np.unique(terms.rows * count + terms.atoms, return_inverse=True)
-    sums = np.bincount(place, weights, len(pairs)).astype(np.float64)
-    kept = np.abs(sums) > 5e-15 * np.bincount(place, np.abs(weights), len(pairs))
-    rows, atoms = np.divmod(pairs[kept], max(count, 1))
-    return Terms(rows, np.full(len(rows), CONSTANT), atoms, sums[kept])
+    shape = int(terms.rows.max(initial=0)) + 1, len(algebra.corners) + len(algebra.products)
+    sums = Sparse.summed(shape, terms.rows, terms.atoms, terms.weights(plan), 5e-15)
+    return Terms(sums.rows, np.full(len(sums.rows), CONSTANT), sums.columns, sums.values)
 
 
 def _add_typed(

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlfuzzy.chance.deviations import Atoms, Deviations, summed
+from xlfuzzy.chance.deviations import Atoms, Deviations
 from xlfuzzy.chance.risks import Risks
 from xlfuzzy.model.algebra import CONSTANT, Terms
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
@@ -102,7 +102,7 @@ def _tolerance_terms(model: Model, atoms: Atoms, owner: Ints, met: Ints) -> Term
 def _room(rows: MeanForms, tolerance: Floats, met: Ints, size: int) -> Sparse:
     """(1 − met)·tolerance less each row's mean, as a matrix that multiplies a point."""
     each, matrix = np.arange(len(met)), rows.matrix
-    return summed(
+    return Sparse.summed(
         (len(met), size),
         np.concatenate([matrix.rows, each, each]),
         np.concatenate([matrix.columns, met * (tolerance > 0), np.full(len(met), size - 1)]),

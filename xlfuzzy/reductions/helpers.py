@@ -39,7 +39,7 @@ class Helpers:
         self.matrix = Sparse.zeros((0, self.width))
         self.low: Floats = np.zeros(0)
         self.high: Floats = np.zeros(0)
-        self._values: list[Callable[[Floats], Floats]] = []
+        self._values: list[tuple[int, Callable[[Floats], Floats]]] = []
 
     def __bool__(self) -> bool:
         """Whether there are any."""
@@ -70,7 +70,7 @@ class Helpers:
             np.append(old.integer, np.full(count, integer)),
         )
         self.matrix = self.matrix.widened(self.width)
-        self._values.append(values)
+        self._values.append((len(old.min), values))
         return np.arange(len(old.min), self.width)
 
     def add_rows(self, matrix: Sparse, low: ArrayLike = -np.inf, high: ArrayLike = np.inf) -> None:
@@ -80,7 +80,8 @@ class Helpers:
         self.high = np.append(self.high, np.broadcast_to(high, matrix.shape[0]))
 
     def extend(self, plan: Floats) -> Floats:
-        """A plan with the value of each helper after it."""
-        for values in self._values:
-            plan = np.append(plan, values(plan))
+        """A plan with the value of each helper after it. Those that it already has are kept."""
+        for first, values in self._values:
+            if first >= len(plan):
+                plan = np.append(plan, values(plan))
         return plan

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlfuzzy.chance.deviations import Atoms, summed
+from xlfuzzy.chance.deviations import Atoms
 from xlfuzzy.model.algebra import CONSTANT, Expressions, Terms
 from xlfuzzy.model.arrays import Bools, Floats, Ints, Sparse
 from xlfuzzy.model.model import Model
@@ -37,10 +37,10 @@ def mean_forms(model: Model, atoms: Atoms, *sides: tuple[Expressions, float]) ->
     plain += [
         (np.arange(height), np.full(height, width), sign * side.constant) for side, sign in sides
     ]
-    entries = map(np.concatenate, zip(*plain, (rows, columns, means), strict=True))
-    mean = summed((height, width + 1), *entries)
+    tops, places, values = map(np.concatenate, zip(*plain, (rows, columns, means), strict=True))
+    mean = Sparse.summed((height, width + 1), tops, places, values)
 
-    merged = summed(
+    merged = Sparse.summed(
         (height * (width + 1), len(atoms.means)), rows * (width + 1) + columns, numbers, factors
     )
     rows, columns = np.divmod(merged.rows, width + 1)

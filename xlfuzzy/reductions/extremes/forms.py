@@ -46,11 +46,7 @@ def form_sum(parts: Iterable[tuple[float, Form]]) -> Form:
 def matrix_sum(shape: tuple[int, int], parts: Iterable[Entries]) -> Sparse:
     """The matrix in which these entries are added up, without those that cancel."""
     rows, columns, values = map(np.concatenate, zip(*parts, strict=True))
-    keys, place = np.unique(rows * (shape[1] + 1) + (columns - CONSTANT), return_inverse=True)
-    sums = np.bincount(place, values, len(keys)).astype(np.float64)
-    kept = np.abs(sums) > _NOISE * np.bincount(place, np.abs(values), len(keys))
-    rows, columns = np.divmod(keys[kept], shape[1] + 1)
-    return Sparse(shape, rows, columns + CONSTANT, sums[kept])
+    return Sparse.summed(shape, rows, columns, values, _NOISE)
 
 
 def entries_of(forms: Sequence[Form], rows: Iterable[int]) -> Entries:

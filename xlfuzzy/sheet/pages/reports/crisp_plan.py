@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from xlfuzzy.model.confidence import CrispPlan, SafetyCost
 from xlfuzzy.model.model import Model
 from xlfuzzy.model.result import Result
 from xlfuzzy.model.rounding import show, show_share
+from xlfuzzy.model.safety_cost import gains_over
 from xlfuzzy.model.stress import Stress
 from xlfuzzy.model.words import ANY_PLAN, listing, short
 from xlfuzzy.sheet.pages.page_builder import PageBuilder, PageColumn
@@ -14,10 +17,8 @@ from xlfuzzy.sheet.pages.reports.stress import describe_shares
 
 def gains(model: Model, result: Result, baseline: Result) -> list[float]:
     """How much better each objective is than in the crisp plan; negative where it is worse."""
-    found = []
-    for sign, fuzzy, crisp in zip(model.sign, result.objectives, baseline.objectives, strict=True):
-        gain = float(sign) * (fuzzy.value - crisp.value)
-        found.append(gain if abs(gain) > 1e-7 * max(abs(fuzzy.value), abs(crisp.value)) else 0.0)
+    ours, theirs = (np.array([z.value for z in each.objectives]) for each in (result, baseline))
+    found: list[float] = gains_over(model, ours, theirs).tolist()
     return found
 
 
